@@ -1,0 +1,1 @@
+"""The rules of the market: pure, deterministic and compilable. `engine.core.Engine` is the door."""

@@ -1,0 +1,1 @@
+"""The lit book: continuous matching by price, visibility and time."""

@@ -1,0 +1,86 @@
+"""An order arrives in the lit book: it trades what it can, then rests or expires."""
+
+from engine.ledger import Ledger
+from engine.lit.book import BookSide, LitBook
+from engine.lit.passive import may_rest
+from engine.lit.peaks import Peaks
+from engine.lit.priority import Plan, plan_match
+from engine.messages.vocabulary import Book, ExpiryCause, RestatementCause, TimeInForce, Visibility
+from engine.order import Order
+
+
+def enter(order: Order, book: LitBook, ledger: Ledger, peaks: Peaks) -> None:
+    passive = order.terms.passive if order.persistent else 0
+    limit = _limit(order)
+    contra = book.side_against(order)
+    if not contra.reached_by(limit):
+        _settle_remainder(order, passive, None, book, ledger)
+        return
+    plan = plan_match(order, limit, passive != 0, contra)
+    if order.leaves - plan.unfilled < _minimum(order):
+        ledger.expire(order, ExpiryCause.MINIMUM_NOT_MET)
+        return
+    spent_peaks = _carry_out(plan, order, contra, ledger)
+    if order.leaves:
+        _settle_remainder(order, passive, plan.stopped_by, book, ledger)
+    for iceberg in spent_peaks:
+        if iceberg.leaves:
+            _refresh(iceberg, contra, ledger, peaks)
+    listing = order.listing
+    if listing.dynamic_price(listing.statistics) != listing.references.dynamic:
+        ledger.move_references(listing)
+
+
+def _limit(order: Order) -> int:
+    """A market order goes as far as the collar that it arrived under (TSD 8.2)."""
+    if order.price:
+        return order.price
+    references = order.listing.references
+    return references.ceiling if order.buys else references.floor
+
+
+def _minimum(order: Order) -> int:
+    if order.terms.time_in_force is TimeInForce.FOK:
+        return order.leaves
+    return min(order.terms.min_quantity, order.leaves)
+
+
+def _carry_out(plan: Plan, incoming: Order, contra: BookSide, ledger: Ledger) -> list[Order]:
+    """Returns the icebergs whose peaks it used up."""
+    spent_peaks = []
+    for step in plan.steps:
+        resting = step.resting
+        if step.quantity == 0:
+            ledger.expire(resting, ExpiryCause.SELF_EXECUTION)
+        else:
+            if step.visibility is Visibility.VISIBLE:
+                resting.shown -= step.quantity
+                if resting.shown == 0 and resting.leaves > step.quantity:
+                    spent_peaks.append(resting)
+            ledger.trade(Book.LIT, incoming, resting, resting.price, step.quantity, step.visibility)
+        if resting.leaves == 0:
+            contra.remove(resting)
+    return spent_peaks
+
+
+def _settle_remainder(
+    order: Order, passive: int, stopped_by: ExpiryCause | None, book: LitBook, ledger: Ledger
+) -> None:
+    side = book.side_of(order)
+    if stopped_by is not None:
+        ledger.expire(order, stopped_by)
+    elif not order.persistent:
+        wanted_more = order.filled == 0 and _minimum(order) > 0
+        ledger.expire(order, ExpiryCause.MINIMUM_NOT_MET if wanted_more else ExpiryCause.UNFILLED)
+    elif passive and not may_rest(passive, order.price, side):
+        ledger.expire(order, ExpiryCause.PASSIVE_ONLY)
+    else:
+        side.add(order)
+
+
+def _refresh(iceberg: Order, side: BookSide, ledger: Ledger, peaks: Peaks) -> None:
+    side.remove(iceberg)
+    iceberg.shown = peaks.next_size(iceberg)
+    iceberg.public_id = ledger.next_order_id()
+    side.add(iceberg)
+    ledger.restated(iceberg, RestatementCause.PEAK_REFRESHED)

@@ -1,0 +1,17 @@
+"""The size of an iceberg's next peak (TSD 9.6)."""
+
+from engine.order import Order
+from engine.prices import HUNDRED_PERCENT
+from engine.randomness import Randomness
+
+
+class Peaks:
+    def __init__(self, randomness: Randomness, random_percent: int) -> None:
+        self.randomness = randomness
+        self.random_percent = random_percent
+
+    def next_size(self, order: Order) -> int:
+        size = order.peak
+        if order.terms.random_peak:
+            size += 1 + self.randomness.up_to(size * self.random_percent // HUNDRED_PERCENT)
+        return min(size, order.leaves)

@@ -1,0 +1,24 @@
+"""Between the engine's timestamps (microseconds since the Unix epoch) and London time."""
+
+from datetime import UTC, date, datetime, time, timedelta
+from typing import Final
+from zoneinfo import ZoneInfo
+
+SECOND: Final = 1_000_000
+MINUTE: Final = 60 * SECOND
+HOUR: Final = 60 * MINUTE
+LONDON: Final = ZoneInfo("Europe/London")
+
+_EPOCH: Final = datetime(1970, 1, 1, tzinfo=UTC)
+
+
+def timestamp(day: date, clock: time) -> int:
+    return (datetime.combine(day, clock, LONDON) - _EPOCH) // timedelta(microseconds=1)
+
+
+def local(at: int) -> datetime:
+    return (_EPOCH + timedelta(microseconds=at)).astimezone(LONDON)
+
+
+def midnight_after(day: date) -> int:
+    return timestamp(day + timedelta(days=1), time())

@@ -1,0 +1,52 @@
+"""Firms, their users, and each user's live orders."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from engine.listing import Listing
+from engine.messages.definitions import Firm, User
+from engine.messages.vocabulary import SelfExecution
+
+if TYPE_CHECKING:
+    from engine.order import Order
+
+
+class Member:
+    def __init__(self, firm: Firm, listings: dict[str, Listing]) -> None:
+        self.firm = firm
+        self.id: str = firm.id
+        self.listings = listings  # those of its own market
+
+
+class Trader:
+    def __init__(self, user: User, member: Member) -> None:
+        self.id: str = user.id
+        self.orders: dict[int, Order] = {}
+        self.by_client_order_id: dict[str, Order] = {}
+        self.define(user, member)
+
+    def define(self, user: User, member: Member) -> None:
+        self.user = user
+        self.member = member
+        self.sep_group: str = user.sep_group
+        self.cancels_resting: bool = user.sep is SelfExecution.CANCEL_RESTING
+
+    def shares_sep_group_with(self, other: Trader) -> bool:
+        return other.member is self.member and self.sep_group != "" and other.sep_group == self.sep_group
+
+    def add(self, order: Order) -> None:
+        self.orders[order.id] = order
+        # A client order ID used twice names the more recent order (TQ301 2.4.6).
+        self.by_client_order_id[order.client_order_id] = order
+
+    def remove(self, order: Order) -> None:
+        del self.orders[order.id]
+        if self.owns_client_order_id(order):
+            del self.by_client_order_id[order.client_order_id]
+
+    def owns_client_order_id(self, order: Order) -> bool:
+        return self.by_client_order_id.get(order.client_order_id) is order
+
+    def find(self, order_id: int | None, client_order_id: str) -> Order | None:
+        return self.by_client_order_id.get(client_order_id) if order_id is None else self.orders.get(order_id)

@@ -1,0 +1,1 @@
+"""Commands in, events out, and the forms in which they are stored."""

@@ -1,0 +1,32 @@
+"""Why a request was turned down: one table for every gateway."""
+
+from enum import IntEnum
+
+
+class Code(IntEnum):
+    OFF_TICK = 1201
+    OUTSIDE_COLLAR = 1202
+    ABOVE_MAXIMUM_VALUE = 1203
+    BELOW_LIS = 1204
+    ICEBERG_TOO_SMALL = 1205
+    NOT_FOR_THIS_BOOK = 1300
+    BAD_EXPIRY = 1301
+    NOT_AMENDABLE = 1302
+    UNKNOWN_ORDER = 2000
+    UNKNOWN_TRADE = 2100
+    ALREADY_SO = 2101
+    UNKNOWN_INSTRUMENT = 9000
+    UNKNOWN_BOOK = 9001
+    UNKNOWN_USER = 9002
+    HALTED = 9003
+    CLOSED = 9005
+    MISSING_FIELD = 9900
+    INVALID_VALUE = 9901
+
+
+class Refusal:
+    """A broken rule: its code, and a sentence that names the rule and the numbers."""
+
+    def __init__(self, code: Code, reason: str) -> None:
+        self.code = code
+        self.reason = reason
