@@ -18,7 +18,6 @@ class Archive:
     def __init__(self, id_base: int) -> None:
         self.id_base = id_base
         self.trades: list[Raw] = []
-        self.cancelled: set[int] = set()
         self.orders: dict[int, Raw] = {}
 
     def keep_trade(self, trade: Trade) -> None:

@@ -56,13 +56,17 @@ def mass_cancel(state: State, request: MassCancel) -> None:
         name = request.segment if request.symbol is None else request.symbol
         ledger.refused(Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument or segment {name}"))
         return
-    owners = [each for each in state.traders.values() if each.member is trader.member] if request.whole_firm else [trader]
+    owners = (
+        [each for each in state.traders.values() if each.member is trader.member] if request.whole_firm else [trader]
+    )
     orders = [order for owner in owners for order in owner.orders.values() if _in_scope(order, request)]
     orders.sort(key=lambda order: order.id)
     for partition in partitions:
         hit = [order for order in orders if order.listing.partition == partition]
         sequence = ledger.next_sequence(partition)
-        ledger.events.append(MassCancelled(ledger.now, partition, sequence, trader.id, request.client_order_id, len(hit)))
+        ledger.events.append(
+            MassCancelled(ledger.now, partition, sequence, trader.id, request.client_order_id, len(hit))
+        )
         for order in hit:
             state.unbook(order)
             ledger.cancel(order, request.client_order_id)

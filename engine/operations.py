@@ -19,7 +19,9 @@ def operate(state: State, command: OperatorCommand) -> None:
         state.ledger.events.append(Repeated(state.ledger.now))
         return
     if not (by.who and by.why.strip() and by.request_id):
-        state.ledger.refused(Refusal(Code.MISSING_FIELD, "An operator's action needs a name, a reason and a request ID"))
+        state.ledger.refused(
+            Refusal(Code.MISSING_FIELD, "An operator's action needs a name, a reason and a request ID")
+        )
         return
     refusal = _carry_out(state, command)
     if refusal is not None:

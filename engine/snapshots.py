@@ -20,7 +20,11 @@ def capture(state: State) -> Snapshot:
         seed=state.randomness.seed,
         draws=state.randomness.draws,
         counters=Counters(
-            ledger.last_order_id, ledger.last_exec_id, ledger.last_trade_id, tuple(ledger.sequences), state.config_serial
+            ledger.last_order_id,
+            ledger.last_exec_id,
+            ledger.last_trade_id,
+            tuple(ledger.sequences),
+            state.config_serial,
         ),
         settings=state.settings,
         tick_tables=[ticks.table for ticks in state.ticks.values()],
@@ -30,7 +34,6 @@ def capture(state: State) -> Snapshot:
         timers=state.timers.pending(),
         requests=list(state.requests),
         trades=list(ledger.archive.trades),
-        cancelled_trades=sorted(ledger.archive.cancelled),
         finished_orders=dict(ledger.archive.orders),
     )
 
@@ -49,6 +52,7 @@ def _capture_listing(state: State, listing: Listing) -> ListingSnapshot:
         primary_offer=primary.offer,
         closing_price=primary.closing_price,
         standing_trades=list(listing.statistics.trades),
+        cancelled_trades=list(listing.statistics.cancelled),
         lit_orders=[RestingOrder(order.state(), order.trader.owns_client_order_id(order)) for order in orders],
     )
 
@@ -83,7 +87,6 @@ def _restore_ledger(state: State, snapshot: Snapshot) -> None:
     # Copies, because a decoded `Raw` keeps the whole snapshot's buffer alive.
     ledger.archive.trades = [trade.copy() for trade in snapshot.trades]
     ledger.archive.orders = {order_id: order.copy() for order_id, order in snapshot.finished_orders.items()}
-    ledger.archive.cancelled = set(snapshot.cancelled_trades)
 
 
 def _restore_listing(state: State, saved: ListingSnapshot) -> None:
@@ -97,6 +100,7 @@ def _restore_listing(state: State, saved: ListingSnapshot) -> None:
     listing.primary.closing_price = saved.closing_price
     for trade_id, price, quantity in saved.standing_trades:
         listing.statistics.add(trade_id, price, quantity)
+    listing.statistics.cancelled = list(saved.cancelled_trades)
     listing.settle_references()
     for resting in saved.lit_orders:
         _restore_order(state, listing, resting)

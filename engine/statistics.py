@@ -4,6 +4,7 @@
 class Statistics:
     def __init__(self) -> None:
         self.trades: list[tuple[int, int, int]] = []  # ID, price, quantity
+        self.cancelled: list[int] = []
         self.volume = 0
         self.turnover = 0
         self.high: int | None = None
@@ -23,6 +24,7 @@ class Statistics:
 
     def without(self, cancelled_id: int) -> "Statistics":
         rest = Statistics()
+        rest.cancelled = [*self.cancelled, cancelled_id]
         for trade_id, price, quantity in self.trades:
             if trade_id != cancelled_id:
                 rest.add(trade_id, price, quantity)

@@ -12,11 +12,10 @@ from engine.state import State
 
 
 def cancellable_trade(state: State, trade_id: int) -> Trade | Refusal:
-    archive = state.ledger.archive
-    trade = archive.trade(trade_id)
+    trade = state.ledger.archive.trade(trade_id)
     if trade is None:
         return Refusal(Code.UNKNOWN_TRADE, "Only a trade of the current day can be cancelled, and this is not one")
-    if trade_id in archive.cancelled:
+    if trade_id in state.markets[trade.market][trade.symbol].statistics.cancelled:
         return Refusal(Code.ALREADY_SO, f"Trade {trade_code(trade_id)} is already cancelled")
     return trade
 
@@ -41,7 +40,6 @@ def cancel_trade(state: State, command: CancelTrade) -> Refusal | None:
         return trade
     ledger = state.ledger
     listing = state.markets[trade.market][trade.symbol]
-    ledger.archive.cancelled.add(trade.trade_id)
     ledger.events.append(TradeCancelled(ledger.now, trade, command.by))
     _cancel_fill(state, listing, trade, trade.buy)
     _cancel_fill(state, listing, trade, trade.sell)

@@ -23,7 +23,11 @@ def check_amendment(order: Order, new: NewOrder) -> Refusal | None:
     # Taking risk off is never stopped by a collar that has moved since the order arrived.
     if refusal is None and (repriced or new.quantity > old.quantity):
         refusal = check_exposure(price, new.quantity, order.buys, listing)
-    if refusal is None and new.display is not None and (repriced or new.quantity != old.quantity or old.display is None):
+    if (
+        refusal is None
+        and new.display is not None
+        and (repriced or new.quantity != old.quantity or old.display is None)
+    ):
         refusal = check_concealment(new.display, price, new.quantity, new.quantity - order.filled, listing)
     return refusal
 

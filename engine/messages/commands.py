@@ -149,6 +149,4 @@ class Tick(Message, frozen=True):
 
 FeedCommand = PrimaryQuote | PrimaryPhaseChange | ClosingPrice
 OperatorCommand = Halt | Resume | OverrideReferences | CancelTrade
-Command = (
-    NewOrder | AmendOrder | CancelOrder | MassCancel | FeedCommand | OperatorCommand | Configure | StartDay | Tick
-)
+Command = NewOrder | AmendOrder | CancelOrder | MassCancel | FeedCommand | OperatorCommand | Configure | StartDay | Tick

@@ -34,6 +34,7 @@ class ListingSnapshot(Stored, frozen=True):
     primary_offer: int | None
     closing_price: int | None
     standing_trades: list[tuple[int, int, int]]
+    cancelled_trades: list[int]
     lit_orders: list[RestingOrder]  # in priority order
 
 
@@ -52,5 +53,4 @@ class Snapshot(Stored, frozen=True):
     timers: list[tuple[int, TimerKind, str, int]]  # in firing order
     requests: list[str]
     trades: list[Raw]
-    cancelled_trades: list[int]
     finished_orders: dict[int, Raw]

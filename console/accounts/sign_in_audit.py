@@ -1,0 +1,30 @@
+"""Puts sign-ins and lock-outs in the audit log."""
+
+from axes.signals import user_locked_out
+from django.conf import settings
+from django.contrib.auth.signals import user_logged_in
+
+from console.accounts.models import Person
+from engine import london
+from venue import client
+from venue.records.audit import Actor, record
+from venue.records.models import AuditEntry
+
+
+def connect() -> None:
+    user_logged_in.connect(_signed_in)
+    user_locked_out.connect(_locked_out)
+
+
+def _signed_in(user: Person, **_: object) -> None:
+    record(Actor(user.username, "", client.now()), "sign in", user.username)
+
+
+def _locked_out(username: str | None, **_: object) -> None:
+    """Once a lock-out, and only for a real user: a stranger's guesses must not fill the log."""
+    now = client.now()
+    since = london.local(now) - settings.AXES_COOLOFF_TIME
+    recent = AuditEntry.objects.filter(at__gte=since, subject=username or "", action__in=("lock out", "unlock user"))
+    latest = recent.order_by("-id").first()
+    if username and Person.objects.filter(username=username).exists() and not (latest and latest.action == "lock out"):
+        record(Actor("Teal", f"{settings.AXES_FAILURE_LIMIT} wrong passwords", now), "lock out", username)

@@ -1,0 +1,1 @@
+"""Pushes the market to browsers: a snapshot, then numbered updates."""

@@ -1,0 +1,78 @@
+"""One browser's socket: checks what it may see, and passes its requests to the hub."""
+
+from contextlib import suppress
+from typing import Any
+
+import msgspec
+from autobahn.exception import Disconnected
+from channels.consumer import get_handler_name
+from channels.generic.websocket import AsyncWebsocketConsumer
+
+from console.accounts.rights import Right, rights_of
+from console.live.hub import Hub
+from console.live.topics import RIGHTS, parse_topic
+
+MAX_MESSAGE_BYTES = 16_384
+MAX_TOPICS = 200
+BAD_REQUEST = 4400
+STALLED = 4408
+
+
+class _Request(msgspec.Struct, forbid_unknown_fields=True):
+    subscribe: list[str] = []
+    ack: int | None = None
+
+
+class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
+    def __init__(self, hub: Hub) -> None:
+        super().__init__()
+        self._hub = hub
+
+    async def dispatch(self, message: dict[str, Any]) -> None:
+        # Channels would first queue behind every other consumer's database work, and this one has none.
+        await getattr(self, get_handler_name(message))(message)
+
+    async def connect(self) -> None:
+        self._rights = rights_of(self.scope["user"])
+        if Right.WATCH in self._rights:
+            await self.accept()
+            self._hub.admit(self)
+        else:
+            await self.close()
+
+    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        try:
+            request = msgspec.json.decode(text_data or b"", type=_Request)
+        except msgspec.MsgspecError:
+            await self._refuse("Send a JSON object with `subscribe` or `ack`")
+            return
+        if request.ack is not None:
+            self._hub.answer(self, request.ack)
+        for name in request.subscribe:
+            topic = parse_topic(name)
+            if topic is None or RIGHTS[topic.kind] not in self._rights:
+                await self._refuse(f"There is no topic {name[:60]}")
+                return
+            if not self._hub.subscribe(self, topic, MAX_TOPICS):
+                await self._refuse(f"A socket may have at most {MAX_TOPICS} topics")
+                return
+
+    async def disconnect(self, code: int) -> None:
+        self._hub.dismiss(self)
+
+    async def deliver(self, frame: str) -> None:
+        with suppress(Disconnected):  # closing, and Daphne has yet to say so
+            await self.send(frame)
+
+    async def drop(self) -> None:
+        await self.close(STALLED)
+
+    async def _refuse(self, error: str) -> None:
+        self._hub.dismiss(self)
+        await self.deliver(msgspec.json.encode([{"error": error}]).decode())
+        await self.close(BAD_REQUEST)
+
+
+class NoSuchSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
+    async def connect(self) -> None:
+        await self.close()

@@ -1,0 +1,184 @@
+"""Fans the market out to sockets. A topic is computed only while watched, and encoded once.
+
+It does without a channel layer: the in-memory one is quadratic in sockets and drops in silence.
+"""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import msgspec
+
+from console.live.topics import VENUE, Topic, compute
+from console.presentation.figures import Shown
+from engine.messages import events
+from engine.messages.vocabulary import Market
+from venue.errors import Unavailable
+from venue.host.journal import Entry
+from venue.host.sequencer import Sequencer
+
+CONFLATE_SECONDS = 0.1
+BEAT_SECONDS = 1.0
+BEATS_UNANSWERED = 10
+_SHORTEST_GAP = 0.01  # however many sockets ask for snapshots, matching keeps the loop
+
+
+class Reader(Protocol):
+    async def deliver(self, frame: str) -> None: ...
+
+    async def drop(self) -> None: ...
+
+
+@dataclass
+class _Channel:
+    seq: int = 0
+    state: Shown = field(default_factory=dict)
+    readers: set[Reader] = field(default_factory=set)
+
+
+@dataclass
+class _Seat:
+    answered: int  # the last beat that the reader has seen
+    topics: set[Topic] = field(default_factory=set)
+
+
+def _encode(**message: object) -> str:
+    return msgspec.json.encode(message).decode()
+
+
+class Hub:
+    def __init__(self, sequencer: Sequencer) -> None:
+        self._sequencer = sequencer
+        self._channels: dict[Topic, _Channel] = {}
+        self._seats: dict[Reader, _Seat] = {}
+        self._joining: defaultdict[Topic, set[Reader]] = defaultdict(set)
+        self._changed: set[tuple[Market | None, str]] = set()
+        self._all_changed = False
+        self._urgent = asyncio.Event()
+        self._beat = 0
+        self._beat_due = 0.0
+        sequencer.listen(self._note)
+
+    def admit(self, reader: Reader) -> None:
+        self._seats[reader] = _Seat(self._beat)
+
+    def subscribe(self, reader: Reader, topic: Topic, most: int) -> bool:
+        """Also how a reader that sees a gap gets a new snapshot. False if it already has `most` topics."""
+        seat = self._seats.get(reader)
+        if seat is None or (topic not in seat.topics and len(seat.topics) >= most):
+            return False
+        seat.topics.add(topic)
+        self._joining[topic].add(reader)
+        self._urgent.set()
+        return True
+
+    def answer(self, reader: Reader, beat: int) -> None:
+        if reader in self._seats and beat <= self._beat:
+            self._seats[reader].answered = beat
+
+    def dismiss(self, reader: Reader) -> None:
+        seat = self._seats.pop(reader, None)
+        for topic in seat.topics if seat else ():
+            if channel := self._channels.get(topic):
+                channel.readers.discard(reader)
+                if not channel.readers:
+                    del self._channels[topic]
+
+    def open_instruments(self) -> list[tuple[Market, str]]:
+        return [topic.instrument for topic in self._channels if topic.kind == "book" and topic.instrument]
+
+    async def publish(self) -> None:
+        """Waits for the next moment to send, and sends."""
+        await asyncio.sleep(_SHORTEST_GAP)
+        with suppress(TimeoutError):
+            async with asyncio.timeout(CONFLATE_SECONDS - _SHORTEST_GAP):
+                await self._urgent.wait()
+        now = asyncio.get_running_loop().time()
+        beat = now >= self._beat_due
+        if beat:
+            self._beat_due = now + BEAT_SECONDS
+        await self.flush(beat)
+
+    async def flush(self, beat: bool) -> None:
+        self._urgent.clear()
+        joining, self._joining = self._joining, defaultdict(set)
+        fresh = await self._compute({*joining, *self._stale_topics(beat)})
+        frames: defaultdict[Reader, list[str]] = defaultdict(list)
+        for topic, state in fresh.items():
+            for readers, message in self._advance(topic, state, joining.get(topic, set()) & self._seats.keys()):
+                for reader in readers:
+                    frames[reader].append(message)
+        if beat:
+            await self._drop_stalled()
+            self._beat += 1
+            for reader in self._seats:
+                frames[reader].append(_encode(beat=self._beat))
+        for reader, messages in frames.items():
+            if reader in self._seats:
+                await reader.deliver(f"[{','.join(messages)}]")
+                await asyncio.sleep(0)  # a burst to many sockets must not hold up an order
+
+    def _note(self, entries: Sequence[Entry]) -> None:
+        if not self._seats:
+            return
+        for entry in entries:
+            for event in entry.events:
+                if isinstance(event, events.Report):
+                    self._changed.add((event.order.market, event.order.terms.symbol))
+                elif isinstance(event, events.PrimaryChanged | events.ReferencesChanged):
+                    self._changed.add((event.market, event.symbol))
+                elif isinstance(
+                    event, events.HaltChanged | events.PhaseChanged | events.DayStarted | events.Configured
+                ):
+                    self._all_changed = True
+                    self._urgent.set()
+
+    def _stale_topics(self, beat: bool) -> list[Topic]:
+        changed, everything = self._changed, self._all_changed
+        self._changed, self._all_changed = set(), False
+        # The market-wide topics look at every instrument, so they wait for the beat.
+        return [
+            topic
+            for topic in self._channels
+            if everything or (topic.instrument in changed if topic.instrument else beat)
+        ]
+
+    async def _compute(self, topics: set[Topic]) -> dict[Topic, Shown | None]:
+        if not topics:
+            return {}
+        try:
+            return await self._sequencer.read(
+                lambda state: {topic: compute(topic, state, self._sequencer.now()) for topic in topics}
+            )
+        except Unavailable as failure:
+            last = self._channels.get(VENUE, _Channel()).state
+            return {VENUE: {**last, "failure": str(failure)}}
+
+    def _advance(self, topic: Topic, state: Shown | None, newcomers: set[Reader]) -> list[tuple[set[Reader], str]]:
+        channel = self._channels.pop(topic, None) or _Channel()
+        if state is None:
+            return [(channel.readers | newcomers, _encode(topic=topic.name, error="There is no such instrument"))]
+        messages = []
+        changes = {
+            key: value for key, value in state.items() if key not in channel.state or channel.state[key] != value
+        }
+        if changes:
+            channel.seq += 1
+            channel.state |= changes
+            messages.append((channel.readers - newcomers, _encode(topic=topic.name, seq=channel.seq, changes=changes)))
+        if newcomers:
+            channel.readers |= newcomers
+            messages.append((newcomers, _encode(topic=topic.name, seq=channel.seq, snapshot=channel.state)))
+        if channel.readers:
+            self._channels[topic] = channel
+        return messages
+
+    async def _drop_stalled(self) -> None:
+        """Daphne buffers without limit and never says so. An unanswered beat is the only sign of a stall."""
+        for reader, seat in list(self._seats.items()):
+            if self._beat - seat.answered >= BEATS_UNANSWERED:
+                self.dismiss(reader)
+                await reader.drop()

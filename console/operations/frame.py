@@ -1,0 +1,30 @@
+"""What every page shows around its own content."""
+
+from functools import cache
+
+from django.conf import settings
+from django.http import HttpRequest
+
+from console.accounts.rights import rights_of
+from console.presentation.figures import Shown
+from console.presentation.market import venue_status
+from venue import client
+from venue.errors import Unavailable
+from venue.queries import market
+
+
+def frame(request: HttpRequest) -> dict[str, object]:
+    theme = request.COOKIES.get("theme")
+    return {
+        "simulated": settings.DEMO,
+        "theme": theme if theme in ("dark", "light") else "",
+        "may": dict.fromkeys(rights_of(getattr(request, "user", None)), True),
+        "venue_status": cache(_status),  # asked only by the pages that show it
+    }
+
+
+def _status() -> Shown:
+    try:
+        return venue_status(client.current().ask(market.status), client.now())
+    except Unavailable as failure:
+        return {"failure": str(failure), "phase": "Stopped", "phase_state": "halted"}

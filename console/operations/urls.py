@@ -1,0 +1,19 @@
+from django.urls import path, register_converter
+
+from console.operations import audit, converters, halts, instrument, overview, search, trades
+
+register_converter(converters.MarketConverter, "market")
+register_converter(converters.TradeConverter, "trade")
+
+urlpatterns = [
+    path("", overview.overview, name="overview"),
+    path("instruments/<market:market>/<str:symbol>/", instrument.instrument, name="instrument"),
+    path("instruments/<market:market>/<str:symbol>/history/", instrument.history, name="instrument-history"),
+    path("instruments/<market:market>/<str:symbol>/halt/", halts.halt, name="halt"),
+    path("instruments/<market:market>/<str:symbol>/resume/", halts.resume, name="resume"),
+    path("trades/", trades.trade_list, name="trades"),
+    path("trades/<trade:trade_id>/", trades.trade_page, name="trade"),
+    path("trades/<trade:trade_id>/cancel/", trades.cancel, name="cancel-trade"),
+    path("audit/", audit.audit_log, name="audit"),
+    path("search/", search.search, name="search"),
+]

@@ -1,0 +1,52 @@
+"""Numbers and times as the console writes them. A price is never rounded."""
+
+from engine import london
+from engine.prices import ONE, format_decimal
+
+NOTHING = "\N{EN DASH}"
+MINUS = "\N{MINUS SIGN}"
+
+Shown = dict[str, object]
+
+
+def places_of(tick: int) -> int:
+    return len(format_decimal(tick).partition(".")[2])
+
+
+def price(amount: int | None, places: int = 0) -> str:
+    return NOTHING if amount is None else format_decimal(amount, places, grouped=True)
+
+
+def count(number: int) -> str:
+    return f"{number:,}" if number else NOTHING
+
+
+def money(amount: int) -> str:
+    """To the nearest whole unit."""
+    return f"{(amount + ONE // 2) // ONE:,}" if amount else NOTHING
+
+
+def short_money(amount: int) -> str:
+    for size, suffix in ((10**9, "bn"), (10**6, "m")):
+        if amount >= size * ONE:
+            hundredths = (amount * 100 + size * ONE // 2) // (size * ONE)
+            return f"{hundredths // 100:,}.{hundredths % 100:02}{suffix}"
+    return money(amount)
+
+
+def change(now: int | None, before: int) -> tuple[str, str]:
+    """As a signed percentage, and its direction."""
+    if now is None:
+        return NOTHING, "flat"
+    basis_points = (abs(now - before) * 10_000 + before // 2) // before
+    sign, direction = ("", "flat") if not basis_points else ("+", "up") if now > before else (MINUS, "down")
+    return f"{sign}{basis_points // 100}.{basis_points % 100:02}%", direction
+
+
+def clock(at: int, timespec: str = "seconds") -> str:
+    return london.local(at).time().isoformat(timespec)
+
+
+def plotted(amount: int | None) -> float | None:
+    """For placing a point on a chart, never for reading."""
+    return None if amount is None else amount / ONE

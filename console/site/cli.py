@@ -1,0 +1,86 @@
+"""The `teal` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from venue.errors import VenueError
+
+COMMANDS = {
+    "demo": "run a simulated market, on its own clock",
+    "serve": "run the venue",
+    "replay": "run a scenario through the engine and print what happens",
+    "refdata": "check or load a reference-data file",
+    "verify": "check the journal, the snapshots and the records against each other",
+    "records": "rebuild the records from the journal",
+    "user": "add a console user, set a password or lift a lock-out",
+}
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= 65535):
+        raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(text)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    data = argparse.ArgumentParser(add_help=False)
+    data.add_argument(
+        "--data",
+        type=Path,
+        metavar="DIR",
+        default=argparse.SUPPRESS,  # so that it may come before or after the command
+        help="where state lives (default: TEAL_DATA, else ./teal-data, or ./teal-demo for the demo)",
+    )
+    parser = argparse.ArgumentParser(prog="teal", description="An equities trading venue.", parents=[data])
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    command = {
+        name: subparsers.add_parser(name, help=text, description=text, parents=[data])
+        for name, text in COMMANDS.items()
+    }
+
+    for server in (command["demo"], command["serve"]):
+        server.add_argument("--port", type=_port, default=8000, metavar="N", help="0 picks a free one (default: 8000)")
+        server.add_argument("--host", default="127.0.0.1", help="the IPv4 address to listen on (default: 127.0.0.1)")
+    command["demo"].add_argument("--instruments", type=Path, metavar="FILE", help="an instrument file to trade")
+    command["demo"].add_argument("--still", action="store_true", help="leave out the simulated members' orders")
+
+    command["replay"].add_argument("file", metavar="FILE", help="JSON Lines, or - for standard input")
+
+    refdata = command["refdata"].add_subparsers(dest="action", required=True)
+    check = refdata.add_parser("check", help="print the file's rows and errors as JSON", parents=[data])
+    load = refdata.add_parser("load", help="apply the file to the venue, running or not", parents=[data])
+    for action in (check, load):
+        action.add_argument("file", type=Path, metavar="FILE")
+    load.add_argument("--reason", required=True, help="for the audit log")
+    load.add_argument("--delist", action="store_true", help="delist the instruments that the file leaves out")
+
+    command["records"].add_argument("action", choices=["rebuild"])
+
+    user = command["user"].add_subparsers(dest="action", required=True)
+    add = user.add_parser("add", help="create a user", parents=[data])
+    password = user.add_parser("password", help="set a user's password", parents=[data])
+    unlock = user.add_parser("unlock", help="lift a lock-out", parents=[data])
+    for action in (add, password, unlock):
+        action.add_argument("name")
+    add.add_argument("--role", required=True, choices=["supervisor", "operator", "auditor"])
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = build_parser().parse_args(argv)
+    try:
+        status: int = import_module(f"console.site.commands.{arguments.command}").run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:  # as with `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (VenueError, OSError) as error:
+        print(f"teal: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return status

@@ -1,0 +1,99 @@
+"""What turns a venue into the demo: its stock, its sign-ins, the simulator and `demo.json`."""
+
+import base64
+from pathlib import Path
+from random import Random
+
+import msgspec
+from django.utils.crypto import salted_hmac
+
+from console.accounts.changes import add_person
+from console.accounts.models import Person, Role
+from console.live.hub import Hub
+from console.site.startup import Opened
+from engine import london
+from engine.messages.vocabulary import Market
+from engine.prices import format_decimal
+from venue import client
+from venue.host.clock import MarketClock, WallClock
+from venue.host.files import replacing
+from venue.records.audit import Actor
+from venue.refdata.changes import load_instruments, market_of
+from venue.refdata.models import Instrument
+from venue.refdata.row_checks import Row
+from venue.running import Venue
+from venue.simulator.cast import admit_cast
+from venue.simulator.instruments import invented_instruments
+from venue.simulator.retention import Retention
+from venue.simulator.sandbox import choose_sandbox
+from venue.simulator.simulation import STEP_SECONDS, Simulation, first_opening
+
+_HEAD_START_SECONDS = 240  # so that a new demo opens on full books and charts with a past
+_TRIM_EVERY = 10
+
+
+def _password(name: str) -> str:
+    """Follows from the directory's secret, so it is the same at every start and unlike any other demo's."""
+    digest = salted_hmac("demo password", name, algorithm="sha256").digest()
+    letters = base64.b32encode(digest).decode().lower()
+    return f"{letters[:4]}-{letters[4:8]}-{letters[8:12]}"
+
+
+class Demo:
+    def __init__(self, opened: Opened, still: bool) -> None:
+        self._opened = opened
+        self._still = still
+        self._new = opened.recovered.head.number == 0
+        today = london.local(WallClock().now()).date()
+        self.clock = MarketClock(first_opening(today) if self._new else opened.recovered.engine.state.ledger.now)
+        opened.data.demo_file.unlink(missing_ok=True)  # scripts take it to mean that the demo is listening
+
+    def stock(self, file: Path | None, rows: list[Row] | None) -> None:
+        """With no file, a demo that already has instruments keeps them."""
+        now = self.clock.now()
+        if file is not None and rows is not None:
+            market = market_of(file)
+            load_instruments(Actor("demo", file.name, now), market, rows, may_delist=True)
+            for other in set(Market) - {market}:
+                load_instruments(Actor("demo", f"Replaced by {file.name}", now), other, [], may_delist=True)
+            admit_cast(market, now)
+        elif not Instrument.objects.exists():
+            invented = invented_instruments()
+            load_instruments(Actor("demo", "Invented instruments", now), Market.TRQX, invented, may_delist=False)
+        admit_cast(Market.TRQX, now)
+        for role in Role:
+            if not Person.objects.filter(username=role.value).exists():
+                add_person(Actor("demo", "A demo sign-in", now), role.value, role, _password(role.value))
+
+    async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
+        self._sandbox = await venue.sequencer.read(choose_sandbox)
+        client.current().sandbox = self._sandbox.symbol
+        simulation = Simulation(
+            venue.sequencer, self.clock, self._sandbox, still=self._still, watched=hub.open_instruments, random=Random()
+        )
+        if self._new and not self._still:
+            await simulation.fast_forward(_HEAD_START_SECONDS)
+        await simulation.step()
+        venue.repeat(simulation.step, STEP_SECONDS)
+        venue.repeat(Retention(venue).trim, _TRIM_EVERY)
+
+    def announce(self) -> None:
+        data, url, sandbox = self._opened.data, self._opened.url, self._sandbox
+        accounts = [
+            {"username": role.value, "password": _password(role.value), "role": role, "firm": None, "api_token": None}
+            for role in Role
+        ]
+        prices = {"price": format_decimal(sandbox.price), "tick": format_decimal(sandbox.tick)}
+        details = {
+            "url": url.rstrip("/"),
+            "ports": {},
+            "accounts": accounts,
+            "comp_ids": [],
+            "sandbox": {"symbol": sandbox.symbol, **prices},
+        }
+        with replacing(data.demo_file) as file:
+            file.write(msgspec.json.format(msgspec.json.encode(details, enc_hook=str)) + b"\n")
+        print(f"Teal's demo is running at {url}\n\n  Sign in as   Password")
+        for role in Role:
+            print(f"  {role.value:<12} {_password(role.value)}")
+        print(f"\nEverything in it is simulated. Its data is in {data.path}. Ctrl-C stops it.", flush=True)

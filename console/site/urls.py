@@ -1,0 +1,6 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("console.accounts.urls")),
+    path("", include("console.operations.urls")),
+]

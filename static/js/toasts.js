@@ -1,0 +1,13 @@
+// Short notices in the corner: the engine's answers, and other people's halts.
+
+import { html } from "./dom.js";
+
+const SHOWN_MS = 10_000;
+const toasts = document.getElementById("toasts");
+const expire = (notice) => setTimeout(() => notice.remove(), SHOWN_MS);
+
+export function toast(text, state) {
+  expire(toasts.appendChild(html("p", { class: "notice", "data-state": state }, text)));
+}
+
+[...toasts.children].forEach(expire);

@@ -1,0 +1,1 @@
+"""Runs the engine and remembers what it did."""

@@ -1,0 +1,80 @@
+"""How the console reaches the engine. Pages run in threads, and the engine on the event loop."""
+
+import asyncio
+from collections.abc import Callable, Coroutine
+from contextlib import suppress
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
+
+from django.db import DatabaseError
+
+from engine.messages.commands import Command
+from engine.messages.events import Event
+from engine.state import State
+from venue.errors import Unavailable
+from venue.host.clock import WallClock
+from venue.running import Venue
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_ANSWER_WITHIN = 15.0
+_RECORDS_WITHIN = 2.0
+
+
+class Health(NamedTuple):
+    now: int
+    failure: str | None
+    records_lag: int  # in batches
+
+
+class Client:
+    def __init__(self, venue: Venue, loop: asyncio.AbstractEventLoop) -> None:
+        self.sandbox = ""  # the symbol that the demo leaves alone
+        self._venue = venue
+        self._loop = loop
+
+    def submit(self, command: Command) -> list[Event]:
+        """Returns once the command is in the journal."""
+
+        async def submit() -> list[Event]:
+            return await self._venue.sequencer.submit(command)
+
+        return self._wait(submit(), _ANSWER_WITHIN)
+
+    def ask(self, query: Callable[Concatenate[State, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
+        """`query` is one of the functions in `venue.queries`."""
+        return self._wait(self._venue.sequencer.read(lambda state: query(state, *args, **kwargs)), _ANSWER_WITHIN)
+
+    def health(self) -> Health:
+        sequencer = self._venue.sequencer
+        return Health(sequencer.now(), sequencer.failure, max(sequencer.head.number - self._venue.records_through, 0))
+
+    def await_records(self) -> None:
+        """Gives the records a moment to catch up, so that the next page shows what was just done."""
+        with suppress(Unavailable, DatabaseError):
+            self._wait(self._venue.project(), _RECORDS_WITHIN)
+
+    def _wait(self, work: Coroutine[Any, Any, T], seconds: float) -> T:
+        try:
+            return asyncio.run_coroutine_threadsafe(work, self._loop).result(seconds)
+        except TimeoutError:
+            raise Unavailable("The engine has not answered. The request may yet be carried out.") from None
+
+
+_client: Client | None = None
+
+
+def connect(client: Client | None) -> None:
+    global _client
+    _client = client
+
+
+def current() -> Client:
+    if _client is None:
+        raise Unavailable("The engine is not running. Start the venue with `teal serve` or `teal demo`.")
+    return _client
+
+
+def now() -> int:
+    """On the venue's clock, which in the demo is not the wall's."""
+    return WallClock().now() if _client is None else _client.health().now

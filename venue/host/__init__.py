@@ -1,0 +1,1 @@
+"""Sequences commands, journals them and recovers from the journal. No Django here."""

@@ -1,0 +1,1 @@
+"""Member firms and their trading users."""

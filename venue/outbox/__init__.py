@@ -1,0 +1,1 @@
+"""Carries changes of configuration from the database to the engine, exactly once."""

@@ -1,0 +1,1 @@
+"""History in SQL, projected from the journal, and the audit log."""

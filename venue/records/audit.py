@@ -1,0 +1,34 @@
+"""Audit entries for what does not pass through the engine."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from engine import london
+from venue.records.models import AuditEntry
+
+
+class Actor(NamedTuple):
+    who: str
+    why: str
+    at: int  # on the venue's clock
+
+
+def record(
+    actor: Actor,
+    action: str,
+    subject: str,
+    *,
+    before: Mapping[str, object] | None = None,
+    after: Mapping[str, object] | None = None,
+    refusal: str = "",
+) -> None:
+    AuditEntry.objects.create(
+        at=london.local(actor.at),
+        who=actor.who[:150],
+        why=actor.why[:500],
+        action=action,
+        subject=subject[:200],
+        before=before,
+        after=after,
+        refusal=refusal,
+    )

@@ -1,0 +1,109 @@
+"""A venue at work: the sequencer, with the outbox flowing in and the records flowing out."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+from django.db import connections
+
+from engine.messages.commands import Tick
+from engine.messages.events import Refused
+from venue.errors import Damaged, Unavailable
+from venue.host.clock import Clock
+from venue.host.data_directory import DataDirectory
+from venue.host.journal import Journal
+from venue.host.recovery import Recovered
+from venue.host.sequencer import Sequencer
+from venue.host.snapshots import SnapshotStore
+from venue.host.snapshotter import EVERY_COMMANDS, Snapshotter
+from venue.outbox import changes as outbox
+from venue.records import projection
+from venue.verification import check_records_not_ahead
+
+log = logging.getLogger(__name__)
+
+T = TypeVar("T")
+
+_PROJECT_EVERY = 0.2
+_OUTBOX_EVERY = 0.25
+_RETRY_AFTER = 5.0
+
+
+def check_database_fits(recovered: Recovered) -> None:
+    check_records_not_ahead(projection.cursor(), recovered.head.number)
+    seen, held = recovered.engine.state.config_serial, outbox.last_serial()
+    if seen > held:
+        raise Damaged(f"The database is older than the journal: it holds configuration change {held}, not {seen}.")
+
+
+class Venue:
+    def __init__(
+        self, data: DataDirectory, recovered: Recovered, clock: Clock, snapshot_every: int = EVERY_COMMANDS
+    ) -> None:
+        self.snapshots = SnapshotStore(data.snapshots)
+        self._writer = Journal.writer(data.journal)
+        self._reader = Journal.reader(data.journal)
+        snapshotter = Snapshotter(self.snapshots, recovered.replayed, snapshot_every)
+        self.sequencer = Sequencer(recovered, self._writer, snapshotter, clock)
+        self.records_through = 0
+        self._config_serial = recovered.engine.state.config_serial
+        self._database_thread = ThreadPoolExecutor(1, "database")
+        self._chores: list[asyncio.Task[None]] = []
+        self._sequencing: asyncio.Task[None] | None = None
+
+    async def start(self) -> None:
+        """Returns once the day has begun and the engine has all the configuration so far."""
+        self._sequencing = asyncio.create_task(self.sequencer.run())
+        await self.sequencer.submit(Tick())
+        await self.feed_outbox()
+        self.records_through = await self.in_database_thread(projection.cursor)
+        self.repeat(self.feed_outbox, _OUTBOX_EVERY)
+        self.repeat(self.project, _PROJECT_EVERY)
+
+    async def stop(self) -> None:
+        for chore in self._chores:
+            chore.cancel()
+        self.sequencer.stop()
+        try:
+            if self._sequencing is not None:
+                await self._sequencing
+            await self.project()
+        finally:
+            await self.in_database_thread(connections.close_all)
+            self._database_thread.shutdown()
+            self._reader.close()
+            self._writer.close()
+
+    def repeat(self, chore: Callable[[], Awaitable[None]], every: float) -> None:
+        """Runs a chore until the venue stops. One that fails is tried again, and never stops trading."""
+
+        async def keep_doing() -> None:
+            while True:
+                try:
+                    await chore()
+                except Unavailable:
+                    await asyncio.sleep(_RETRY_AFTER)
+                except Exception:
+                    log.exception("%s failed and will be tried again", chore.__qualname__)
+                    await asyncio.sleep(_RETRY_AFTER)
+                await asyncio.sleep(every)
+
+        self._chores.append(asyncio.create_task(keep_doing()))
+
+    async def in_database_thread(self, work: Callable[[], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(self._database_thread, work)
+
+    async def feed_outbox(self) -> None:
+        for change in await self.in_database_thread(lambda: outbox.waiting(after=self._config_serial)):
+            events = await self.sequencer.submit(change)
+            if isinstance(events[-1], Refused):
+                log.error("The engine refused configuration change %d: %s", change.serial, events[-1].reason)
+            self._config_serial = change.serial
+
+    async def project(self) -> None:
+        """Returns once the records hold everything that was committed when it was called."""
+        head = self.sequencer.head.number
+        while self.records_through < head:
+            self.records_through = await self.in_database_thread(lambda: projection.project_some(self._reader))

@@ -1,0 +1,1 @@
+"""`teal replay`: a scenario in JSON Lines, run through the engine with no server or database."""

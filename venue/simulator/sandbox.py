@@ -1,0 +1,33 @@
+"""The instrument that the simulator leaves alone, for people and scripts to try things on."""
+
+from typing import NamedTuple
+
+from engine.listing import Listing
+from engine.messages.vocabulary import Market
+from engine.prices import ONE
+from engine.state import State
+
+
+class Sandbox(NamedTuple):
+    market: Market
+    symbol: str
+    price: int
+    tick: int
+
+
+def choose_sandbox(state: State) -> Sandbox:
+    """The least traded of those that are easy to experiment with, so that the market misses it least."""
+    listed = [listing for listing in state.listings if listing.listed]
+    listing = min(listed, key=lambda each: (not _is_handy(each), each.instrument.daily_turnover_eur, each.symbol))
+    price = listing.ticks.round_down(listing.instrument.reference_price)
+    return Sandbox(listing.market, listing.symbol, price, listing.ticks.size_at(price))
+
+
+def _is_handy(listing: Listing) -> bool:
+    """In euros, with a fine tick that is the same for a fifth of the price either way."""
+    instrument, ticks = listing.instrument, listing.ticks
+    price = instrument.reference_price
+    tick = ticks.size_at(price)
+    steady_tick = ticks.size_at(price * 4 // 5) == tick == ticks.size_at(price * 6 // 5)
+    fine = price >= max(10 * ONE, 1000 * tick) and price % tick == 0
+    return instrument.currency == "EUR" and not instrument.halted and steady_tick and fine

@@ -1,0 +1,122 @@
+"""`teal verify`: the journal's chain, its replay, the snapshots and the records, each against the others."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+
+import msgspec
+from django.db import connection
+
+from engine.core import Engine
+from engine.messages.commands import StartDay
+from venue.errors import Damaged
+from venue.host.data_directory import DataDirectory
+from venue.host.journal import Journal
+from venue.host.recovery import check_belongs, replay_batch
+from venue.host.snapshots import SnapshotStore
+from venue.records import projection
+from venue.records.rows import KEY_FIELDS, Rows
+
+_REBUILD = "Stop the venue and run `teal records rebuild`."
+
+
+@dataclass
+class Verified:
+    first_batch: int
+    last_batch: int
+    records_through: int
+    commands: int = 0
+    snapshots: int = 0
+    rows: int = 0
+
+
+def verify(data: DataDirectory) -> Verified:
+    """Raises Damaged at the first difference. It writes nothing, and is safe beside a running venue."""
+    store = SnapshotStore(data.snapshots)
+    # In this order, neither the records nor a snapshot can be ahead of the journal as seen here.
+    with _records_held_still() as cursor, closing(Journal.reader(data.journal)) as journal:
+        numbers = store.numbers()
+        journal.hold_still()
+        head, base = journal.check_chain().number, journal.base().number
+        check_records_not_ahead(cursor, head)
+        result = Verified(base + 1, head, cursor)
+        _replay(journal, store, [number for number in numbers if number >= base], result)
+        _compare_records(journal, result)
+    return result
+
+
+def check_records_not_ahead(cursor: int, head: int) -> None:
+    if cursor > head:
+        raise Damaged(f"The journal is damaged: it ends at batch {head}, but the records show batch {cursor}.")
+
+
+@contextmanager
+def _records_held_still() -> Iterator[int]:
+    # Not `atomic`, which on SQLite would take the write lock and stall the venue's own projection.
+    with connection.cursor() as sql:
+        sql.execute("BEGIN")
+        try:
+            yield projection.cursor()
+        finally:
+            sql.execute("ROLLBACK")
+
+
+def _replay(journal: Journal, store: SnapshotStore, numbers: list[int], result: Verified) -> None:
+    engine, start = Engine(), 0
+    if result.first_batch > 1:
+        if not numbers:
+            raise Damaged(f"The journal starts at batch {result.first_batch}, and there is no snapshot from then on.")
+        position, snapshot = store.read(numbers[0])
+        check_belongs(position, journal)
+        engine, start = Engine(snapshot), position.number
+    for batch in journal.batches(after=start):
+        result.commands += replay_batch(engine, batch)
+        if batch.number in numbers:
+            result.snapshots += _compare_snapshot(engine, journal, store, batch.number)
+    if numbers and numbers[-1] > result.last_batch:
+        check_belongs(store.read(numbers[-1])[0], journal)
+
+
+def _compare_snapshot(engine: Engine, journal: Journal, store: SnapshotStore, number: int) -> bool:
+    try:
+        position, snapshot = store.read(number)
+    except FileNotFoundError:
+        return False  # the running venue has since replaced it with a newer one
+    check_belongs(position, journal)
+    if msgspec.json.encode(snapshot) != msgspec.json.encode(engine.snapshot()):
+        raise Damaged(f"The snapshot {store.path(number)} differs from the state that the journal leads to.")
+    return True
+
+
+def _compare_records(journal: Journal, result: Verified) -> None:
+    """A day at a time, which bounds the memory: no row changes after its day."""
+    rows, after = Rows(), result.first_batch - 1
+    for batch in journal.batches(after=after):
+        if batch.number > result.records_through:
+            break
+        entries = batch.entries()
+        rows.add(batch, entries)
+        if isinstance(entries[-1].command, StartDay):
+            result.rows += _compare_rows(rows, {"batch__gt": after, "batch__lte": batch.number})
+            rows, after = Rows(), batch.number
+    result.rows += _compare_rows(rows, {"batch__gt": after})
+
+
+def _compare_rows(rows: Rows, batches: dict[str, int]) -> int:
+    count = len(rows)
+    for model, expected in rows.by_model.items():
+        name = model._meta.verbose_name
+        for stored in model._default_manager.filter(**batches).values().iterator():
+            key = tuple(stored[field] for field in KEY_FIELDS[model])
+            row = expected.pop(key, None)
+            if row is None:
+                raise Damaged(f"The records hold {name} {_label(key)}, which the journal does not. {_REBUILD}")
+            if wrong := [field for field, value in row.items() if stored[field] != value]:
+                raise Damaged(f"The record of {name} {_label(key)} has the wrong {wrong[0]}. {_REBUILD}")
+        if expected:
+            raise Damaged(f"The records lack {name} {_label(next(iter(expected)))}. {_REBUILD}")
+    return count
+
+
+def _label(key: tuple[object, ...]) -> str:
+    return " ".join(map(str, key))
