@@ -58,8 +58,8 @@ def _define_instrument(state: State, new: Instrument) -> None:
     # A price or status that has not changed must not undo what has happened to it since.
     if old is not None and new.reference_price != old.reference_price:
         listing.references.static = new.reference_price
-        listing.references.set_base(new.reference_price, 0)
-        listing.primary.closing_price = None
+        listing.references.set_base(new.reference_price, state.ledger.last_trade_id)
+        listing.primary.closing_price = None  # or the next day would start from the price that this replaces
     if new.halted != (old is not None and old.halted):
         halt = listing.halt
         if new.halted and halt is None:

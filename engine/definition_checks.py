@@ -8,19 +8,20 @@ from engine.state import State
 
 def first_problem(state: State, definitions: tuple[Definition, ...]) -> str | None:
     """A definition may lean on those before it in the same change."""
-    currencies, tables, firms = set(state.settings.currencies), set(state.ticks), set(state.members)
+    currencies, tables = set(state.settings.currencies), set(state.ticks)
+    firms = {member.id: member.firm for member in state.members.values()}
     for definition in definitions:
         if isinstance(definition, Settings):
             problem = _settings_problem(definition, currencies)
             currencies = set(definition.currencies)
         elif isinstance(definition, TickTable):
-            problem = tick_table_problem(definition)
+            problem = _tick_table_problem(definition)
             tables.add(definition.name)
         elif isinstance(definition, Instrument):
             problem = _instrument_problem(definition, currencies, tables)
         elif isinstance(definition, Firm):
-            problem = _firm_problem(state, definition)
-            firms.add(definition.id)
+            problem = _firm_problem(definition, firms.get(definition.id))
+            firms[definition.id] = definition
         else:
             problem = _user_problem(state, definition, firms)
         if problem is not None:
@@ -40,7 +41,7 @@ def _settings_problem(settings: Settings, currencies: set[str]) -> str | None:
     return None
 
 
-def tick_table_problem(table: TickTable) -> str | None:
+def _tick_table_problem(table: TickTable) -> str | None:
     if not table.bands or table.bands[0].start < 0 or table.end > MAX_PRICE:
         return f"Tick table {table.name} needs at least one band, between 0 and 1,000,000,000"
     ends = [band.start for band in table.bands[1:]] + [table.end]
@@ -71,14 +72,13 @@ def _instrument_problem(instrument: Instrument, currencies: set[str], tables: se
     return f"{instrument.symbol}: {problem}"
 
 
-def _firm_problem(state: State, firm: Firm) -> str | None:
-    known = state.members.get(firm.id)
-    if known is not None and known.firm.market is not firm.market:
-        return f"Firm {firm.id} is a member of {known.firm.market} and cannot change market"
+def _firm_problem(firm: Firm, known: Firm | None) -> str | None:
+    if known is not None and known.market is not firm.market:
+        return f"Firm {firm.id} is a member of {known.market} and cannot change market"
     return None if firm.id else "A firm needs an ID"
 
 
-def _user_problem(state: State, user: User, firms: set[str]) -> str | None:
+def _user_problem(state: State, user: User, firms: dict[str, Firm]) -> str | None:
     if user.firm not in firms:
         return f"User {user.id}: there is no firm {user.firm}"
     known = state.traders.get(user.id)

@@ -9,7 +9,7 @@ from engine.lit import admission, amendment, matching
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import AmendOrder, NewOrder
 from engine.messages.vocabulary import Book, OrderStatus, Phase, TimeInForce, TimerKind
-from engine.order import Order, can_rest
+from engine.order import Order
 from engine.state import State
 
 
@@ -47,7 +47,7 @@ def amend_order(state: State, request: AmendOrder) -> None:
     if refusal is None and request.quantity is not None and 0 <= request.quantity <= order.filled:
         _end_by_amendment(state, order, request)
         return
-    new = _amended_terms(old, request)
+    new = _amended_terms(order, request)
     refusal = refusal or _check_terms(state, new) or amendment.check_amendment(order, new)
     if refusal is not None:
         refuse_request(state, request, order, refusal)
@@ -73,7 +73,7 @@ def _check_terms(state: State, terms: NewOrder) -> Refusal | None:
     if not terms.client_order_id:
         return Refusal(Code.MISSING_FIELD, "A client order ID is required")
     refusal = check_quantity(terms.quantity)
-    if refusal is None and terms.time_in_force is TimeInForce.GTT and can_rest(terms):
+    if refusal is None and terms.time_in_force is TimeInForce.GTT:
         return check_expiry(terms.expire_at, state.ledger.now, state.midnight)
     return refusal
 
@@ -86,17 +86,24 @@ def _check_request(request: AmendOrder, terms: NewOrder) -> Refusal | None:
     return None
 
 
-def _amended_terms(old: NewOrder, request: AmendOrder) -> NewOrder:
+def _amended_display(order: Order, quantity: int, asked: int | None) -> int | None:
+    old = order.terms
+    if old.display is None:
+        # Fills that cross the request on the wire must not turn a plain order into an iceberg (TQ301 2.4.3).
+        return None if asked is None or asked >= quantity - order.filled else asked
+    display = old.display if asked is None else asked
+    return None if display >= quantity and (display != old.display or quantity < old.quantity) else display
+
+
+def _amended_terms(order: Order, request: AmendOrder) -> NewOrder:
+    old = order.terms
     quantity = old.quantity if request.quantity is None else request.quantity
-    display = old.display if request.display is None else request.display
-    if request.display is not None and request.display >= quantity:
-        display = None
     timed = old.time_in_force is TimeInForce.GTT and request.expire_at is not None
     return replace(
         old,
         client_order_id=request.client_order_id,
         quantity=quantity,
-        display=display,
+        display=_amended_display(order, quantity, request.display),
         price=old.price if request.price is None else request.price,
         expire_at=request.expire_at if timed else old.expire_at,
         min_quantity=old.min_quantity if request.min_quantity is None else request.min_quantity,

@@ -16,8 +16,12 @@ def timestamp(day: date, clock: time) -> int:
     return (datetime.combine(day, clock, LONDON) - _EPOCH) // timedelta(microseconds=1)
 
 
+def utc(at: int) -> datetime:
+    return _EPOCH + timedelta(microseconds=at)
+
+
 def local(at: int) -> datetime:
-    return (_EPOCH + timedelta(microseconds=at)).astimezone(LONDON)
+    return utc(at).astimezone(LONDON)
 
 
 def midnight_after(day: date) -> int:

@@ -23,7 +23,7 @@ def _signed_in(user: Person, **_: object) -> None:
 def _locked_out(username: str | None, **_: object) -> None:
     """Once a lock-out, and only for a real user: a stranger's guesses must not fill the log."""
     now = client.now()
-    since = london.local(now) - settings.AXES_COOLOFF_TIME
+    since = london.utc(now) - settings.AXES_COOLOFF_TIME
     recent = AuditEntry.objects.filter(at__gte=since, subject=username or "", action__in=("lock out", "unlock user"))
     latest = recent.order_by("-id").first()
     if username and Person.objects.filter(username=username).exists() and not (latest and latest.action == "lock out"):

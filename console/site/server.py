@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable
 
 # Daphne's import installs Twisted's asyncio reactor, on the loop that everything here shares.
 from daphne.server import Server, twisted_loop
+from django.db import connections
 
 from console.live.consumer import MAX_MESSAGE_BYTES
 from console.live.hub import Hub
@@ -20,6 +21,7 @@ Prepare = Callable[[Venue, Hub], Awaitable[None]]
 
 def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepare: Prepare | None = None) -> int:
     """`prepare` runs once the engine does, and `announce` once pages are being served."""
+    connections.close_all()  # this thread's, from setting up: the event loop never uses the database
     asyncio.set_event_loop(twisted_loop)
     venue = Venue(opened.data, opened.recovered, clock)
     hub = Hub(venue.sequencer)

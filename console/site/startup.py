@@ -110,7 +110,7 @@ def _prepare_database(data: DataDirectory, recovered: Recovered) -> None:
     from django.core.management import call_command
 
     if recovered.head.number == 0:
-        data.database.touch()
+        data.database.touch(mode=0o600)
     with database_of(data):
         from venue.running import check_database_fits
 

@@ -49,7 +49,7 @@ def check_instructions(terms: NewOrder) -> Refusal | None:
         return Refusal(Code.INVALID_VALUE, f"Minimum quantity {minimum:,} is negative")
     if minimum and can_rest(terms):
         return Refusal(Code.NOT_FOR_THIS_BOOK, "A minimum quantity in the lit book needs an IOC, FOK or market order")
-    if passive_only == 0:
+    if passive_only == 0 or terms.price is None:
         return None
     if passive_only not in passive.VALUES:
         return Refusal(Code.INVALID_VALUE, f"Passive-only {passive_only} is not one of 99, 100, 1, 2 and 3")

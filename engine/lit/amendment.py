@@ -43,6 +43,8 @@ def amend(order: Order, new: NewOrder, book: LitBook, ledger: Ledger, peaks: Pea
     order.trader.add(order)
     if requeued:
         order.show_peak()
+        if old.display:  # a fresh peak (TQ301 2.4.13)
+            order.public_id = ledger.next_order_id()
     else:
         # A randomised peak may be above the display quantity, and stays so unless that is lowered.
         order.shown = min(order.shown, order.leaves if new.display == old.display else min(order.peak, order.leaves))
@@ -58,5 +60,5 @@ def _loses_priority(order: Order, new: NewOrder) -> bool:
     if new.price != old.price or new.quantity > old.quantity:
         return True
     if new.display is None:
-        return new.quantity - order.filled > order.shown
+        return new.quantity > order.peak or new.quantity - order.filled > order.shown
     return new.display > order.peak

@@ -10,7 +10,7 @@ from engine.order import Order
 
 
 def enter(order: Order, book: LitBook, ledger: Ledger, peaks: Peaks) -> None:
-    passive = order.terms.passive if order.persistent else 0
+    passive = order.terms.passive if order.price else 0
     limit = _limit(order)
     contra = book.side_against(order)
     if not contra.reached_by(limit):

@@ -77,6 +77,7 @@ class Journal:
 
     @staticmethod
     def create(path: Path) -> None:
+        path.touch(mode=0o600)  # it holds every member's business, and the day's seed
         with closing(sqlite3.connect(path, isolation_level=None)) as connection:
             connection.executescript(_SCHEMA)
 
@@ -123,8 +124,8 @@ class Journal:
 
     def batches(self, after: int) -> Iterator[Batch]:
         query = "SELECT number, hash, CAST(entries AS BLOB) FROM batch WHERE number > ? ORDER BY number"
-        with self._reading(), closing(self._connection.execute(query, (after,))) as rows:
-            for row in rows:
+        with self._reading():
+            for row in self._connection.execute(query, (after,)):
                 yield Batch(*row)
 
     def check_chain(self) -> Position:

@@ -23,7 +23,7 @@ def record(
     refusal: str = "",
 ) -> None:
     AuditEntry.objects.create(
-        at=london.local(actor.at),
+        at=london.utc(actor.at),
         who=actor.who[:150],
         why=actor.why[:500],
         action=action,

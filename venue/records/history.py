@@ -23,7 +23,7 @@ def price_history(market: str, symbol: str, now: int, span: int) -> PriceHistory
     midnight = london.timestamp(today, time())
     since = max(now - span, midnight)
     standing = Trade.objects.filter(market=market, symbol=symbol, id__gt=day_base(today), cancelled_at=None)
-    trades = list(standing.filter(at__gte=london.local(since)).order_by("id").values_list("at", "price"))
+    trades = list(standing.filter(at__gte=london.utc(since)).order_by("id").values_list("at", "price"))
     kept = trades[:: -(len(trades) // _MOST_TRADES + 1)][::-1]
     quotes, collars = (_bands(market, symbol, kind, midnight, since) for kind in ("quote", "collar"))
     return PriceHistory(quotes, collars, [(round(at.timestamp() * london.SECOND), price) for at, price in kept])

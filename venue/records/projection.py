@@ -5,6 +5,7 @@ from django.db import transaction
 from venue.host.journal import Journal
 from venue.records.models import Cursor
 from venue.records.rows import KEY_FIELDS, Rows
+from venue.records.upsert import upsert
 
 # Small enough that a sign-in never waits long for the database's write lock.
 ROWS_PER_TRANSACTION = 2_000
@@ -38,13 +39,7 @@ def project_all(journal: Journal) -> None:
 def _save(rows: Rows, through: int) -> None:
     for model, by_key in rows.by_model.items():
         if by_key:
-            keys = KEY_FIELDS[model]
-            model._default_manager.bulk_create(
-                [model(**row) for row in by_key.values()],
-                update_conflicts=True,
-                unique_fields=keys,
-                update_fields=[field for field in next(iter(by_key.values())) if field not in keys],
-            )
+            upsert(model, list(by_key.values()), KEY_FIELDS[model])
     _move_cursor(through)
 
 

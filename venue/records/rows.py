@@ -5,7 +5,7 @@ from typing import Any
 from django.db.models import Model
 
 from engine.ids import trade_code
-from engine.london import SECOND, local
+from engine.london import SECOND, utc
 from engine.messages import commands, events
 from engine.messages.vocabulary import Visibility
 from engine.prices import format_decimal
@@ -66,8 +66,8 @@ def _order(report: events.Report) -> Row:
         note = report.cause
     return {
         "id": order.order_id,
-        "entered_at": local(order.entered_at),
-        "updated_at": local(report.at),
+        "entered_at": utc(order.entered_at),
+        "updated_at": utc(report.at),
         "market": order.market or "",
         "symbol": terms.symbol,
         "book": terms.book,
@@ -89,7 +89,7 @@ def _order(report: events.Report) -> Row:
 def _trade(trade: events.Trade, cancellation: events.TradeCancelled | None) -> Row:
     row = {
         "id": trade.trade_id,
-        "at": local(trade.at),
+        "at": utc(trade.at),
         "market": trade.market,
         "symbol": trade.symbol,
         "book": trade.book,
@@ -97,7 +97,7 @@ def _trade(trade: events.Trade, cancellation: events.TradeCancelled | None) -> R
         "price": trade.price,
         "quantity": trade.quantity,
         "hidden": Visibility.HIDDEN in (trade.buy.visibility, trade.sell.visibility),
-        "cancelled_at": local(cancellation.at) if cancellation else None,
+        "cancelled_at": utc(cancellation.at) if cancellation else None,
         "cancelled_by": cancellation.by.who if cancellation else "",
         "cancel_reason": cancellation.by.why if cancellation else "",
     }
@@ -118,7 +118,7 @@ def _audit_entry(command: commands.OperatorCommand, entry: Entry) -> Row:
     action, subject, after = _describe(command)
     refusal = last.reason if isinstance(last, events.Refused) else ""
     return {
-        "at": local(entry.at),
+        "at": utc(entry.at),
         "who": command.by.who,
         "why": command.by.why,
         "request_id": command.by.request_id,

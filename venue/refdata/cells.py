@@ -40,8 +40,11 @@ def plain_number(text: str, mark: str | None) -> str:
         digits = f"{whole}.{fraction}"
         if digits.strip("+-."):
             return digits
-    if re.fullmatch(r"[0-9.,]+[eE][+-]?[0-9]+", text):
-        raise ValueError(f"{text!r} is in scientific notation, which may have lost digits: write it in full")
+    if scientific := re.fullmatch(r"([0-9](?:[.,]([0-9]{1,20}))?)[eE]([+-]?[0-9]{1,2})", text):
+        # A spreadsheet rounds a long number to fit, and pads what it dropped with zeros.
+        if 1 < len((scientific[2] or "").rstrip("0")) <= len(scientific[2] or "") < int(scientific[3]):
+            raise ValueError(f"{text!r} is in scientific notation and may have lost digits: write it in full")
+        return format(Decimal(text.replace(",", ".")), "f")
     raise ValueError(f"{text[:40]!r} is not a number with {mark!r} as its decimal mark")
 
 

@@ -9,6 +9,7 @@ from venue.refdata import cells
 _PRICE = cells.between(1_000_000_000)
 _VALUE = cells.between(90_000_000_000)
 _PERCENT = cells.between(100)
+_CHANNEL = cells.matching(r"[0-9]{1,4}", "a whole number below 10,000")
 _YES_OR_NO = cells.one_of("Y", "N")
 
 
@@ -24,8 +25,17 @@ def _number(heading: str, key: str, read: Callable[[str], str], required: bool =
     return Column(heading, key, read, required, numeric=True)
 
 
+def _code(*choices: str) -> Callable[[str], str]:
+    return lambda text: cells.one_of(*choices)(cells.statistic(text))
+
+
 INSTRUMENTS = (
-    Column("Instrument ID", "symbol", cells.matching(r"[A-Za-z0-9][\w.-]{0,7}", "a symbol of 1 to 8 characters"), True),
+    Column(
+        "Instrument ID",
+        "symbol",
+        cells.matching(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,7}", "a symbol of up to 8 letters and digits"),
+        True,
+    ),
     Column("ISIN Code", "isin", cells.checked_isin, True),
     Column("Description", "name", cells.words),
     Column("Currency", "currency", cells.one_of(*standard_currencies()), True),
@@ -34,11 +44,11 @@ INSTRUMENTS = (
     Column("Calendar ID", "calendar", cells.words),
     Column("Security Type", "security_type", cells.words),
     Column("Price Tick Table ID", "tick_table", cells.words, True),
-    Column("Instrument Status", "status", cells.one_of("0", "3")),
+    _number("Instrument Status", "status", _code("0", "3")),
     Column("Visibility", "visibility", cells.one_of("B", "I")),
     Column("RPW Allowed", "rpw_allowed", _YES_OR_NO),
     Column("Liquid", "liquid", _YES_OR_NO),
-    Column("Multicast ID", "multicast_id", cells.matching(r"[0-9]{1,4}", "a whole number")),
+    _number("Multicast ID", "multicast_id", lambda text: _CHANNEL(cells.statistic(text))),
     Column("First Trading Date", "first_trading_date", cells.calendar_date),
     Column("Last Trading Day", "last_trading_day", cells.calendar_date),
     Column("Deletion Date", "deletion_date", cells.calendar_date),
@@ -51,7 +61,7 @@ INSTRUMENTS = (
     _number("Max Order Value Lit Auctions (Currency)", "max_auction_value", _VALUE),
     _number("Max Spread Floor", "max_spread_floor", cells.amount),
     _number("Max Spread Percentage", "max_spread", cells.amount),
-    _number("Lot Size", "lot_size", lambda text: cells.one_of("1")(cells.statistic(text))),
+    _number("Lot Size", "lot_size", _code("1")),
     _number("ADT (EUR)", "daily_turnover_eur", cells.amount),
     _number("ADT (Currency)", "daily_turnover", cells.statistic),
     _number("ADNT", "daily_trades", cells.statistic),

@@ -64,6 +64,7 @@ def _read_rows(sheet: Sheet, known: Sequence[Column], errors: list[Problem]) -> 
     placed = [(column, positions.get(folded(column.heading))) for column in known]
     taken = {index for _, index in placed}
     others = [(heading or f"Column {at + 1}", at) for at, heading in enumerate(sheet.header) if at not in taken]
+    others.sort(key=lambda other: folded(other[0]))
     numeric = [index for column, index in placed if column.numeric and index is not None]
     mark = cells.decimal_mark(line[index] for _, line in sheet.rows for index in numeric if index < len(line))
     width = max(index for index, heading in enumerate(sheet.header) if heading) + 1

@@ -18,6 +18,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Signs that a file which is not UTF-8 is not Windows-1252 either: a byte that the code page lacks,
+# a UTF-8 letter (so the file is a mixture), or a run of letters from another alphabet.
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xc2-\xc5][\x80-\xbf]|[\x80-\xff]{4}")
+_UNKNOWN_ENCODING = "The file is not wholly in UTF-8, UTF-16 or Windows-1252: save it as CSV in UTF-8"
 
 
 class Problem(NamedTuple):
@@ -63,14 +67,16 @@ def _decode(content: bytes) -> str:
     marked = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
     if marked is None and b"\0" in content[:2]:
         marked = "utf-16-be" if content[0] == 0 else "utf-16-le"
-    for encoding in [marked] if marked else ["utf-8-sig", "cp1252"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.rstrip("\x1a")
-    raise Unreadable("The file is not text in UTF-8, UTF-16 or Windows-1252: save it as CSV in UTF-8")
+    try:
+        text = content.decode(marked or "utf-8-sig")
+    except UnicodeDecodeError as error:
+        if marked or _NOT_WESTERN.search(content):
+            row = None if marked else content.count(b"\n", 0, error.start) + 1
+            raise Unreadable(_UNKNOWN_ENCODING, row) from error
+        text = content.decode("cp1252")
+    if "\0" in text:
+        raise Unreadable("The file has a NUL character, so it is not text", text.count("\n", 0, text.index("\0")) + 1)
+    return text.rstrip("\x1a")
 
 
 def _find_header(lines: list[str], known_headings: Collection[str]) -> tuple[int, str]:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
+from engine.messages.base import Int64
 from engine.messages.vocabulary import (
     Book,
     ExecInstruction,
@@ -92,14 +93,14 @@ class Order(Line, tag="order"):
     id: Name
     symbol: Name
     side: Side
-    qty: int
+    qty: Int64
     price: str | None = None
     book: Book = Book.LIT
     tif: TimeInForce = TimeInForce.DAY
     expire: str | None = None
-    display: int | None = None
-    min_qty: int | None = None
-    passive: int | None = None
+    display: Int64 | None = None
+    min_qty: Int64 | None = None
+    passive: Int64 | None = None
     random_peak: bool = False
     peg: Peg | None = None
     exec: ExecInstruction | None = None
@@ -110,12 +111,12 @@ class Order(Line, tag="order"):
 
 class Amend(Line, tag="amend"):
     id: Name
-    qty: int | None = None
+    qty: Int64 | None = None
     price: str | UnsetType = UNSET  # not null: an order cannot become a market order
-    display: int | None = None
-    min_qty: int | None = None
+    display: Int64 | None = None
+    min_qty: Int64 | None = None
     expire: str | None = None
-    passive: int | None = None
+    passive: Int64 | None = None
 
 
 class Cancel(Line, tag="cancel"):
@@ -139,7 +140,7 @@ class Resume(Line, tag="resume"):
 
 
 class CancelTrade(Line, tag="cancel_trade"):
-    trade: int
+    trade: Annotated[int, Meta(ge=-(10**9), le=10**9)]
 
 
 class Reinstate(Line, tag="reinstate"):

@@ -54,7 +54,7 @@ _COMPANIES = (
     ("ROHd", "ROHRDOMMEL SOLAR AG", "9.14", 0.6),
     ("SNIo", "SNIPE REDERI ASA", "41.7", 0.3),
     ("TWTl", "TWITE EXPLORATION PLC", "14.25", 0.2),
-    ("SANDp", "SANDBOX TEST SECURITY", "100", 0),
+    ("SANDp", "SANDBOX TEST SECURITY", "100", 0.01),
 )
 
 # From this daily turnover in millions of euros: the tick table, and LIS in euros (TSD 5.9.1).

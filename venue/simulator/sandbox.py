@@ -29,5 +29,7 @@ def _is_handy(listing: Listing) -> bool:
     price = instrument.reference_price
     tick = ticks.size_at(price)
     steady_tick = ticks.size_at(price * 4 // 5) == tick == ticks.size_at(price * 6 // 5)
-    fine = price >= max(10 * ONE, 1000 * tick) and price % tick == 0
-    return instrument.currency == "EUR" and not instrument.halted and steady_tick and fine
+    fine = price >= max(10 * ONE, 400 * tick) and price % tick == 0
+    # A turnover of 0 means that the file has no figure, as for some large companies.
+    known = instrument.daily_turnover_eur > 0
+    return known and instrument.currency == "EUR" and not instrument.halted and steady_tick and fine

@@ -25,7 +25,7 @@ _WATCHED_VISITS_PER_SECOND = 4
 _MOST_WATCHED = 40
 _OPENED_PER_STEP = 100
 _DEEP_BOOKS = 100
-_DEEP, _SHALLOW = 14, 2
+_DEEP, _SHALLOW = 20, 2
 _TAKE_CHANCE = 0.14
 _EVENING = 20 * london.SECOND
 _MORNING = time(7, 59, 50)
@@ -72,9 +72,9 @@ class Simulation:
         commands = await self._sequencer.read(lambda state: list(self._plan(state, seconds)))
         await asyncio.gather(*map(self._sequencer.submit, commands))
 
-    async def fast_forward(self, seconds: int, stride: int = 2) -> None:
-        for _ in range(seconds // stride):
-            self._clock.skip_to(self._clock.now() + stride * london.SECOND)
+    async def fast_forward(self, seconds: int, stride: float = 2) -> None:
+        for _ in range(int(seconds / stride)):
+            self._clock.skip_to(self._clock.now() + int(stride * london.SECOND))
             await self._sequencer.submit(Tick())
             await self.step(stride)
 
@@ -120,7 +120,8 @@ class Simulation:
         if self._still or listing.halt is not None or cast.makers[0] not in state.traders:
             return
         visit = Visit(self._random, cast, listing, state.lit_book(listing), quote, depth)
-        if self._random.random() < _TAKE_CHANCE * (2 if watched else 1):
+        has_book = visit.book.bids.levels and visit.book.offers.levels
+        if has_book and self._random.random() < _TAKE_CHANCE * (2 if watched else 1):
             yield from visit.take()
         else:
             yield from visit.make_market()

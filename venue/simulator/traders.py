@@ -59,13 +59,17 @@ class Visit:
 
     def _tend(self, side: BookSide, own: list[Order]) -> Iterator[Command]:
         touch = side.rank(self.quote.bid if side.buys else self.quote.offer)
+        # The order furthest away is the one that moves up when nobody is matching the primary's price.
+        lagging = own and side.rank(own[0].price) < touch and self.random.random() < 0.7
+        mover = own[-1] if lagging and own[-1].terms.display is None else None
         for place, order in enumerate(own):
             behind = touch - side.rank(order.price)
             astray = not 0 <= behind <= self.quote.step * (self.depth + 3)
             if place >= self.depth or (astray and order.terms.display is not None):
                 yield CancelOrder(order.trader.id, self._new_id(), order_id=order.id)
-            elif astray:
-                yield AmendOrder(order.trader.id, self._new_id(), order_id=order.id, price=self._price(side))
+            elif astray or order is mover:
+                price = self._price(side, 0 if order is mover else None)
+                yield AmendOrder(order.trader.id, self._new_id(), order_id=order.id, price=price)
             elif self.random.random() < 0.015:
                 yield CancelOrder(order.trader.id, self._new_id(), order_id=order.id)
 
@@ -91,9 +95,11 @@ class Visit:
                 random_peak=bool(display) and luck < 0.04,
             )
 
-    def _price(self, side: BookSide) -> int:
+    def _price(self, side: BookSide, steps_away: int | None = None) -> int:
         ticks, references = self.listing.ticks, self.listing.references
-        away = int(self.random.triangular(0, self.depth * 0.9, 0)) * self.quote.step
+        if steps_away is None:
+            steps_away = int(self.random.triangular(0, self.depth * 0.9, 0))
+        away = steps_away * self.quote.step
         if side.buys:
             return ticks.round_down(min(self.quote.bid - away, references.ceiling))
         return ticks.round_up(max(self.quote.offer + away, references.floor))

@@ -1,0 +1,46 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+# Some tests and benchmarks run from another folder.
+ifdef TEAL_SAMPLES
+override TEAL_SAMPLES := $(abspath $(TEAL_SAMPLES))
+export TEAL_SAMPLES
+endif
+
+.PHONY: demo test test-installed bench lint chromium
+
+demo: .venv/.runtime
+	$(BIN)/teal demo $(ARGS)
+
+test: .venv/.dev chromium
+	$(BIN)/pytest --quiet --numprocesses 2 --dist loadfile $(ARGS)
+
+test-installed: .venv/.dev chromium
+	$(BIN)/pytest --quiet -m installed tests/installed $(ARGS)
+
+bench: .venv/.dev
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py check --fail-level WARNING
+	$(BIN)/python manage.py makemigrations --check --dry-run
+
+chromium: .venv/.dev
+	@bash .ci/ensure-chromium
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Teal needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.runtime: pyproject.toml setup.py constraints.txt | $(BIN)/pip
+	$(PIP) --editable .
+	@touch $@
+
+.venv/.dev: pyproject.toml setup.py constraints.txt | $(BIN)/pip
+	$(PIP) --editable '.[dev]'
+	@touch $@ .venv/.runtime

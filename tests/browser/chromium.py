@@ -1,0 +1,27 @@
+"""The machine's own Chromium, with its background traffic off."""
+
+import os
+import shutil
+from contextlib import contextmanager
+
+from playwright.sync_api import sync_playwright
+
+_QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@contextmanager
+def launched():
+    """With none on the PATH, Playwright's own, which `make test` installs where there is no apt."""
+    names = (os.environ.get("TEAL_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=next(filter(None, map(shutil.which, names)), None), args=_QUIET
+        )
+
+
+def sign_in(page, server, role, path="/"):
+    page.goto(server.url + path)
+    page.get_by_label("Username").fill(role)
+    page.get_by_label("Password").fill(server.password(role))
+    page.get_by_role("button", name="Sign in").click()
+    page.locator("#feed[data-state=live]").wait_for()

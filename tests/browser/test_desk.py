@@ -1,0 +1,101 @@
+"""An operator's work, in a real browser against a real demo."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def confirm(page, reason, button):
+    page.get_by_label("Reason").fill(reason)
+    page.get_by_role("button", name=button).click()
+
+
+def test_two_browsers_see_ones_halt_and_resumption_arrive(open_page):
+    operator = open_page("operator", "/instruments/TRQX/AVOp/")
+    auditor = open_page("auditor", "/?sort=symbol")
+    row = auditor.locator("[data-topic='row:TRQX:AVOp']")
+    auditor.get_by_label("Filter by symbol").fill("half typed")
+    expect(row).to_contain_text("Open")
+
+    operator.get_by_role("link", name="Halt AVOp").click()
+    expect(operator.locator("#dialog")).to_contain_text(re.compile(r"\d+ resting orders"))
+    confirm(operator, "<img src=x> pending news", "Halt trading")
+    expect(operator.locator("#toasts")).to_contain_text("AVOp halted at")
+    expect(operator.locator("#instrument-status")).to_have_text("Halted")
+    expect(row).to_contain_text("Halted")
+    expect(auditor.locator("#halts")).to_have_text("1 halted")
+    expect(auditor.locator("#toasts")).to_contain_text("<img src=x> pending news")
+
+    operator.get_by_role("link", name="Resume AVOp").click()
+    confirm(operator, "news is out", "Resume trading")
+    expect(row).to_contain_text("Open")
+    expect(auditor.locator("#halts")).to_have_text("No halts")
+    expect(auditor.get_by_label("Filter by symbol")).to_have_value("half typed")
+    expect(auditor.get_by_label("Filter by symbol")).to_be_focused()
+
+
+def test_a_quiet_instrument_comes_alive_in_ladder_tape_and_charts(open_page):
+    page = open_page("auditor", "/instruments/TRQX/TWTl/")
+    for region in ("#ladder", "#tape"):
+        expect(page.locator(f"{region} table")).to_be_visible()
+        expect(page.locator(region)).not_to_have_text(page.locator(region).text_content())
+    for drawn in (
+        "#depth-chart .bids",
+        "#depth-chart .offers",
+        *(f"#price-chart .{each}" for each in ("quote", "collar", "trade")),
+    ):
+        expect(page.locator(drawn).first).to_have_attribute(
+            "cx" if "trade" in drawn else "d", re.compile(r"^M?\d[^N]*$")
+        )
+    page.get_by_role("button", name="By order").click()
+    page.reload()
+    expect(page.locator("#ladder")).to_contain_text(re.compile(r"(SWIFT|MERLIN|PETREL)\d\d:\d\d:\d\d\d{15}"))
+
+
+def test_the_tape_keeps_still_under_the_pointer(open_page):
+    page = open_page("auditor", "/instruments/TRQX/HRNl/")
+    box = page.locator("#tape").bounding_box()
+    expect(page.locator("#tape tbody tr").nth(2)).to_be_visible()
+    page.mouse.move(box["x"] + 50, box["y"] + 60)
+    expect(page.locator("#tape").locator("..").locator(".held")).to_be_visible()
+    tape, volume = page.locator("#tape"), page.locator("[data-field=volume]")
+    held = tape.text_content()
+    expect(volume).not_to_have_text(volume.text_content())
+    assert tape.text_content() == held
+    page.mouse.move(0, 0)
+    expect(tape).not_to_have_text(held)
+
+
+def test_cancelling_a_trade_from_the_list(open_page):
+    page = open_page("supervisor", "/trades/?symbol=KRNd")
+    code = page.locator("tbody th").first.inner_text()
+    expect(page.locator("#new-trades")).to_be_visible()
+    page.get_by_role("link", name=f"Cancel trade {code}").click()
+    expect(page.locator("#dialog")).to_contain_text("buy order shrinks from")
+    page.get_by_label("Reason").fill("   ")
+    page.keyboard.press("Enter")
+    expect(page.locator("#dialog")).to_contain_text("Give a reason")
+    confirm(page, "erroneous price", "Cancel the trade")
+    expect(page.locator("tr", has_text=code)).to_contain_text("Cancelled")
+    assert page.url.endswith("/trades/?symbol=KRNd")
+    page.get_by_role("link", name="Audit log").click()
+    expect(page.locator("tr", has_text=code)).to_contain_text(
+        re.compile("supervisor.*Cancel trade.*erroneous price", re.S)
+    )
+
+
+def test_search_by_keyboard_and_a_theme_that_is_remembered(open_page):
+    page = open_page("auditor")
+    light = page.evaluate("getComputedStyle(document.body).backgroundColor")
+    page.locator("#theme").click()
+    page.keyboard.press("/")
+    page.keyboard.type("kranich\n")
+    expect(page.locator("h1")).to_contain_text("KRNd")
+    expect(page.locator("body")).not_to_have_css("background-color", light)
+
+
+def test_no_screen_is_wider_than_1280_pixels(open_page, demo):
+    page = open_page("supervisor")
+    for path in ("/", "/instruments/TRQX/PLVl/", "/trades/", "/audit/", "/search/?q=a"):
+        page.goto(demo.url + path)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 1280, path

@@ -1,0 +1,78 @@
+"""A screen is right, or says that it is stale."""
+
+import json
+import re
+import signal
+
+from playwright.sync_api import expect
+
+BOOK = "/instruments/TRQX/HRNl/"
+
+
+def expect_stale(page, words="lost its feed"):
+    expect(page.locator("#feed")).to_have_text("Not live")
+    expect(page.locator("#outage")).to_contain_text(words)
+    expect(page.locator("#content")).to_have_css("filter", "grayscale(1)")
+
+
+def expect_live(page):
+    expect(page.locator("#feed")).to_have_text("Live")
+    expect(page.locator("#outage")).to_be_hidden()
+    expect(page.locator("#ladder")).not_to_have_text(page.locator("#ladder").text_content())
+
+
+def test_a_screen_whose_server_is_killed_says_so_and_then_recovers(open_page, demo):
+    page = open_page("operator", BOOK)
+    page.get_by_role("link", name="Halt HRNl").click()
+    page.get_by_label("Reason").fill("half typed")
+    demo.kill()
+    expect_stale(page)
+    last_trade = page.locator("#tape tbody a").first.inner_text()
+    page.get_by_role("button", name="Halt trading").click()
+    expect(page.locator("#dialog")).to_contain_text("did not answer")
+    demo.start()
+    expect_live(page)
+    expect(page.get_by_label("Reason")).to_have_value("half typed")
+    assert page.request.get(f"{demo.url}/trades/{last_trade}/").ok
+
+
+def test_a_server_that_hangs_is_noticed_although_its_socket_stays_open(open_page, demo):
+    page = open_page("auditor", BOOK)
+    demo.process.send_signal(signal.SIGSTOP)
+    try:
+        expect_stale(page)
+    finally:
+        demo.process.send_signal(signal.SIGCONT)
+    expect_live(page)
+
+
+def test_a_journal_that_cannot_be_written_is_announced(open_page, demo):
+    page = open_page("auditor", BOOK)
+    demo.fill_disk()
+    expect_stale(page, "stopped accepting requests")
+    demo.kill()
+    demo.start()
+    expect_live(page)
+
+
+def test_a_lost_update_is_noticed_and_mended_with_a_snapshot(open_page):
+    snapshots, lost = [], []
+
+    def lose_one_update(socket):
+        def relay(frame):
+            messages = json.loads(frame)
+            for message in [each for each in messages if each.get("topic", "").startswith("book")]:
+                if "snapshot" in message:
+                    snapshots.append(message["seq"])
+                elif not lost:
+                    lost.append(message["seq"])
+                    messages.remove(message)
+            socket.send(json.dumps(messages))
+
+        socket.connect_to_server().on_message(relay)
+
+    page = open_page("auditor", BOOK, prepare=lambda page: page.route_web_socket(re.compile("/live/"), lose_one_update))
+    expect(page.locator("#ladder table")).to_be_visible()
+    expect_live(page)
+    assert len(snapshots) == 2
+    assert snapshots[0] < lost[0] < snapshots[1]

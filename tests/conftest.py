@@ -1,0 +1,19 @@
+import pytest
+
+
+@pytest.fixture
+def idle(transactional_db, tmp_path):
+    """A venue's directory and event loop, not yet started."""
+    from tests.running import Running  # the engine's tests also run where there is no database
+
+    running = Running(tmp_path / "data")
+    yield running
+    running.close()
+
+
+@pytest.fixture
+def running(idle):
+    """A venue at 09:00, with the cast of `tests/engine/desk.py`."""
+    idle.start()
+    idle.configure()
+    return idle

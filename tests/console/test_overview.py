@@ -1,0 +1,93 @@
+import pytest
+from msgspec.structs import replace
+
+from engine.ids import trade_code
+from engine.messages.commands import Halt
+from engine.messages.vocabulary import Market
+from tests.engine.desk import ACME, by, p
+
+
+@pytest.fixture
+def market(running):
+    """ACME has traded EUR 1,010, and BOLT GBX 50,000, which is less."""
+    running.configure(
+        replace(ACME, symbol="BOLT", name="Bolt <b>plc</b>", currency="GBX", primary="XLON", isin="GB00BOLT0001"),
+        replace(ACME, symbol="COG", name="Cog AG", primary="XETR", daily_turnover_eur=p(5)),
+        replace(ACME, symbol="GONE", listed=False),
+    )
+    running.trade(10, 101)
+    running.trade(500, 100, symbol="BOLT")
+    running.order("buy", "b", 1000, "99.5", display=25)
+    running.order("buy", "hidden", 6000, 100, display=0)
+    running.submit(Halt(by(), Market.TRQX, "COG"))
+    return running
+
+
+def symbols(operator, **query):
+    return [instrument.symbol for instrument, _ in operator.get("/", query).context["rows"]]
+
+
+@pytest.mark.parametrize(
+    ("query", "expected"),
+    [
+        ({}, ["ACME", "BOLT", "COG"]),
+        ({"sort": "-symbol"}, ["COG", "BOLT", "ACME"]),
+        ({"sort": "last"}, ["BOLT", "ACME", "COG"]),
+        ({"sort": "-change"}, ["ACME", "BOLT", "COG"]),
+        ({"sort": "nonsense", "page": "x"}, ["ACME", "BOLT", "COG"]),
+        ({"q": "plc bolt"}, ["BOLT"]),
+        ({"q": "gb00bolt"}, ["BOLT"]),
+        ({"currency": "EUR", "status": "active"}, ["ACME"]),
+        ({"primary": "XETR"}, ["COG"]),
+        ({"status": "halted"}, ["COG"]),
+        ({"q": "gone"}, []),
+    ],
+)
+def test_searching_and_sorting(market, operator, query, expected):
+    assert symbols(operator, **query) == expected
+
+
+def test_a_row_shows_visible_prices_at_the_instruments_precision(market, operator):
+    page = operator.get("/")
+    row = page.context["rows"][0][1]
+    assert [row[field] for field in ("bid", "bid_size", "last", "change", "turnover")] == [
+        "99.50",
+        "25",
+        "101.00",
+        "+1.00%",
+        "1,010",
+    ]
+    assert page.context["totals"] == [("EUR", "1,010", "1 trade"), ("GBX", "50,000", "1 trade")]
+    assert "Bolt &lt;b&gt;plc&lt;/b&gt;" in page.text
+    assert "Simulated" not in page.text
+
+
+def test_every_instrument_is_on_one_page_or_another(running, operator):
+    running.configure(*(replace(ACME, symbol=f"S{number}") for number in range(60)))
+    first, second = symbols(operator), symbols(operator, page=2)
+    assert (len(first), len({*first, *second})) == (50, 61)
+
+
+@pytest.mark.parametrize("url", ["/instruments/TRQX/acme/", "/instruments/TQEX/ACME/", "/instruments/TRQX/GONE/halt/"])
+def test_an_unknown_instrument_is_not_found(market, operator, url):
+    assert operator.get(url).status_code == 404
+
+
+def test_the_search_box_opens_a_sure_match(market, operator):
+    trade = market.trade(price=100, symbol="BOLT")
+    market.project()
+    code = trade_code(trade.trade_id)
+    found = {text: operator.get("/search/", {"q": text}).url for text in ("ACME", "cog ag", "hidden", code)}
+    assert found[code] == f"/trades/{code}/"
+    assert found["ACME"] == "/instruments/TRQX/ACME/"
+    assert found["cog ag"] == "/instruments/TRQX/COG/"
+    assert found["hidden"].startswith("/trades/?order_id=")
+    hits = operator.get("/search/", {"q": str(trade.trade_id)}).context["hits"]
+    assert [hit.kind for hit in hits] == ["Trade", "Order"]
+
+
+@pytest.mark.parametrize("text", ["", "<script>", "9" * 90, "\u00b2", "\0", "%"])
+def test_an_odd_search_finds_nothing(market, operator, text):
+    page = operator.get("/search/", {"q": text})
+    assert "Nothing found" in page.text
+    assert "<script>" not in page.text

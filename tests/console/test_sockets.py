@@ -1,0 +1,90 @@
+"""Real sockets to a real demo."""
+
+import json
+
+import pytest
+from websockets.exceptions import ConnectionClosed, InvalidStatus
+
+from console.accounts.models import Role
+from console.live.topics import RIGHTS
+from console.site.asgi import socket_routes
+from tests.processes import Server, Session, messages
+
+EXAMPLES = {"venue": "venue", "totals": "totals", "row": "row:TRQX:HRNl", "book": "book:TRQX:HRNl"}
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("sockets") / "data", "demo", "--still") as server:
+        yield server
+        assert "Traceback" not in server.output
+
+
+@pytest.fixture(scope="module")
+def auditor(server):
+    return server.sign_in("auditor")
+
+
+def refused(session, **options):
+    with pytest.raises(InvalidStatus) as refusal, session.socket(**options):
+        pass
+    return refusal.value.response.status_code
+
+
+@pytest.mark.parametrize("role", Role.values)
+def test_every_role_gets_a_snapshot_of_every_topic(server, role):
+    with server.sign_in(role).socket() as socket:
+        for kind in RIGHTS:
+            socket.send(json.dumps({"subscribe": [EXAMPLES[kind]]}))
+            assert next(each for each in messages(socket) if each["topic"] == EXAMPLES[kind])["snapshot"]
+
+
+@pytest.mark.parametrize("path", [f"/{route.pattern}" for route in socket_routes(hub=None)])
+def test_a_visitor_gets_no_socket(server, path):
+    assert refused(Session(server.url), path=path) == 403
+
+
+@pytest.mark.parametrize("origin", [None, "null", "http://elsewhere.invalid", "http://127.0.0.1:1", "http://127.0.0.1"])
+def test_another_origin_gets_no_socket_even_with_the_cookie(auditor, origin):
+    assert refused(auditor, origin=origin) == 403
+
+
+def test_an_unknown_path_gets_no_socket(auditor):
+    assert refused(auditor, path="/other/") == 403
+
+
+@pytest.mark.parametrize(
+    ("request_", "error"),
+    [
+        ("not json", "JSON object"),
+        (b"\x00", "JSON object"),
+        ('{"subscribe": "venue"}', "JSON object"),
+        ('{"subscribe": ["secrets"]}', "no topic secrets"),
+        (json.dumps({"subscribe": [f"row:TRQX:{number}" for number in range(201)]}), "at most 200"),
+    ],
+    ids=range(5),
+)
+def test_a_bad_request_is_told_why_and_closed(auditor, request_, error):
+    with auditor.socket() as socket:
+        socket.send(request_)
+        assert error in next(messages(socket))["error"]
+        with pytest.raises(ConnectionClosed, match="4400"):
+            socket.recv(30)
+
+
+def test_an_oversized_message_closes_the_socket(auditor):
+    with auditor.socket() as socket:
+        socket.send(json.dumps({"subscribe": ["venue"] * 5000}))
+        with pytest.raises(ConnectionClosed):
+            next(messages(socket))
+
+
+def test_subscribing_again_gives_a_new_snapshot_in_sequence(auditor):
+    with auditor.socket() as socket:
+        socket.send('{"subscribe": ["venue"]}')
+        stream = messages(socket)
+        first, update = next(stream), next(stream)
+        socket.send('{"subscribe": ["venue"]}')
+        second = next(message for message in stream if "snapshot" in message)
+    assert (update["seq"], list(update["changes"])) == (first["seq"] + 1, ["clock"])
+    assert second["seq"] >= update["seq"]

@@ -1,0 +1,78 @@
+from datetime import date
+
+from engine.messages.commands import CancelTrade
+from engine.messages.events import FillCancelled, Trade
+from tests.engine.desk import by, p
+
+
+def orders(desk):
+    return [(e.order.status, e.order.terms.quantity, e.order.filled, e.order.leaves) for e in desk.last(FillCancelled)]
+
+
+def test_both_orders_shrink_and_the_live_one_is_restated(desk):
+    desk.sell("s", 300, 100)
+    desk.sell("behind", 10, 100)
+    desk.buy("b", 100, 100)
+    (trade,) = desk.last(Trade)
+    assert desk.cancel_trade(1) == ["trade 1 cancelled", "restated s showing 200 of 200"]
+    assert orders(desk) == [("cancelled", 0, 0, 0), ("new", 200, 0, 200)]
+    assert [each.cancelled_exec_id for each in desk.last(FillCancelled)] == [trade.buy.exec_id, trade.sell.exec_id]
+    assert desk.buy("b2", 300, 100)[1:] == ["trade b2/s 200@100", "trade b2/behind 10@100"]
+
+
+def test_a_finished_order_shrinks_with_each_of_its_trades(desk):
+    desk.sell("s1", 10, 100)
+    desk.sell("s2", 20, 100)
+    desk.buy("b", 50, 100, tif="ioc")
+    desk.cancel_trade(2)
+    assert orders(desk)[0] == ("expired", 30, 10, 0)
+    desk.cancel_trade(1)
+    assert orders(desk)[0] == ("expired", 20, 0, 0)
+
+
+def test_once_only(desk):
+    desk.cross(100)
+    assert desk.cancel_trade(1) + desk.cancel_trade(1) == ["trade 1 cancelled", "refused ALREADY_SO"]
+
+
+def test_only_a_trade_that_happened(desk):
+    desk.cross(100)
+    assert desk.cancel_trade(0) + desk.cancel_trade(2) == ["refused UNKNOWN_TRADE"] * 2
+
+
+def test_on_its_own_day_even_in_a_halt_or_after_the_close(desk):
+    for _ in range(3):
+        desk.cross(100)
+    third = desk.last(Trade)[0].trade_id
+    desk.halt()
+    assert desk.cancel_trade(1) == ["trade 1 cancelled"]
+    desk.wait("18:00")
+    assert desk.cancel_trade(2) == ["trade 2 cancelled"]
+    desk.next_day(date(2025, 7, 8))
+    assert desk.send(CancelTrade(by(), third)) == ["refused UNKNOWN_TRADE"]
+
+
+def figures(desk):
+    statistics = desk.listing.statistics
+    return statistics.last_price(), desk.listing.references.dynamic, statistics.high, statistics.volume
+
+
+def test_statistics_drop_it_and_the_last_price_falls_back(desk):
+    for price in (101, 104, 102):
+        desk.cross(price)
+    desk.cancel_trade(2)
+    assert figures(desk) == (p(102), p(102), p(102), 20)
+    desk.cancel_trade(3)
+    assert figures(desk) == (p(101), p(101), p(101), 10)
+    assert desk.listing.statistics.turnover == p(1010)
+    desk.cancel_trade(1)
+    assert figures(desk) == (None, p(100), None, 0)
+    assert desk.buy("b", 1, "105.01") == ["rejected b OUTSIDE_COLLAR"]
+
+
+def test_an_operators_override_outlives_the_trade_that_prompted_it(desk):
+    desk.cross(101)
+    desk.cross(105)
+    desk.override(dynamic=99)
+    desk.cancel_trade(2)
+    assert figures(desk)[:2] == (p(101), p(99))

@@ -1,0 +1,14 @@
+"""The product's settings, on a database file that threads can share."""
+
+import atexit
+import shutil
+import tempfile
+
+from console.site.settings import *  # noqa: F403
+from console.site.settings import DATABASES
+
+_folder = tempfile.mkdtemp(prefix="teal-tests-")
+atexit.register(shutil.rmtree, _folder, ignore_errors=True)
+
+DATABASES["default"] |= {"NAME": ":memory:", "TEST": {"NAME": f"{_folder}/venue.sqlite3"}}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
