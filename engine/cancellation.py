@@ -12,13 +12,14 @@ from engine.state import State
 def cancel_order(state: State, request: CancelOrder) -> None:
     trader = state.traders.get(request.user)
     order = None if trader is None else trader.find(request.order_id, request.original_client_order_id)
+    name = request.client_order_id
     if order is None:
         refuse_request(state, request, None, unknown_order(request))
-    elif not request.client_order_id:
+    elif not name:
         refuse_request(state, request, order, Refusal(Code.MISSING_FIELD, "A client order ID is required"))
     else:
         state.unbook(order)
-        state.ledger.cancel(order, request.client_order_id)
+        state.ledger.cancel(order, name)
 
 
 def unknown_order(request: AmendOrder | CancelOrder) -> Refusal:
@@ -86,5 +87,5 @@ def _in_scope(order: Order, request: MassCancel) -> bool:
     return (
         request.symbol in (None, order.listing.symbol)
         and request.segment in (None, order.listing.instrument.segment)
-        and request.book in (None, order.terms.book)
+        and request.book in (None, order.book)
     )

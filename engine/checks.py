@@ -35,9 +35,7 @@ def check_collar(price: int, buys: bool, floor: int, ceiling: int) -> Refusal | 
     return Refusal(Code.OUTSIDE_COLLAR, f"{format_decimal(price)} is {breach}")
 
 
-def check_maximum_value(value: int, maximum: int, listing: Listing) -> Refusal | None:
-    if value <= maximum:
-        return None
+def above_maximum_value(value: int, maximum: int, listing: Listing) -> Refusal:
     currency = listing.instrument.currency
     return Refusal(
         Code.ABOVE_MAXIMUM_VALUE,

@@ -1,5 +1,7 @@
 """The engine's one door: a command and its time go in, events come out."""
 
+from typing import Final
+
 from engine import snapshots
 from engine.cancellation import cancel_order, mass_cancel
 from engine.configuration import configure
@@ -9,21 +11,28 @@ from engine.feed import take_in
 from engine.messages.commands import (
     AmendOrder,
     CancelOrder,
+    CancelTrade,
     ClosingPrice,
     Command,
     Configure,
+    Halt,
     MassCancel,
     NewOrder,
+    OverrideReferences,
     PrimaryPhaseChange,
     PrimaryQuote,
+    Resume,
     StartDay,
-    Tick,
 )
 from engine.messages.events import Event
 from engine.messages.snapshot import Snapshot
 from engine.operations import operate
 from engine.state import State
 from engine.timers import NEVER
+
+# Compiled, a final name costs no look-up.
+_NewOrder: Final = NewOrder
+_CancelOrder: Final = CancelOrder
 
 
 class Engine:
@@ -37,12 +46,14 @@ class Engine:
         events: list[Event] = []
         ledger.events = events
         pass_time(state, at)
-        ledger.now = max(ledger.now, at)
-        if isinstance(command, NewOrder):
+        if at > ledger.now:
+            ledger.move_to(at)
+        # `isinstance` is slow to say no to a message, so the busiest are told apart by their exact type.
+        if type(command) is _NewOrder:
             new_order(state, command)
-        elif isinstance(command, CancelOrder):
+        elif type(command) is _CancelOrder:
             cancel_order(state, command)
-        elif isinstance(command, AmendOrder):
+        elif type(command) is AmendOrder:
             amend_order(state, command)
         elif isinstance(command, (PrimaryQuote, PrimaryPhaseChange, ClosingPrice)):
             take_in(state, command)
@@ -52,7 +63,7 @@ class Engine:
             configure(state, command)
         elif isinstance(command, StartDay):
             start_day(state, command)
-        elif not isinstance(command, Tick):
+        elif isinstance(command, (Halt, Resume, OverrideReferences, CancelTrade)):
             operate(state, command)
         return events
 

@@ -51,7 +51,7 @@ def pass_time(state: State, until: int) -> None:
     """Fires every timer due by then, each at its own time."""
     while state.timers.next_due <= until:
         due, kind, user, order_id = state.timers.pop()
-        state.ledger.now = max(state.ledger.now, due)
+        state.ledger.move_to(max(state.ledger.now, due))
         if kind is TimerKind.OPEN:
             _enter_phase(state, Phase.OPEN)
         elif kind is TimerKind.LIT_CLOSE:

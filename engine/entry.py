@@ -24,14 +24,14 @@ def new_order(state: State, terms: NewOrder) -> None:
         reason = f"There is no instrument {terms.symbol} on {trader.member.firm.market}"
         ledger.rejected(terms, trader, 0, Refusal(Code.UNKNOWN_INSTRUMENT, reason))
         return
-    if terms.display is not None and terms.display == terms.quantity:
-        terms = replace(terms, display=None)
-    refusal = _check_open(state, listing) or _check_terms(state, terms) or admission.check_order(terms, listing)
+    order = Order(trader, listing, terms, ledger.stamp)
+    if order.display is not None and order.display == order.quantity:
+        order.set_terms(replace(terms, display=None))
+    refusal = _check_open(state, listing) or _check_terms(state, order) or admission.check_order(order)
     if refusal is not None:
         ledger.rejected(terms, trader, listing.partition, refusal)
         return
-    order = Order(ledger.next_order_id(), trader, listing, terms, ledger.now)
-    ledger.accepted(order)
+    ledger.accept(order)
     matching.enter(order, state.lit_book(listing), ledger, state.peaks)
     _set_expiry(state, order)
 
@@ -48,7 +48,8 @@ def amend_order(state: State, request: AmendOrder) -> None:
         _end_by_amendment(state, order, request)
         return
     new = _amended_terms(order, request)
-    refusal = refusal or _check_terms(state, new) or amendment.check_amendment(order, new)
+    as_amended = Order(order.trader, order.listing, new, order.entered_at, order.filled)
+    refusal = refusal or _check_terms(state, as_amended) or amendment.check_amendment(order, as_amended)
     if refusal is not None:
         refuse_request(state, request, order, refusal)
         return
@@ -67,14 +68,14 @@ def _check_open(state: State, listing: Listing) -> Refusal | None:
     return None
 
 
-def _check_terms(state: State, terms: NewOrder) -> Refusal | None:
-    if terms.book is not Book.LIT:
-        return Refusal(Code.UNKNOWN_BOOK, f"The venue runs the lit book only, not {terms.book}")
-    if not terms.client_order_id:
+def _check_terms(state: State, order: Order) -> Refusal | None:
+    if order.book is not Book.LIT:
+        return Refusal(Code.UNKNOWN_BOOK, f"The venue runs the lit book only, not {order.book}")
+    if not order.client_order_id:
         return Refusal(Code.MISSING_FIELD, "A client order ID is required")
-    refusal = check_quantity(terms.quantity)
-    if refusal is None and terms.time_in_force is TimeInForce.GTT:
-        return check_expiry(terms.expire_at, state.ledger.now, state.midnight)
+    refusal = check_quantity(order.quantity)
+    if refusal is None and order.time_in_force is TimeInForce.GTT:
+        return check_expiry(order.terms.expire_at, state.ledger.now, state.midnight)
     return refusal
 
 
@@ -108,7 +109,7 @@ def _amended_terms(order: Order, request: AmendOrder) -> NewOrder:
         expire_at=request.expire_at if timed else old.expire_at,
         min_quantity=old.min_quantity if request.min_quantity is None else request.min_quantity,
         passive=old.passive if request.passive is None else request.passive,
-        account=old.account if request.account is None else request.account,
+        booking=old.booking if request.account is None else replace(old.booking, account=request.account),
     )
 
 
@@ -125,6 +126,5 @@ def _end_by_amendment(state: State, order: Order, request: AmendOrder) -> None:
 
 
 def _set_expiry(state: State, order: Order) -> None:
-    terms = order.terms
-    if order.leaves and terms.time_in_force is TimeInForce.GTT and terms.expire_at is not None:
-        state.timers.set(terms.expire_at, TimerKind.ORDER_EXPIRY, order.trader.id, order.id)
+    if order.leaves and order.time_in_force is TimeInForce.GTT and (expire_at := order.terms.expire_at) is not None:
+        state.timers.set(expire_at, TimerKind.ORDER_EXPIRY, order.trader.id, order.id)

@@ -23,16 +23,24 @@ from engine.messages.events import (
     TradeSide,
 )
 from engine.messages.vocabulary import Book, ExpiryCause, Liquidity, OrderStatus, RestatementCause, Visibility
-from engine.order import Order
+from engine.order import Label, Order
 
 PARTITIONS: Final = 4
+
+# The two commonest events. Compiled, a final name costs no look-up.
+_Accepted: Final = Accepted
+_Cancelled: Final = Cancelled
 
 
 class Ledger:
     def __init__(self) -> None:
-        self.now = 0
+        self.move_to(0)
         self.events: list[Event] = []
         self.start_day(0)
+
+    def move_to(self, now: Label) -> None:
+        self.now: int = now
+        self.stamp: Label = now
 
     def start_day(self, id_base: int) -> None:
         self.last_order_id = id_base
@@ -67,28 +75,30 @@ class Ledger:
             Rejected(self.now, partition, sequence, self.next_exec_id(), state, refusal.code, refusal.reason)
         )
 
-    def accepted(self, order: Order) -> None:
+    def accept(self, order: Order) -> None:
+        order.id = self.next_order_id()
+        order.public_id = order.id
         order.trader.add(order)
         partition, sequence, exec_id, state = self._report(order)
-        self.events.append(Accepted(self.now, partition, sequence, exec_id, state))
+        self.events.append(_Accepted(self.stamp, partition, sequence, exec_id, state))
 
     def amended(self, order: Order, previous_client_order_id: str) -> None:
         partition, sequence, exec_id, state = self._report(order)
-        self.events.append(Amended(self.now, partition, sequence, exec_id, state, previous_client_order_id))
+        self.events.append(Amended(self.stamp, partition, sequence, exec_id, state, previous_client_order_id))
 
     def restated(self, order: Order, cause: RestatementCause) -> None:
         partition, sequence, exec_id, state = self._report(order)
-        self.events.append(Restated(self.now, partition, sequence, exec_id, state, cause))
+        self.events.append(Restated(self.stamp, partition, sequence, exec_id, state, cause))
 
     def cancel(self, order: Order, request_client_order_id: str) -> None:
         order.end(OrderStatus.CANCELLED)
         partition, sequence, exec_id, state = self._report(order)
-        self.events.append(Cancelled(self.now, partition, sequence, exec_id, state, request_client_order_id))
+        self.events.append(_Cancelled(self.stamp, partition, sequence, exec_id, state, request_client_order_id))
 
     def expire(self, order: Order, cause: ExpiryCause) -> None:
         order.end(OrderStatus.EXPIRED)
         partition, sequence, exec_id, state = self._report(order)
-        self.events.append(Expired(self.now, partition, sequence, exec_id, state, cause))
+        self.events.append(Expired(self.stamp, partition, sequence, exec_id, state, cause))
 
     def trade(self, book: Book, incoming: Order, resting: Order, price: int, quantity: int, seen: Visibility) -> None:
         listing = incoming.listing
@@ -121,7 +131,7 @@ class Ledger:
         partition, sequence, exec_id, state = self._report(order)
         trade_id = self.last_trade_id
         self.events.append(
-            Filled(self.now, partition, sequence, exec_id, state, trade_id, book, price, quantity, liquidity, seen)
+            Filled(self.stamp, partition, sequence, exec_id, state, trade_id, book, price, quantity, liquidity, seen)
         )
         return TradeSide(order.id, exec_id, order.firm, order.trader.id, order.client_order_id, liquidity, seen)
 

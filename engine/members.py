@@ -38,15 +38,16 @@ class Trader:
     def add(self, order: Order) -> None:
         self.orders[order.id] = order
         # A client order ID used twice names the more recent order (TQ301 2.4.6).
-        self.by_client_order_id[order.client_order_id] = order
+        holder = self.by_client_order_id.setdefault(order.client_order_id, order)
+        if holder is not order:
+            holder.owns_client_order_id = False
+            self.by_client_order_id[order.client_order_id] = order
+        order.owns_client_order_id = True
 
     def remove(self, order: Order) -> None:
         del self.orders[order.id]
-        if self.owns_client_order_id(order):
+        if order.owns_client_order_id:
             del self.by_client_order_id[order.client_order_id]
-
-    def owns_client_order_id(self, order: Order) -> bool:
-        return self.by_client_order_id.get(order.client_order_id) is order
 
     def find(self, order_id: int | None, client_order_id: str) -> Order | None:
         return self.by_client_order_id.get(client_order_id) if order_id is None else self.orders.get(order_id)

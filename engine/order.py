@@ -1,36 +1,43 @@
-"""A live order, in whichever book."""
+"""An order, in whichever book."""
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Any, Final, cast
+
+from msgspec.structs import astuple
 
 from engine.listing import Listing
 from engine.members import Trader
-from engine.messages.commands import NewOrder
+from engine.messages.commands import NewOrder, NonLitTerms
 from engine.messages.events import OrderState
-from engine.messages.vocabulary import OrderStatus, Side, TimeInForce
+from engine.messages.vocabulary import Book, OrderStatus, Side, TimeInForce
 
 MAX_QUANTITY: Final = 2**31 - 1  # the Native gateway's field
 
+# An int that is only ever passed on. Typed `int`, compiled code would make a new object of it at each use.
+Label = Any
 
-def can_rest(terms: NewOrder) -> bool:
-    """Whether what is left after matching in the lit book may stay there."""
-    duration = terms.time_in_force
-    return (duration is TimeInForce.DAY or duration is TimeInForce.GTT) and terms.price is not None
+# Compiled, a final name costs no look-up.
+_OrderState: Final = OrderState
+_astuple: Final = astuple
 
 
 class Order:
-    def __init__(self, order_id: int, trader: Trader, listing: Listing, terms: NewOrder, entered_at: int) -> None:
-        self.id = order_id
-        self.public_id = order_id
+    """It copies the terms that the rules use: compiled, its own fields are far cheaper to read than a message's.
+
+    One is made for each request before the checks, and has an ID and a place in a book only if it passes.
+    """
+
+    def __init__(self, trader: Trader, listing: Listing, terms: NewOrder, entered_at: Label, filled: int = 0) -> None:
+        self.id: Label = 0
+        self.public_id: Label = 0
         self.trader = trader
         self.firm: str = trader.member.id
         self.listing = listing
         self.entered_at = entered_at
-        self.buys: bool = terms.side is Side.BUY
-        self.persistent: bool = can_rest(terms)
+        self.owns_client_order_id = False  # until it is live, and not once a later order has the same
         self.status = OrderStatus.NEW
-        self.filled = 0
+        self.filled = filled
         self.shown = 0
         self.ahead: Order | None = None  # neighbours in its queue
         self.behind: Order | None = None
@@ -38,13 +45,24 @@ class Order:
         self.show_peak()
 
     def set_terms(self, terms: NewOrder) -> None:
-        display = terms.display
+        # One call rather than ten look-ups. A stored message's fields never change their places.
+        _, name, _, side, quantity, price, duration, display, book, _, minimum, passive, _, _, non_lit = _astuple(terms)
         self.terms = terms
-        self.client_order_id: str = terms.client_order_id
-        self.price: int = terms.price or 0
-        self.leaves: int = terms.quantity - self.filled
-        # The most that it shows at once.
-        self.peak: int = 0 if not self.persistent else MAX_QUANTITY if display is None else display
+        self.client_order_id: str = name
+        self.book: Book = book
+        self.buys: bool = side is Side.BUY
+        self.time_in_force: TimeInForce = duration
+        self.quantity = cast(int, quantity)
+        self.leaves: int = self.quantity - self.filled
+        self.priced: bool = price is not None
+        self.price: int = price if self.priced else 0
+        self.display: int | None = display
+        self.min_quantity: int = minimum
+        self.passive: int = passive if self.priced else 0  # ignored on a market order (TSD 9.8)
+        self.non_lit: NonLitTerms | None = non_lit
+        # Whether what is left after matching may rest, and the most that it then shows at once.
+        self.persistent: bool = self.priced and (duration is TimeInForce.DAY or duration is TimeInForce.GTT)
+        self.peak: int = 0 if not self.persistent else MAX_QUANTITY if self.display is None else self.display
 
     def show_peak(self) -> None:
         self.shown = min(self.peak, self.leaves)
@@ -61,7 +79,7 @@ class Order:
         self.shown = 0
 
     def state(self) -> OrderState:
-        return OrderState(
+        return _OrderState(
             self.id,
             self.listing.market,
             self.firm,

@@ -13,6 +13,7 @@ from engine.state import State
 
 def capture(state: State) -> Snapshot:
     ledger = state.ledger
+    ledger.archive.pack()
     return Snapshot(
         now=ledger.now,
         day=state.day,
@@ -33,8 +34,8 @@ def capture(state: State) -> Snapshot:
         listings=[_capture_listing(state, listing) for listing in state.listings],
         timers=state.timers.pending(),
         requests=list(state.requests),
-        trades=list(ledger.archive.trades),
-        finished_orders=dict(ledger.archive.orders),
+        trades=list(ledger.archive.packed_trades),
+        finished_orders=dict(ledger.archive.packed_orders),
     )
 
 
@@ -53,7 +54,7 @@ def _capture_listing(state: State, listing: Listing) -> ListingSnapshot:
         closing_price=primary.closing_price,
         standing_trades=list(listing.statistics.trades),
         cancelled_trades=list(listing.statistics.cancelled),
-        lit_orders=[RestingOrder(order.state(), order.trader.owns_client_order_id(order)) for order in orders],
+        lit_orders=[RestingOrder(order.state(), order.owns_client_order_id) for order in orders],
     )
 
 
@@ -79,14 +80,14 @@ def restore(snapshot: Snapshot) -> State:
 def _restore_ledger(state: State, snapshot: Snapshot) -> None:
     ledger, counters = state.ledger, snapshot.counters
     ledger.start_day(0 if snapshot.day is None else day_base(snapshot.day))
-    ledger.now = snapshot.now
+    ledger.move_to(snapshot.now)
     ledger.last_order_id = counters.last_order_id
     ledger.last_exec_id = counters.last_exec_id
     ledger.last_trade_id = counters.last_trade_id
     ledger.sequences = list(counters.sequences)
     # Copies, because a decoded `Raw` keeps the whole snapshot's buffer alive.
-    ledger.archive.trades = [trade.copy() for trade in snapshot.trades]
-    ledger.archive.orders = {order_id: order.copy() for order_id, order in snapshot.finished_orders.items()}
+    ledger.archive.packed_trades = [trade.copy() for trade in snapshot.trades]
+    ledger.archive.packed_orders = {order_id: order.copy() for order_id, order in snapshot.finished_orders.items()}
 
 
 def _restore_listing(state: State, saved: ListingSnapshot) -> None:
@@ -109,13 +110,13 @@ def _restore_listing(state: State, saved: ListingSnapshot) -> None:
 def _restore_order(state: State, listing: Listing, resting: RestingOrder) -> None:
     saved = resting.state
     trader = state.traders[saved.terms.user]
-    order = Order(saved.order_id, trader, listing, saved.terms, saved.entered_at)
+    order = Order(trader, listing, saved.terms, saved.entered_at, saved.filled)
+    order.id = saved.order_id
     order.status = saved.status
-    order.filled = saved.filled
-    order.leaves = saved.leaves
     order.shown = saved.shown
     order.public_id = saved.public_id
-    trader.orders[order.id] = order
     if resting.owns_client_order_id:
-        trader.by_client_order_id[order.client_order_id] = order
+        trader.add(order)
+    else:
+        trader.orders[order.id] = order
     state.lit_book(listing).side_of(order).add(order)

@@ -1,7 +1,5 @@
 """Which prices an instrument may be quoted at (TSD 5.6)."""
 
-from bisect import bisect_right
-
 from engine.messages.definitions import TickTable
 
 
@@ -17,7 +15,10 @@ class Ticks:
         return self.lowest <= price < self.end
 
     def size_at(self, price: int) -> int:
-        return self.sizes[max(bisect_right(self.starts, price) - 1, 0)]
+        band = len(self.starts) - 1
+        while band > 0 and price < self.starts[band]:
+            band -= 1
+        return self.sizes[band]
 
     def round_down(self, price: int) -> int:
         """The nearest valid price at or below `price`, or the lowest there is."""

@@ -1,6 +1,6 @@
 """Changing a resting lit order, and what that costs in priority (TSD 10.3, TQ301 2.4.3)."""
 
-from engine.checks import check_quantity, check_tick
+from engine.checks import check_tick
 from engine.ledger import Ledger
 from engine.lit.admission import check_concealment, check_exposure, check_instructions
 from engine.lit.book import LitBook
@@ -11,24 +11,19 @@ from engine.messages.commands import NewOrder
 from engine.order import Order
 
 
-def check_amendment(order: Order, new: NewOrder) -> Refusal | None:
-    old, listing = order.terms, order.listing
+def check_amendment(old: Order, new: Order) -> Refusal | None:
+    """`new` is the order as it would be."""
     if (new.display == 0) != (old.display == 0):
         return Refusal(Code.NOT_AMENDABLE, "An order cannot change between hidden and displayed")
-    refusal = check_quantity(new.quantity) or check_instructions(new)
-    price = new.price or 0
-    repriced = price != order.price
+    refusal = check_instructions(new)
+    repriced = new.price != old.price
     if refusal is None and repriced:
-        refusal = check_tick(price, listing)
+        refusal = check_tick(new.price, new.listing)
     # Taking risk off is never stopped by a collar that has moved since the order arrived.
     if refusal is None and (repriced or new.quantity > old.quantity):
-        refusal = check_exposure(price, new.quantity, order.buys, listing)
-    if (
-        refusal is None
-        and new.display is not None
-        and (repriced or new.quantity != old.quantity or old.display is None)
-    ):
-        refusal = check_concealment(new.display, price, new.quantity, new.quantity - order.filled, listing)
+        refusal = check_exposure(new)
+    if refusal is None and (repriced or new.quantity != old.quantity or old.display is None):
+        refusal = check_concealment(new)
     return refusal
 
 

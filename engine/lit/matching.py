@@ -10,19 +10,18 @@ from engine.order import Order
 
 
 def enter(order: Order, book: LitBook, ledger: Ledger, peaks: Peaks) -> None:
-    passive = order.terms.passive if order.price else 0
     limit = _limit(order)
     contra = book.side_against(order)
     if not contra.reached_by(limit):
-        _settle_remainder(order, passive, None, book, ledger)
+        _settle_remainder(order, None, book, ledger)
         return
-    plan = plan_match(order, limit, passive != 0, contra)
+    plan = plan_match(order, limit, contra)
     if order.leaves - plan.unfilled < _minimum(order):
         ledger.expire(order, ExpiryCause.MINIMUM_NOT_MET)
         return
     spent_peaks = _carry_out(plan, order, contra, ledger)
     if order.leaves:
-        _settle_remainder(order, passive, plan.stopped_by, book, ledger)
+        _settle_remainder(order, plan.stopped_by, book, ledger)
     for iceberg in spent_peaks:
         if iceberg.leaves:
             _refresh(iceberg, contra, ledger, peaks)
@@ -33,16 +32,16 @@ def enter(order: Order, book: LitBook, ledger: Ledger, peaks: Peaks) -> None:
 
 def _limit(order: Order) -> int:
     """A market order goes as far as the collar that it arrived under (TSD 8.2)."""
-    if order.price:
+    if order.priced:
         return order.price
     references = order.listing.references
     return references.ceiling if order.buys else references.floor
 
 
 def _minimum(order: Order) -> int:
-    if order.terms.time_in_force is TimeInForce.FOK:
+    if order.time_in_force is TimeInForce.FOK:
         return order.leaves
-    return min(order.terms.min_quantity, order.leaves)
+    return min(order.min_quantity, order.leaves)
 
 
 def _carry_out(plan: Plan, incoming: Order, contra: BookSide, ledger: Ledger) -> list[Order]:
@@ -63,16 +62,14 @@ def _carry_out(plan: Plan, incoming: Order, contra: BookSide, ledger: Ledger) ->
     return spent_peaks
 
 
-def _settle_remainder(
-    order: Order, passive: int, stopped_by: ExpiryCause | None, book: LitBook, ledger: Ledger
-) -> None:
+def _settle_remainder(order: Order, stopped_by: ExpiryCause | None, book: LitBook, ledger: Ledger) -> None:
     side = book.side_of(order)
     if stopped_by is not None:
         ledger.expire(order, stopped_by)
     elif not order.persistent:
         wanted_more = order.filled == 0 and _minimum(order) > 0
         ledger.expire(order, ExpiryCause.MINIMUM_NOT_MET if wanted_more else ExpiryCause.UNFILLED)
-    elif passive and not may_rest(passive, order.price, side):
+    elif order.passive and not may_rest(order.passive, order.price, side):
         ledger.expire(order, ExpiryCause.PASSIVE_ONLY)
     else:
         side.add(order)

@@ -16,6 +16,6 @@ def may_rest(passive: int, price: int, side: BookSide) -> bool:
         return True
     if passive == NEW_BEST_PRICE:
         best = side.visible_levels(1)
-        return not best or side.rank(price) > side.rank(best[0].price)
+        return not best or side.rank(price) > best[0].rank
     best = side.visible_levels(passive)
-    return len(best) < passive or side.rank(price) >= side.rank(best[-1].price)
+    return len(best) < passive or side.rank(price) >= best[-1].rank

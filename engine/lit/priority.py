@@ -28,7 +28,7 @@ class Step:
 class Plan:
     def __init__(self, incoming: Order) -> None:
         self.trader = incoming.trader
-        self.prevents_self_execution: bool = incoming.terms.time_in_force is not TimeInForce.FOK
+        self.prevents_self_execution: bool = incoming.time_in_force is not TimeInForce.FOK
         self.steps: list[Step] = []
         self.unfilled = incoming.leaves
         self.stopped_by: ExpiryCause | None = None
@@ -53,15 +53,15 @@ class Plan:
             resting = resting.behind
 
 
-def plan_match(incoming: Order, limit: int, passive_only: bool, contra: BookSide) -> Plan:
+def plan_match(incoming: Order, limit: int, contra: BookSide) -> Plan:
     plan = Plan(incoming)
     worst = contra.rank(limit)
     index = len(contra.levels) - 1
     while index >= 0 and plan.goes_on():
         level = contra.levels[index]
-        if contra.rank(level.price) < worst:
+        if level.rank < worst:
             break
-        if passive_only and level.displayed.first is not None:
+        if incoming.passive and level.displayed.first is not None:
             plan.stopped_by = ExpiryCause.PASSIVE_ONLY
         plan.meet(level.displayed, PEAKS)
         plan.meet(level.displayed, RESERVES)

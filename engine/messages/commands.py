@@ -17,6 +17,24 @@ from engine.messages.vocabulary import (
 )
 
 
+class Booking(Stored, frozen=True):
+    """On whose behalf an order is placed. Matching never looks at it."""
+
+    capacity: Capacity = Capacity.DEAL
+    account_type: AccountType = AccountType.HOUSE
+    account: Text = ""
+
+
+class NonLitTerms(Stored, frozen=True):
+    """The terms that only the dark book, the auctions and Block Discovery have a use for."""
+
+    kind: OrderKind = OrderKind.ORDER
+    peg: Peg | None = None
+    exec_instruction: ExecInstruction | None = None
+    link: Int64 | None = None  # the order ID of the indication that this firms up
+    owner: Owner | None = None
+
+
 class NewOrder(Message, frozen=True):
     """An order's terms, for every book and gateway. Reports repeat them as last amended."""
 
@@ -33,14 +51,8 @@ class NewOrder(Message, frozen=True):
     min_quantity: Int64 = 0
     passive: Int64 = 0  # the values of TSD 9.8
     random_peak: bool = False
-    capacity: Capacity = Capacity.DEAL
-    account_type: AccountType = AccountType.HOUSE
-    account: Text = ""
-    kind: OrderKind = OrderKind.ORDER
-    peg: Peg | None = None
-    exec_instruction: ExecInstruction | None = None
-    link: Int64 | None = None  # the order ID of the indication that this firms up
-    owner: Owner | None = None
+    booking: Booking = Booking()
+    non_lit: NonLitTerms | None = None
 
 
 class AmendOrder(Message, frozen=True):

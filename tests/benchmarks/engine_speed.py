@@ -9,7 +9,7 @@ from tests import samples
 from tests.engine import aapl
 from tests.engine.desk import at
 
-ROUNDS = 7
+ROUNDS = 31
 
 
 def synthetic_flow(length=100_000):
@@ -36,19 +36,23 @@ def timed(work, *arguments):
 
 
 def compare(title, flow):
-    seconds = {"Teal": [], "liquibook": []}
+    """Ratios are taken within each round, so that a machine that drifts favours neither."""
+    seconds = {"Teal": [], "liquibook with a listener": [], "liquibook, listener idle": []}
+    steps = aapl.in_teals_terms(flow)
     for _ in range(ROUNDS):
-        ours, trades = timed(aapl.run_teal, flow, aapl.teal_engine())
-        theirs, their_trades = timed(aapl.run_liquibook, flow)
-        assert trades == their_trades(), "the two books did not do the same work"
-        seconds["Teal"].append(ours)
-        seconds["liquibook"].append(theirs)
-        del their_trades
-    print(f"\n{title}: {len(flow):,} commands, {len(trades):,} identical trades, median of {ROUNDS} alternating rounds")
+        ours, noted = timed(aapl.run_teal, steps, aapl.teal_engine())
+        theirs, they_noted = timed(aapl.run_liquibook, flow, aapl.Listener())
+        assert noted == they_noted, "the two books did not do the same work"
+        trades, reports = map(len, noted)
+        del noted, they_noted
+        idle, _ = timed(aapl.run_liquibook, flow, aapl.IdleListener())
+        for times, taken in zip(seconds.values(), (ours, theirs, idle), strict=True):
+            times.append(taken)
+    print(f"\n{title}: {len(flow):,} commands; the same {trades:,} trades and {reports:,} reports; {ROUNDS} rounds")
     for name, times in seconds.items():
-        rates = [len(flow) / each for each in times]
-        print(f"  {name:<10} {median(rates):>9,.0f} commands/s  ({min(rates):,.0f} to {max(rates):,.0f})")
-    print(f"  Teal is {median(seconds['liquibook']) / median(seconds['Teal']):.2f} times as fast")
+        ratios = [theirs / ours for theirs, ours in zip(times, seconds["Teal"], strict=True)]
+        against = f"Teal is {median(ratios):.2f} times as fast ({min(ratios):.2f} to {max(ratios):.2f})"
+        print(f"  {name:<26} {len(flow) / median(times):>9,.0f} commands/s  {against * (name != 'Teal')}".rstrip())
 
 
 if __name__ == "__main__":

@@ -10,11 +10,12 @@ import csv
 import liquibook
 
 from engine.messages.commands import CancelOrder, NewOrder
-from engine.messages.events import Trade
+from engine.messages.events import Accepted, Cancelled, Expired, Filled, Trade
 from engine.messages.vocabulary import Side, TimeInForce
 from tests.engine.desk import Desk, at, p
 
 ADD, CANCEL, IOC = range(3)
+_REPORTS = {Accepted, Cancelled, Expired, Filled}
 _TO_TEAL_PRICE = 10_000  # the file has 4 implied decimals
 
 
@@ -40,32 +41,45 @@ def teal_engine():
     return desk.engine
 
 
-def run_teal(flow, engine):
-    trades, apply = [], engine.apply
-    sides, durations = {True: Side.BUY, False: Side.SELL}, {ADD: TimeInForce.DAY, IOC: TimeInForce.IOC}
-    for kind, name, buys, quantity, price, time in flow:
-        if kind == CANCEL:
+def in_teals_terms(flow):
+    """The flow is already in liquibook's, so a benchmark times neither conversion."""
+    durations = {ADD: TimeInForce.DAY, IOC: TimeInForce.IOC, CANCEL: None}
+    return [
+        (durations[kind], name, Side.BUY if buys else Side.SELL, quantity, price * _TO_TEAL_PRICE, time)
+        for kind, name, buys, quantity, price, time in flow
+    ]
+
+
+def run_teal(steps, engine):
+    """Returns the trades, and for each report the order's name and what it has left."""
+    trades, reports, apply = [], [], engine.apply
+    for duration, name, side, quantity, price, time in steps:
+        if duration is None:
             command = CancelOrder("A1", name, name)
         else:
-            command = NewOrder("A1", name, "ACME", sides[buys], quantity, price * _TO_TEAL_PRICE, durations[kind])
+            command = NewOrder("A1", name, "ACME", side, quantity, price, duration)
         for event in apply(command, time):
-            if type(event) is Trade:
+            if type(event) in _REPORTS:
+                order = event.order
+                reports.append((order.terms.client_order_id, order.leaves))
+            elif type(event) is Trade:
                 names = event.buy.client_order_id, event.sell.client_order_id
                 trades.append((*names, event.quantity, event.price // _TO_TEAL_PRICE))
-    return trades
+    return trades, reports
 
 
-class _Listener(liquibook.OrderListener):
-    """Does nothing with any report but a fill."""
+class IdleListener(liquibook.OrderListener):
+    """Is called for every report and looks at none: the least that a listener can cost."""
 
     def __init__(self):
         super().__init__()
-        self.fills = []
-
-    def on_fill(self, incoming, resting, quantity, price):
-        self.fills.append((incoming.order_id_, resting.order_id_, quantity, price))
+        self.book, self.orders, self.names = liquibook.DepthOrderBook(), {}, {}
+        self.trades, self.reports = [], []
 
     def on_accept(self, order):
+        pass
+
+    def on_fill(self, incoming, resting, quantity, price):
         pass
 
     def on_cancel(self, order):
@@ -74,30 +88,39 @@ class _Listener(liquibook.OrderListener):
     def on_cancel_reject(self, order, reason):
         pass
 
-    def on_reject(self, order, reason):
-        pass
+
+class Listener(IdleListener):
+    """Notes what `run_teal` notes. liquibook leaves it to the listener to keep an order's state."""
+
+    def on_accept(self, order):
+        order.accept()
+        self.reports.append((self.names[order.order_id_], order.open_qty()))
+
+    def on_fill(self, incoming, resting, quantity, price):
+        names = self.names[incoming.order_id_], self.names[resting.order_id_]
+        for name, order in zip(names, (incoming, resting), strict=True):
+            order.fill(quantity, 0, 0)
+            self.reports.append((name, order.open_qty()))
+        self.trades.append((*(names if incoming.is_buy() else names[::-1]), quantity, price))
+
+    def on_cancel(self, order):
+        self.reports.append((self.names[order.order_id_], 0))
 
 
-def run_liquibook(flow):
-    """Returns a function that names the trades, so that a benchmark need not time the naming."""
-    book, listener, orders = liquibook.DepthOrderBook(), _Listener(), {}
+def run_liquibook(flow, listener):
+    book, orders, names = listener.book, listener.orders, listener.names
     book.set_order_listener(listener)
     new_order, ioc = liquibook.SimpleOrder, liquibook.oc_immediate_or_cancel
     for kind, name, buys, quantity, price, _ in flow:
         if kind == CANCEL:
-            book.cancel(orders[name])
+            if name in orders:
+                book.cancel(orders.pop(name))
         elif kind == ADD:
             order = orders[name] = new_order(buys, price, quantity)
+            names[order.order_id_] = name
             book.add(order)
         else:
-            order = orders[name] = new_order(buys, price, quantity, 0, ioc)
+            order = new_order(buys, price, quantity, 0, ioc)
+            names[order.order_id_] = name
             book.add(order, ioc)
-
-    def trades():
-        names = {order.order_id_: (name, order.is_buy()) for name, order in orders.items()}
-        return [
-            (*(name for name, _ in sorted((names[one], names[other]), key=lambda side: not side[1])), quantity, price)
-            for one, other, quantity, price in listener.fills
-        ]
-
-    return trades
+    return listener.trades, listener.reports

@@ -68,6 +68,7 @@ class Translator:
         if line.id in self._owners:
             raise ValueError(f"order id {line.id!r} is already in use")
         self._owners[line.id] = line.user
+        link = None if line.link is None else self.order_ids.get(line.link, 0)
         return commands.NewOrder(
             user=line.user,
             client_order_id=line.id,
@@ -82,11 +83,7 @@ class Translator:
             min_quantity=line.min_qty or 0,
             passive=line.passive or 0,
             random_peak=line.random_peak,
-            kind=line.kind,
-            peg=line.peg,
-            exec_instruction=line.exec,
-            link=None if line.link is None else self.order_ids.get(line.link, 0),
-            owner=line.owner,
+            non_lit=commands.NonLitTerms(line.kind, line.peg, line.exec, link, line.owner),
         )
 
     def _amendment(self, line: lines.Amend) -> commands.AmendOrder:

@@ -10,7 +10,7 @@ from random import Random
 from engine.listing import Listing
 from engine.lit.book import BookSide, LitBook
 from engine.lit.passive import ANY_PRICE
-from engine.messages.commands import AmendOrder, CancelOrder, Command, NewOrder
+from engine.messages.commands import AmendOrder, Booking, CancelOrder, Command, NewOrder
 from engine.messages.vocabulary import AccountType, Capacity, Side, TimeInForce
 from engine.order import MAX_QUANTITY, Order
 from venue.simulator.cast import Cast
@@ -53,8 +53,7 @@ class Visit:
                 quantity=self._usual_size(price, 0.7),
                 price=None if self.random.random() < 0.1 else price,
                 time_in_force=TimeInForce.IOC,
-                capacity=Capacity.AOTC,
-                account_type=AccountType.CLIENT,
+                booking=Booking(Capacity.AOTC, AccountType.CLIENT),
             )
 
     def _tend(self, side: BookSide, own: list[Order]) -> Iterator[Command]:

@@ -11,7 +11,11 @@ register = template.Library()
 
 register.filter("price", figures.price)
 register.filter("money", figures.money)
-register.filter("trade_code", ids.trade_code)
+
+
+@register.filter
+def trade_code(trade_id: int) -> str:
+    return ids.trade_code(trade_id)  # wrapped, because Django cannot mark a compiled function
 
 
 @register.filter

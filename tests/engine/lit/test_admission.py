@@ -1,6 +1,7 @@
 import pytest
 from msgspec.structs import replace
 
+from engine.messages.commands import NonLitTerms
 from engine.messages.definitions import Firm, TickBand, TickTable, User
 from engine.messages.vocabulary import Book, Market, OrderKind, Owner, Peg
 from tests.engine.desk import ACME, at, p
@@ -28,9 +29,9 @@ from tests.engine.desk import ACME, at, p
         ({"min_quantity": -1, "tif": "ioc"}, "INVALID_VALUE", "negative"),
         ({"passive": 4}, "INVALID_VALUE", "Passive-only 4"),
         ({"tif": "gfa"}, "NOT_FOR_THIS_BOOK", "good-for-auction"),
-        ({"peg": Peg.MID}, "NOT_FOR_THIS_BOOK", "pegged"),
-        ({"kind": OrderKind.BI}, "NOT_FOR_THIS_BOOK", "Block Discovery"),
-        ({"owner": Owner.RETAIL}, "NOT_FOR_THIS_BOOK", "retail"),
+        ({"non_lit": NonLitTerms(peg=Peg.MID)}, "NOT_FOR_THIS_BOOK", "pegged"),
+        ({"non_lit": NonLitTerms(OrderKind.BI)}, "NOT_FOR_THIS_BOOK", "Block Discovery"),
+        ({"non_lit": NonLitTerms(owner=Owner.RETAIL)}, "NOT_FOR_THIS_BOOK", "retail"),
         ({"book": Book.DARK}, "UNKNOWN_BOOK", "dark"),
         ({"tif": "gtt"}, "MISSING_FIELD", "expiry time"),
         ({"tif": "gtt", "expire_at": at("09:00")}, "BAD_EXPIRY", "has passed"),
