@@ -11,13 +11,14 @@ from engine.messages.events import Trade
 from engine.snapshots import capture
 from tests.engine.desk import CAST, at, new_order
 from venue import client
+from venue.consistency import check_database_fits
 from venue.host.clock import MarketClock
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
 from venue.host.recovery import recover
 from venue.host.snapshots import SnapshotStore
 from venue.outbox import changes as outbox
-from venue.running import Venue, check_database_fits
+from venue.running import Venue
 
 
 def recovered(data):

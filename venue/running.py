@@ -8,9 +8,10 @@ from typing import TypeVar
 
 from django.db import connections
 
+from engine.london import SECOND
 from engine.messages.commands import Tick
 from engine.messages.events import Refused
-from venue.errors import Damaged, Unavailable
+from venue.errors import Unavailable
 from venue.host.clock import Clock
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
@@ -20,7 +21,6 @@ from venue.host.snapshots import SnapshotStore
 from venue.host.snapshotter import EVERY_COMMANDS, Snapshotter
 from venue.outbox import changes as outbox
 from venue.records import projection
-from venue.verification import check_records_not_ahead
 
 log = logging.getLogger(__name__)
 
@@ -29,13 +29,6 @@ T = TypeVar("T")
 _PROJECT_EVERY = 0.2
 _OUTBOX_EVERY = 0.25
 _RETRY_AFTER = 5.0
-
-
-def check_database_fits(recovered: Recovered) -> None:
-    check_records_not_ahead(projection.cursor(), recovered.head.number)
-    seen, held = recovered.engine.state.config_serial, outbox.last_serial()
-    if seen > held:
-        raise Damaged(f"The database is older than the journal: it holds configuration change {held}, not {seen}.")
 
 
 class Venue:
@@ -49,12 +42,15 @@ class Venue:
         self.sequencer = Sequencer(recovered, self._writer, snapshotter, clock)
         self.records_through = 0
         self._config_serial = recovered.engine.state.config_serial
+        self._feeding = asyncio.Lock()
         self._database_thread = ThreadPoolExecutor(1, "database")
         self._chores: list[asyncio.Task[None]] = []
         self._sequencing: asyncio.Task[None] | None = None
 
     async def start(self) -> None:
         """Returns once the day has begun and the engine has all the configuration so far."""
+        if (behind := self.sequencer.now() - self.sequencer.clock_reading()) > 2 * SECOND:
+            log.warning("The clock is %d s behind the journal. No timer fires until it catches up.", behind // SECOND)
         self._sequencing = asyncio.create_task(self.sequencer.run())
         await self.sequencer.submit(Tick())
         await self.feed_outbox()
@@ -96,11 +92,12 @@ class Venue:
         return await asyncio.get_running_loop().run_in_executor(self._database_thread, work)
 
     async def feed_outbox(self) -> None:
-        for change in await self.in_database_thread(lambda: outbox.waiting(after=self._config_serial)):
-            events = await self.sequencer.submit(change)
-            if isinstance(events[-1], Refused):
-                log.error("The engine refused configuration change %d: %s", change.serial, events[-1].reason)
-            self._config_serial = change.serial
+        async with self._feeding:
+            for change in await self.in_database_thread(lambda: outbox.waiting(after=self._config_serial)):
+                events = await self.sequencer.submit(change)
+                if isinstance(events[-1], Refused):
+                    log.error("The engine refused configuration change %d: %s", change.serial, events[-1].reason)
+                self._config_serial = change.serial
 
     async def project(self) -> None:
         """Returns once the records hold everything that was committed when it was called."""

@@ -9,6 +9,7 @@ from django.db import connection
 
 from engine.core import Engine
 from engine.messages.commands import StartDay
+from venue.consistency import check_outbox_not_behind, check_records_not_ahead, configuration_seen
 from venue.errors import Damaged
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
@@ -42,12 +43,8 @@ def verify(data: DataDirectory) -> Verified:
         result = Verified(base + 1, head, cursor)
         _replay(journal, store, [number for number in numbers if number >= base], result)
         _compare_records(journal, result)
+    check_outbox_not_behind(configuration_seen(data))
     return result
-
-
-def check_records_not_ahead(cursor: int, head: int) -> None:
-    if cursor > head:
-        raise Damaged(f"The journal is damaged: it ends at batch {head}, but the records show batch {cursor}.")
 
 
 @contextmanager
@@ -64,6 +61,7 @@ def _records_held_still() -> Iterator[int]:
 def _replay(journal: Journal, store: SnapshotStore, numbers: list[int], result: Verified) -> None:
     engine, start = Engine(), 0
     if result.first_batch > 1:
+        numbers = [number for number in numbers if store.path(number).exists()]  # a running demo drops its oldest
         if not numbers:
             raise Damaged(f"The journal starts at batch {result.first_batch}, and there is no snapshot from then on.")
         position, snapshot = store.read(numbers[0])

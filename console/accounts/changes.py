@@ -8,11 +8,16 @@ from django.db import transaction
 from console.accounts.models import Person, Role
 from venue.records.audit import Actor, record
 
+_SYSTEM_NAMES = {"teal", "demo", "shell"}
+
 
 def add_person(actor: Actor, username: str, role: Role, password: str) -> None:
     person = Person(username=username, role=role)
     _give_password(person, password)
     with transaction.atomic():
+        # In the audit log, one name must not pass for another.
+        if username.casefold() in _SYSTEM_NAMES or Person.objects.filter(username__iexact=username).exists():
+            raise ValidationError(f"The name {username} is taken.")
         person.full_clean()
         person.save()
         record(actor, "add user", username, after={"role": role.value})
@@ -24,6 +29,7 @@ def set_password(actor: Actor, username: str, password: str) -> None:
     with transaction.atomic():
         person.save(update_fields=["password"])
         record(actor, "set password", username)
+        unlock(actor, username)
 
 
 @transaction.atomic

@@ -1,5 +1,6 @@
 """One browser's socket: checks what it may see, and passes its requests to the hub."""
 
+import asyncio
 from contextlib import suppress
 from typing import Any
 
@@ -7,14 +8,18 @@ import msgspec
 from autobahn.exception import Disconnected
 from channels.consumer import get_handler_name
 from channels.generic.websocket import AsyncWebsocketConsumer
+from django.db import DatabaseError
 
 from console.accounts.rights import Right, rights_of
 from console.live.hub import Hub
+from console.live.session import rights_now
 from console.live.topics import RIGHTS, parse_topic
 
-MAX_MESSAGE_BYTES = 16_384
+MAX_REQUEST_BYTES = 16_384
 MAX_TOPICS = 200
+RECHECK_SECONDS = 5
 BAD_REQUEST = 4400
+SIGNED_OUT = 4403
 STALLED = 4408
 
 
@@ -27,6 +32,7 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
     def __init__(self, hub: Hub) -> None:
         super().__init__()
         self._hub = hub
+        self._recheck: asyncio.Task[None] | None = None
 
     async def dispatch(self, message: dict[str, Any]) -> None:
         # Channels would first queue behind every other consumer's database work, and this one has none.
@@ -37,10 +43,14 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
         if Right.WATCH in self._rights:
             await self.accept()
             self._hub.admit(self)
+            self._recheck = asyncio.create_task(self._close_when_rights_change())
         else:
             await self.close()
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        if len(text_data or "") > MAX_REQUEST_BYTES:
+            await self._refuse(f"A request may have at most {MAX_REQUEST_BYTES:,} bytes")
+            return
         try:
             request = msgspec.json.decode(text_data or b"", type=_Request)
         except msgspec.MsgspecError:
@@ -59,6 +69,8 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def disconnect(self, code: int) -> None:
         self._hub.dismiss(self)
+        if self._recheck is not None:
+            self._recheck.cancel()
 
     async def deliver(self, frame: str) -> None:
         with suppress(Disconnected):  # closing, and Daphne has yet to say so
@@ -66,6 +78,15 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def drop(self) -> None:
         await self.close(STALLED)
+
+    async def _close_when_rights_change(self) -> None:
+        while True:
+            await asyncio.sleep(RECHECK_SECONDS)
+            with suppress(DatabaseError):  # trouble is when a desk most needs its screens
+                if await rights_now(self.scope["session"].session_key) != self._rights:
+                    break
+        self._hub.dismiss(self)
+        await self.close(SIGNED_OUT)
 
     async def _refuse(self, error: str) -> None:
         self._hub.dismiss(self)

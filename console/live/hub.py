@@ -4,8 +4,9 @@ It does without a channel layer: the in-memory one is quadratic in sockets and d
 """
 
 import asyncio
+import logging
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Protocol
@@ -20,9 +21,12 @@ from venue.errors import Unavailable
 from venue.host.journal import Entry
 from venue.host.sequencer import Sequencer
 
+log = logging.getLogger(__name__)
+
 CONFLATE_SECONDS = 0.1
 BEAT_SECONDS = 1.0
 BEATS_UNANSWERED = 10
+_FRAME_SIZE = 200_000  # with one more topic on top, well inside Daphne's megabyte
 _SHORTEST_GAP = 0.01  # however many sockets ask for snapshots, matching keeps the loop
 
 
@@ -47,6 +51,15 @@ class _Seat:
 
 def _encode(**message: object) -> str:
     return msgspec.json.encode(message).decode()
+
+
+def _frames(messages: list[str]) -> Iterator[str]:
+    start = size = 0
+    for end, message in enumerate(messages, start=1):
+        size += len(message)
+        if size >= _FRAME_SIZE or end == len(messages):
+            yield f"[{','.join(messages[start:end])}]"
+            start, size = end, 0
 
 
 class Hub:
@@ -118,8 +131,17 @@ class Hub:
                 frames[reader].append(_encode(beat=self._beat))
         for reader, messages in frames.items():
             if reader in self._seats:
-                await reader.deliver(f"[{','.join(messages)}]")
+                await self._send(reader, messages)
                 await asyncio.sleep(0)  # a burst to many sockets must not hold up an order
+
+    async def _send(self, reader: Reader, messages: list[str]) -> None:
+        try:
+            for frame in _frames(messages):
+                await reader.deliver(frame)
+        except Exception:  # it has missed something, and the others must not
+            log.exception("A screen could not be updated, so its socket is closed")
+            self.dismiss(reader)
+            await reader.drop()
 
     def _note(self, entries: Sequence[Entry]) -> None:
         if not self._seats:
@@ -151,7 +173,7 @@ class Hub:
             return {}
         try:
             return await self._sequencer.read(
-                lambda state: {topic: compute(topic, state, self._sequencer.now()) for topic in topics}
+                lambda state: {topic: compute(topic, state, self._sequencer.clock_reading()) for topic in topics}
             )
         except Unavailable as failure:
             last = self._channels.get(VENUE, _Channel()).state

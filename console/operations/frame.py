@@ -18,7 +18,7 @@ def frame(request: HttpRequest) -> dict[str, object]:
     return {
         "simulated": settings.DEMO,
         "theme": theme if theme in ("dark", "light") else "",
-        "may": dict.fromkeys(rights_of(getattr(request, "user", None)), True),
+        "may": lambda: dict.fromkeys(rights_of(request.user), True),  # lazy, so that an error page needs no database
         "venue_status": cache(_status),  # asked only by the pages that show it
     }
 

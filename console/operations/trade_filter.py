@@ -1,10 +1,12 @@
 """The trade list's filters. They live in its URL."""
 
+from datetime import UTC, datetime
 from decimal import Decimal
 from typing import Any
 
 import django_filters as filters
 from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Q, QuerySet
 
 from engine.prices import ONE
@@ -31,7 +33,8 @@ class _Price(filters.NumberFilter):  # type: ignore[misc]
 
 def _moment(label: str, lookup: str) -> Any:
     widget = forms.DateTimeInput(attrs={"type": "datetime-local", "step": 1})
-    return filters.DateTimeFilter(label=label, field_name="at", lookup_expr=lookup, widget=widget)
+    limits = [MinValueValidator(datetime(1971, 1, 1, tzinfo=UTC)), MaxValueValidator(datetime(2901, 1, 1, tzinfo=UTC))]
+    return filters.DateTimeFilter(label=label, field_name="at", lookup_expr=lookup, widget=widget, validators=limits)
 
 
 def _firms() -> list[tuple[str, str]]:

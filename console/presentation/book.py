@@ -17,7 +17,11 @@ _PRIMARY_PHASES = {
 
 def book(detail: Detail) -> Shown:
     summary = detail.summary
-    places = figures.places_of(summary.tick)
+    # One precision for the whole page, even where the book lies across two tick bands.
+    in_view = [level.price for level in detail.bids.levels + detail.offers.levels] + [
+        each.price for each, _ in detail.tape
+    ]
+    places = max(map(figures.places_of, [summary.tick, *in_view]))
     spread = None if summary.bid is None or summary.offer is None else summary.offer - summary.bid
     prices = {
         "static": summary.static,
@@ -33,7 +37,7 @@ def book(detail: Detail) -> Shown:
         "spread": spread,
     }
     return {
-        **market.row(summary),
+        **market.row(summary, places),
         **{name: figures.price(amount, places) for name, amount in prices.items()},
         "tick": format_decimal(summary.tick),
         "places": places,

@@ -9,8 +9,8 @@ MINUS = "\N{MINUS SIGN}"
 Shown = dict[str, object]
 
 
-def places_of(tick: int) -> int:
-    return len(format_decimal(tick).partition(".")[2])
+def places_of(amount: int) -> int:
+    return len(format_decimal(amount).partition(".")[2])
 
 
 def price(amount: int | None, places: int = 0) -> str:

@@ -9,10 +9,13 @@ from venue.queries.market import CurrencyTotal, Status, Summary
 
 _PHASES = {Phase.PRE_OPEN: "Pre-open", Phase.OPEN: "Open", Phase.CLOSED: "Closed"}
 _HALTS_LISTED = 5
+_CLOCK_BEHIND = (
+    "This machine's clock is behind the journal. Until it catches up, the venue's time stands still and no timer fires."
+)
 
 
-def venue_status(status: Status, now: int) -> Shown:
-    halted = len(status.halts)
+def venue_status(status: Status, clock_reading: int) -> Shown:
+    halted, now = len(status.halts), max(clock_reading, status.at)
     return {
         "phase": _PHASES[status.phase],
         "phase_state": status.phase.value,
@@ -24,6 +27,11 @@ def venue_status(status: Status, now: int) -> Shown:
             {"at": halt.at, "symbol": halt.symbol, "note": halt_note(halt)} for halt in status.halts[:_HALTS_LISTED]
         ],
         "failure": "",
+        "warning": _CLOCK_BEHIND if now - clock_reading > 2 * london.SECOND else "",
+        # A page compares these with the ones that it was drawn with, to tell when it is out of date.
+        "halts_mark": f"{halted} {status.halts[0].at if halted else 0}",
+        "cancellations_mark": str(status.trades_cancelled),
+        "configuration_mark": str(status.config_serial),
     }
 
 
@@ -41,8 +49,9 @@ def totals(by_currency: list[CurrencyTotal]) -> Shown:
     return shown
 
 
-def row(summary: Summary) -> Shown:
-    places = figures.places_of(summary.tick)
+def row(summary: Summary, least_places: int = 0) -> Shown:
+    prices = (summary.tick, summary.bid, summary.offer, summary.last)
+    places = max(least_places, *(figures.places_of(price) for price in prices if price))
     change, direction = figures.change(summary.last, summary.static)
     return {
         "status": "Halted" if summary.halt else _PHASES[summary.phase],

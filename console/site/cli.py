@@ -26,6 +26,12 @@ def _port(text: str) -> int:
     return int(text)
 
 
+def _reason(text: str) -> str:
+    if not 0 < len(text.strip()) <= 500:
+        raise argparse.ArgumentTypeError("a reason has 1 to 500 characters")
+    return text.strip()
+
+
 def build_parser() -> argparse.ArgumentParser:
     data = argparse.ArgumentParser(add_help=False)
     data.add_argument(
@@ -55,7 +61,7 @@ def build_parser() -> argparse.ArgumentParser:
     load = refdata.add_parser("load", help="apply the file to the venue, running or not", parents=[data])
     for action in (check, load):
         action.add_argument("file", type=Path, metavar="FILE")
-    load.add_argument("--reason", required=True, help="for the audit log")
+    load.add_argument("--reason", type=_reason, required=True, help="for the audit log")
     load.add_argument("--delist", action="store_true", help="delist the instruments that the file leaves out")
 
     command["records"].add_argument("action", choices=["rebuild"])

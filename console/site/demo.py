@@ -46,7 +46,7 @@ class Demo:
         self._new = opened.recovered.head.number == 0
         today = london.local(WallClock().now()).date()
         self.clock = MarketClock(first_opening(today) if self._new else opened.recovered.engine.state.ledger.now)
-        opened.data.demo_file.unlink(missing_ok=True)  # scripts take it to mean that the demo is listening
+        opened.data.demo_file.unlink(missing_ok=True)  # a script that waits for it must not find the last run's
 
     def stock(self, file: Path | None, rows: list[Row] | None) -> None:
         """With no file, a demo that already has instruments keeps them."""

@@ -2,13 +2,19 @@
 
 import asyncio
 import gc
+import os
+import signal
+import sys
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from typing import NoReturn
 
 # Daphne's import installs Twisted's asyncio reactor, on the loop that everything here shares.
 from daphne.server import Server, twisted_loop
 from django.db import connections
+from twisted.internet.error import ReactorNotRunning
 
-from console.live.consumer import MAX_MESSAGE_BYTES
+from console.live.consumer import MAX_REQUEST_BYTES
 from console.live.hub import Hub
 from console.site.asgi import application
 from console.site.startup import Opened
@@ -19,7 +25,7 @@ from venue.running import Venue
 Prepare = Callable[[Venue, Hub], Awaitable[None]]
 
 
-def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepare: Prepare | None = None) -> int:
+def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepare: Prepare | None = None) -> NoReturn:
     """`prepare` runs once the engine does, and `announce` once pages are being served."""
     connections.close_all()  # this thread's, from setting up: the event loop never uses the database
     asyncio.set_event_loop(twisted_loop)
@@ -35,17 +41,33 @@ def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepa
 
     try:
         twisted_loop.run_until_complete(start())
-        server = Server(
-            application(hub),
-            endpoints=[f"fd:fileno={opened.listener.detach()}"],
-            ready_callable=announce,
-            server_name="teal",
-            websocket_timeout=-1,
-            websocket_max_message_size=MAX_MESSAGE_BYTES,
-            websocket_max_frame_size=MAX_MESSAGE_BYTES,
-        )
-        gc.freeze()  # what exists by now stays, and scanning it would pause matching
-        server.run()
+        _serve(opened, hub, announce)
     finally:
         twisted_loop.run_until_complete(venue.stop())
-    return 1 if venue.sequencer.failure else 0
+    # Everything is on disk. A normal exit would wait for ever on the threads of requests in flight.
+    sys.stdout.flush()
+    os._exit(1 if venue.sequencer.failure else 0)
+
+
+def _serve(opened: Opened, hub: Hub, announce: Callable[[], None]) -> None:
+    server = Server(
+        application(hub),
+        endpoints=[f"fd:fileno={opened.listener.detach()}"],
+        ready_callable=announce,
+        signal_handlers=False,
+        server_name="teal",
+        websocket_timeout=-1,
+        # Only for frames coming in: the limit on whole messages would apply to those going out too.
+        websocket_max_frame_size=MAX_REQUEST_BYTES,
+    )
+
+    def stop() -> None:
+        twisted_loop.remove_signal_handler(signal.SIGINT)
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # a second Ctrl-C ends it at once, which is safe
+        with suppress(ReactorNotRunning):
+            server.stop()
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        twisted_loop.add_signal_handler(number, stop)
+    gc.freeze()  # what exists by now stays, and scanning it would pause matching
+    server.run()

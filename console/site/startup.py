@@ -2,6 +2,7 @@
 
 import getpass
 import os
+import signal
 import socket
 from argparse import Namespace
 from collections.abc import Iterator
@@ -80,6 +81,8 @@ def venue_time(data: DataDirectory) -> int:
 
 @contextmanager
 def open_venue(arguments: Namespace, demo: bool) -> Iterator[Opened]:
+    # Until it is serving, Ctrl-C simply ends the process. A KeyboardInterrupt can get lost in an import.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     data = named_directory(arguments) or DataDirectory(Path(DEMO_DIRECTORY if demo else VENUE_DIRECTORY))
     if data.path.exists():
         with data.locked():  # a second start has the port in use too, but this is the better explanation
@@ -112,7 +115,7 @@ def _prepare_database(data: DataDirectory, recovered: Recovered) -> None:
     if recovered.head.number == 0:
         data.database.touch(mode=0o600)
     with database_of(data):
-        from venue.running import check_database_fits
+        from venue.consistency import check_database_fits
 
         call_command("migrate", verbosity=0)
         check_database_fits(recovered)

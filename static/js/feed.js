@@ -3,11 +3,12 @@
 const STALE_AFTER_MS = 2500; // the server beats every second
 const GIVE_UP_AFTER_MS = 8000;
 const RETRY_MS = 1000;
+const DELISTED = { status: "Delisted", state: "delisted" };
 
 const topics = new Map(); // name: { state, seq, listeners }; seq is null until a snapshot arrives
 const healthListeners = [];
 let socket = null;
-let heardAt = performance.now();
+let wholeAt = performance.now(); // when a frame last left every topic up to date
 let triedAt = -Infinity;
 let health = "connecting";
 
@@ -41,7 +42,7 @@ function receive(message) {
   if (message.beat) return send({ ack: message.beat });
   const topic = topics.get(message.topic);
   if (!topic) return;
-  if (message.error) return location.reload(); // the instrument has been delisted
+  if (message.error) message = { seq: 0, snapshot: DELISTED };
   if (message.snapshot) {
     topic.state = message.snapshot;
   } else if (topic.seq === null) {
@@ -65,9 +66,11 @@ function connect() {
     send({ subscribe: [...topics.keys()] });
   };
   socket.onmessage = (frame) => {
-    heardAt = performance.now();
     JSON.parse(frame.data).forEach(receive);
-    if ([...topics.values()].every((topic) => topic.seq !== null)) setHealth("live");
+    if ([...topics.values()].every((topic) => topic.seq !== null)) {
+      wholeAt = performance.now();
+      setHealth("live");
+    }
   };
   socket.onclose = () => {
     abandon();
@@ -91,8 +94,8 @@ async function signInIfNeeded() {
 
 function watch() {
   const now = performance.now();
-  if (now - heardAt > STALE_AFTER_MS) setHealth("stale");
-  if (socket && now - Math.max(heardAt, triedAt) > GIVE_UP_AFTER_MS) abandon();
+  if (now - wholeAt > STALE_AFTER_MS) setHealth("stale");
+  if (socket && now - Math.max(wholeAt, triedAt) > GIVE_UP_AFTER_MS) abandon();
   if (!socket && now - triedAt > RETRY_MS) connect();
 }
 

@@ -50,6 +50,11 @@ function offerNewTrades(link) {
   });
 }
 
+function sayWhenOutdated(notice) {
+  const { outdatedBy, drawnWith } = notice.dataset;
+  subscribe("venue", (status) => (notice.hidden = status[outdatedBy] === drawnWith || status.failure !== ""));
+}
+
 function switchTheme() {
   const root = document.documentElement;
   const now = root.dataset.theme || (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
@@ -67,6 +72,7 @@ function focusSearch(event) {
 bindTopics();
 showHealth();
 announceHalts();
+document.querySelectorAll("[data-outdated-by]").forEach(sayWhenOutdated);
 if (byId("new-trades")) offerNewTrades(byId("new-trades"));
 byId("theme").addEventListener("click", switchTheme);
 document.addEventListener("keydown", focusSearch);

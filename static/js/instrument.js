@@ -72,6 +72,7 @@ function redraw() {
 document.querySelectorAll("[data-choice]").forEach(offerChoice);
 
 subscribe(topic, (state, changes) => {
+  if (state.state === "delisted") return;
   const first = book === null;
   book = state;
   past.follow(changes);

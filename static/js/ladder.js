@@ -3,6 +3,7 @@
 import { count, html, table } from "./dom.js";
 
 const ROW_HEIGHT = 24;
+const CHIPS = 4; // the rest are in the view by order
 
 const spreadRow = (book, columns) =>
   html("tr", { class: "spread-row" }, html("td", { colspan: columns }, `Offers above · spread ${book.spread} · bids below`));
@@ -23,6 +24,8 @@ function chip(order) {
 
 function levelRow(level, side, largest) {
   if (!level) return html("tr", { "aria-hidden": true }, html("td", { colspan: 4 }));
+  const chips = level.orders.slice(0, level.count > CHIPS ? CHIPS - 1 : CHIPS).map(chip);
+  const rest = level.count - chips.length;
   const shown = html("td", { class: "number bar-cell" }, count(level.shown));
   shown.style.setProperty("--share", `${(100 * level.shown) / largest}%`);
   return html(
@@ -31,7 +34,7 @@ function levelRow(level, side, largest) {
     html("th", { scope: "row", class: `number strong ${side}` }, level.price),
     shown,
     html("td", { class: "number muted" }, count(level.concealed)),
-    html("td", { title: `${level.count} in the queue` }, level.orders.map(chip)),
+    html("td", { title: `${level.count} in the queue` }, chips, rest > 0 ? html("span", { class: "muted" }, `${rest} more`) : []),
   );
 }
 

@@ -10,4 +10,4 @@ export function toast(text, state) {
   expire(toasts.appendChild(html("p", { class: "notice", "data-state": state }, text)));
 }
 
-[...toasts.children].forEach(expire);
+toasts.querySelectorAll("[data-state]").forEach(expire);

@@ -70,6 +70,8 @@ def test_cancelling_a_trade_from_the_list(open_page):
     page = open_page("supervisor", "/trades/?symbol=KRNd")
     code = page.locator("tbody th").first.inner_text()
     expect(page.locator("#new-trades")).to_be_visible()
+    bystander = open_page("auditor", f"/trades/{code}/")
+    expect(bystander.get_by_text("A trade has been cancelled")).to_be_hidden()
     page.get_by_role("link", name=f"Cancel trade {code}").click()
     expect(page.locator("#dialog")).to_contain_text("buy order shrinks from")
     page.get_by_label("Reason").fill("   ")
@@ -77,6 +79,8 @@ def test_cancelling_a_trade_from_the_list(open_page):
     expect(page.locator("#dialog")).to_contain_text("Give a reason")
     confirm(page, "erroneous price", "Cancel the trade")
     expect(page.locator("tr", has_text=code)).to_contain_text("Cancelled")
+    bystander.get_by_role("link", name="Refresh").click()
+    expect(bystander.locator("#content")).to_contain_text("Cancelled by supervisor")
     assert page.url.endswith("/trades/?symbol=KRNd")
     page.get_by_role("link", name="Audit log").click()
     expect(page.locator("tr", has_text=code)).to_contain_text(

@@ -3,9 +3,11 @@
 import json
 import re
 import shutil
+import signal
 import socket
 import sqlite3
 import stat
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from urllib.error import HTTPError
 
@@ -13,7 +15,9 @@ import pytest
 
 from tests import samples
 from tests.processes import Server, Session, messages, teal, wait_for
+from tests.running import recovered
 from tests.venue.refdata.files import HEADER, ROWS, TEXT
+from venue.host.data_directory import DataDirectory
 
 PASSWORD = "a long enough phrase"
 
@@ -114,6 +118,9 @@ def test_a_new_venue_has_no_accounts_and_says_how_to_begin(tmp_path):
         with pytest.raises(HTTPError) as refusal:
             olga.act("/instruments/TRQX/HERl/halt/", "never acknowledged")
         assert (refusal.value.code, b"stopped accepting requests" in refusal.value.read()) == (503, True)
+        with pytest.raises(HTTPError) as refusal:
+            server.sign_in("olga", PASSWORD)
+        assert (refusal.value.code, b"database cannot be used" in refusal.value.read()) == (503, True)
         server.kill()
         server.start()
         assert "never acknowledged" not in olga.get("/instruments/TRQX/HERl/")
@@ -180,3 +187,23 @@ def test_checking_a_file_prints_json_and_a_bad_one_starts_nothing(tmp_path):
     assert "row 2, Reference Price" in failure(teal("demo", "--instruments", bad, cwd=tmp_path))
     assert "There is no venue" in failure(teal("verify", cwd=tmp_path))
     assert set(tmp_path.iterdir()) == {good, bad}
+
+
+def test_ctrl_c_stops_it_cleanly_with_requests_in_flight(data):
+    with Server(data, "demo", "--still") as server, ThreadPoolExecutor(4) as pool:
+        auditor, served = server.sign_in("auditor"), []
+        for _ in range(4):
+            pool.submit(lambda: [served.append(auditor.get("/")) for _ in range(500)])
+        wait_for(lambda: len(served) > 8)
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(60) == 0
+    assert recovered(DataDirectory(data)).replayed == 0
+
+
+def test_a_database_older_than_the_journal_takes_no_new_change(data, tmp_path):
+    (tmp_path / "file.csv").write_text(TEXT)
+    with closing(sqlite3.connect(data / "venue.sqlite3")) as database, database:
+        database.execute("DELETE FROM outbox_change WHERE serial = (SELECT max(serial) FROM outbox_change)")
+    load = ["refdata", "load", tmp_path / "file.csv", "--reason", "new list", "--delist"]
+    for command in (load, ["verify"], ["demo", "--port", 0]):
+        assert "older than the journal" in failure(teal(*command, "--data", data))

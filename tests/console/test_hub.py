@@ -9,7 +9,7 @@ from console.live.topics import compute, parse_topic
 from engine.messages.commands import Halt, PrimaryQuote
 from engine.messages.vocabulary import Market
 from tests.engine import flows
-from tests.engine.desk import by, p
+from tests.engine.desk import at, by, p
 
 TOPICS = ("venue", "totals", "row:TRQX:ACME", "book:TRQX:ACME")
 
@@ -43,7 +43,7 @@ def hub(running):
 
 
 def fresh(running, name):
-    shown = running.client.ask(lambda state: compute(parse_topic(name), state, running.sequencer.now()))
+    shown = running.client.ask(lambda state: compute(parse_topic(name), state, running.sequencer.clock_reading()))
     return json.loads(json.dumps(shown))
 
 
@@ -111,3 +111,20 @@ def test_an_unknown_instrument_gets_an_error_and_no_channel(running, hub):
     running.run(hub.flush(beat=False))
     assert screen.messages == [{"topic": "book:TRQX:NOPE", "error": "There is no such instrument"}]
     assert hub.open_instruments() == []
+
+
+def test_a_reader_that_cannot_be_written_to_costs_the_others_nothing(running, hub):
+    async def fail(frame):
+        raise OSError
+
+    screens = [Screen(hub, "row:TRQX:ACME") for _ in range(3)]
+    screens[0].deliver = screens[2].deliver = fail
+    running.run(hub.flush(beat=False))
+    assert [(screen.dropped, len(screen.states)) for screen in screens] == [(True, 0), (False, 1), (True, 0)]
+
+
+def test_a_clock_that_goes_back_is_announced(running, hub, monkeypatch):
+    assert fresh(running, "venue")["warning"] == ""
+    monkeypatch.setattr(running.clock, "now", lambda: at("08:00"))
+    status = fresh(running, "venue")
+    assert (status["clock"], "behind the journal" in status["warning"]) == ("09:00:00", True)

@@ -61,13 +61,16 @@ def test_signing_in_leads_only_to_this_site():
     assert attempt(url="/sign-in/?next=https://elsewhere.invalid/").url == "/"
 
 
-@pytest.mark.parametrize(("name", "password"), [("new", "short"), ("olga", PASSWORD), ("<b>", PASSWORD)])
+@pytest.mark.parametrize(
+    ("name", "password"), [("new", "short"), ("Olga", PASSWORD), ("Teal", PASSWORD), ("<b>", PASSWORD)]
+)
 def test_a_weak_password_or_a_bad_name_adds_nobody(name, password):
     with pytest.raises(ValidationError):
         changes.add_person(ADMIN, name, Role.AUDITOR, password)
     assert Person.objects.count() == AuditEntry.objects.count() == 2
 
 
-def test_a_new_password_replaces_the_old():
+def test_a_new_password_replaces_the_old_and_lifts_a_lock_out():
+    lock_out()
     changes.set_password(ADMIN, "olga", "another long phrase")
     assert (attempt().status_code, attempt(password="another long phrase").status_code) == (200, 302)

@@ -1,14 +1,17 @@
 """Real sockets to a real demo."""
 
 import json
+from itertools import islice
 
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from console.accounts.models import Role
+from console.live.consumer import MAX_REQUEST_BYTES
 from console.live.topics import RIGHTS
 from console.site.asgi import socket_routes
 from tests.processes import Server, Session, messages
+from venue.simulator.instruments import invented_instruments
 
 EXAMPLES = {"venue": "venue", "totals": "totals", "row": "row:TRQX:HRNl", "book": "book:TRQX:HRNl"}
 
@@ -88,3 +91,24 @@ def test_subscribing_again_gives_a_new_snapshot_in_sequence(auditor):
         second = next(message for message in stream if "snapshot" in message)
     assert (update["seq"], list(update["changes"])) == (first["seq"] + 1, ["clock"])
     assert second["seq"] >= update["seq"]
+
+
+def test_a_snapshot_may_be_far_larger_than_a_request(server):
+    operator, symbols = server.sign_in("operator"), [row["symbol"] for row in invented_instruments()[-31:-1]]
+    for symbol in symbols:
+        operator.act(f"/instruments/TRQX/{symbol}/halt/", "x" * 500)
+    with operator.socket() as socket:
+        socket.send(json.dumps({"subscribe": [f"book:TRQX:{symbol}" for symbol in symbols]}))
+        snapshots = list(islice(messages(socket), len(symbols)))
+    assert len(json.dumps(snapshots)) > 2 * MAX_REQUEST_BYTES
+    assert {message["snapshot"]["status"] for message in snapshots} == {"Halted"}
+
+
+def test_signing_out_closes_that_sessions_sockets_alone(server, auditor):
+    leaving = server.sign_in("auditor")
+    with auditor.socket() as staying, leaving.socket() as socket:
+        leaving.post("/sign-out/")
+        with pytest.raises(ConnectionClosed, match="4403"):
+            next(messages(socket))
+        staying.send('{"subscribe": ["venue"]}')
+        assert "snapshot" in next(messages(staying))

@@ -40,7 +40,15 @@ def test_filters(running, operator, query, expected):
 
 
 @pytest.mark.parametrize(
-    "query", [{"min_price": "1e99"}, {"min_price": "NaN"}, {"order_id": "9" * 30}, {"since": "soon"}, {"firm": "'"}]
+    "query",
+    [
+        {"min_price": "1e99"},
+        {"min_price": "NaN"},
+        {"order_id": "9" * 30},
+        {"since": "soon"},
+        {"since": "0001-01-01T00:00+01:00"},
+        {"firm": "'"},
+    ],
 )
 def test_a_bad_filter_says_so_rather_than_showing_everything(running, operator, query):
     running.trade()

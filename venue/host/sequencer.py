@@ -53,6 +53,10 @@ class Sequencer:
     def now(self) -> int:
         return max(self._clock.now(), self._engine.state.ledger.now)
 
+    def clock_reading(self) -> int:
+        """Earlier than `now` if the clock has gone back. The venue's time then stands still until it catches up."""
+        return self._clock.now()
+
     def submit(self, command: Command) -> Answer:
         """The answer is the command's events, after those of any timer that fired first, once committed."""
         if self.failure or self._stopping:

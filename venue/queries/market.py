@@ -33,6 +33,9 @@ class Status(Struct, frozen=True):
     day: date | None
     phase: Phase
     halts: list[HaltChanged]  # newest first
+    at: int  # of the latest command
+    config_serial: int
+    trades_cancelled: int
 
 
 class CurrencyTotal(Struct):
@@ -75,7 +78,9 @@ def summaries(state: State) -> list[Summary]:
 
 def status(state: State) -> Status:
     halts = [listing.halt for listing in state.listings if listing.halt is not None and listing.listed]
-    return Status(state.day, state.phase, sorted(halts, key=lambda halt: -halt.at))
+    halts.sort(key=lambda halt: -halt.at)
+    cancelled = sum(len(listing.statistics.cancelled) for listing in state.listings)
+    return Status(state.day, state.phase, halts, state.ledger.now, state.config_serial, cancelled)
 
 
 def totals(state: State) -> list[CurrencyTotal]:

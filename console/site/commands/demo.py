@@ -1,4 +1,5 @@
 from argparse import Namespace
+from typing import NoReturn
 
 from console.site.commands.refdata import rows_or_fail
 from console.site.startup import open_venue
@@ -7,7 +8,7 @@ from venue.refdata.reading import read_file
 from venue.refdata.standard_ticks import standard_tick_tables
 
 
-def run(arguments: Namespace) -> int:
+def run(arguments: Namespace) -> NoReturn:
     rows = None
     if arguments.instruments is not None:
         reading = read_file(arguments.instruments, standard_tick_tables())
@@ -20,4 +21,4 @@ def run(arguments: Namespace) -> int:
 
         demo = Demo(opened, still=arguments.still)
         demo.stock(arguments.instruments, rows)
-        return run_server(opened, demo.clock, demo.announce, demo.bring_to_life)
+        run_server(opened, demo.clock, demo.announce, demo.bring_to_life)

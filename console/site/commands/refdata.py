@@ -44,9 +44,11 @@ def _check(arguments: Namespace) -> int:
 def _load(arguments: Namespace) -> int:
     data = existing_directory(arguments)
     with database_of(data):
+        from venue.consistency import check_outbox_not_behind, configuration_seen
         from venue.records.audit import Actor
         from venue.refdata import changes
 
+        check_outbox_not_behind(configuration_seen(data))
         reading = read_file(arguments.file, changes.tick_table_names())
         rows = rows_or_fail(arguments.file, reading)
         actor = Actor(shell_user(), arguments.reason, venue_time(data))

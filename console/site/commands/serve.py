@@ -1,11 +1,12 @@
 import shlex
 from argparse import Namespace
+from typing import NoReturn
 
 from console.site.startup import open_venue
 from venue.host.clock import WallClock
 
 
-def run(arguments: Namespace) -> int:
+def run(arguments: Namespace) -> NoReturn:
     with open_venue(arguments, demo=False) as opened:
         from console.accounts.models import Person
         from console.site.server import run_server
@@ -22,4 +23,4 @@ def run(arguments: Namespace) -> int:
         if not Instrument.objects.exists():
             lines += ["", "There are no instruments yet. Load an instrument file:"]
             lines += [f"  teal refdata load FILE --reason 'First load' {data}"]
-        return run_server(opened, clock, announce=lambda: print(*lines, sep="\n", flush=True))
+        run_server(opened, clock, announce=lambda: print(*lines, sep="\n", flush=True))
