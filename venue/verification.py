@@ -95,8 +95,10 @@ def _compare_records(journal: Journal, result: Verified) -> None:
         entries = batch.entries()
         rows.add(batch, entries)
         if isinstance(entries[-1].command, StartDay):
-            result.rows += _compare_rows(rows, {"batch__gt": after, "batch__lte": batch.number})
-            rows, after = Rows(), batch.number
+            # This batch ends one day and starts the next, so its rows are judged with the next.
+            ended, rows = rows, rows.take_batch(batch.number)
+            result.rows += _compare_rows(ended, {"batch__gt": after, "batch__lt": batch.number})
+            after = batch.number - 1
     result.rows += _compare_rows(rows, {"batch__gt": after})
 
 

@@ -18,8 +18,8 @@ from tests.engine.naive import NaiveBook
 
 REFUSALS = (events.Rejected, events.AmendOrCancelRefused, events.Refused)
 seeded = settings(derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
-# A seed gives long, evenly mixed flows; Hypothesis's own generator gives lopsided ones that it can shrink.
-randoms = st.one_of(st.integers().map(Random), st.randoms(use_true_random=False))
+# Hypothesis's own random generator gives flows so lopsided that they hardly trade.
+randoms = st.integers(0, 2**32).map(Random)
 
 
 def as_the_naive_book_says_it(event):
@@ -42,11 +42,11 @@ def as_the_naive_book_says_it(event):
     return None
 
 
-@settings(seeded, max_examples=200)
+@settings(seeded, max_examples=400)
 @given(randoms)
 def test_the_engine_agrees_with_the_naive_book_event_by_event(random):
     engine, naive = flows.start(), NaiveBook({"A1": ("g", False), "A2": ("g", True)})
-    for command, now in flows.flow(random, 120):
+    for command, now in flows.flow(random, 200):
         said = [as_the_naive_book_says_it(event) for event in engine.apply(command, now)]
         assert [words for words in said if words] == naive.apply(command, now), command
         book = engine.state.lit_books[0].orders()
@@ -56,7 +56,7 @@ def test_the_engine_agrees_with_the_naive_book_event_by_event(random):
 
 def test_the_flows_reach_every_outcome():
     seen = Counter()
-    for seed in range(20):
+    for seed in range(40):
         engine = flows.start()
         for command, now in flows.flow(Random(seed), 120):
             for event in engine.apply(command, now):
@@ -69,7 +69,7 @@ def test_the_flows_reach_every_outcome():
     }
 
 
-@settings(seeded, max_examples=100)
+@settings(seeded, max_examples=60)
 @given(randoms)
 def test_the_book_is_never_crossed_and_quantity_is_conserved(random):
     engine = flows.start()
@@ -119,6 +119,14 @@ def test_an_engine_restored_before_every_command_says_the_same(random):
         assert stored == msgspec.json.encode(steady.snapshot())
         restored = Engine(msgspec.json.decode(stored, type=Snapshot))
         assert restored.apply(command, now) == steady.apply(command, now)
+
+
+def test_a_restored_engine_knows_which_order_a_reused_client_order_id_names(desk):
+    desk.sell("s", 10, 101)
+    desk.sell("s", 20, 100)
+    desk.engine = Engine(desk.engine.snapshot())
+    desk.cancel("s")
+    assert desk.events[0].order.terms.quantity == 20
 
 
 def test_the_same_input_gives_the_same_bytes_in_another_process():

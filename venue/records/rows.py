@@ -39,6 +39,13 @@ class Rows:
             for event in entry.events:
                 self._add_event(batch, event)
 
+    def take_batch(self, number: int) -> "Rows":
+        """Moves out the rows that this batch was the last to change."""
+        taken = Rows()
+        for model, rows in self.by_model.items():
+            taken.by_model[model] = {key: rows.pop(key) for key, row in list(rows.items()) if row["batch"] == number}
+        return taken
+
     def _add_event(self, batch: Batch, event: events.Event) -> None:
         match event:
             case events.Report():

@@ -1,3 +1,5 @@
+from random import Random
+
 import pytest
 
 from engine.messages.events import Filled, Restated, Trade
@@ -184,6 +186,15 @@ def test_a_minimum_quantity_may_be_made_of_several_fills(desk, terms):
 def test_a_minimum_above_the_quantity_means_all_of_it(desk):
     desk.sell("s", 100, 100)
     assert desk.buy("b", 100, 100, tif="ioc", min_quantity=500) == ["accepted b", "trade b/s 100@100"]
+
+
+def test_a_book_many_prices_deep_stays_in_order(desk):
+    prices = Random(1).sample(range(101, 200), 60)
+    for price in prices:
+        desk.sell(str(price), 10, price)
+    for price in prices[:20]:
+        desk.cancel(str(price))
+    assert desk.queue() == [str(price) for price in sorted(prices[20:])]
 
 
 def test_a_cancel_keeps_the_order_of_the_others(desk):

@@ -26,7 +26,7 @@ def busy(running):
     running.order("buy", "bad", 2**62, "99.995")
     running.submit(CancelTrade(by("fat finger", "olga"), running.trade(50).trade_id))
     running.skip_to(at("09:00", date(2025, 7, 8)))
-    running.trade(7)
+    running.trade(7, 101)  # which moves the collar within the slot that the day started in
     running.project()
     return running
 
@@ -37,7 +37,7 @@ def test_trades_and_orders_as_they_now_stand(busy):
     ) == [
         (100, p(100), "B", "A1", "", ""),
         (50, p(100), "B", "A1", "olga", "fat finger"),
-        (7, p(100), "B", "A1", "", ""),
+        (7, p(101), "B", "A1", "", ""),
     ]
     assert list(Order.objects.order_by("id").values_list("client_order_id", "status", "quantity", "filled", "note"))[
         :3
