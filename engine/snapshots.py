@@ -13,7 +13,6 @@ from engine.state import State
 
 def capture(state: State) -> Snapshot:
     ledger = state.ledger
-    ledger.archive.pack()
     return Snapshot(
         now=ledger.now,
         day=state.day,
@@ -34,8 +33,7 @@ def capture(state: State) -> Snapshot:
         listings=[_capture_listing(state, listing) for listing in state.listings],
         timers=state.timers.pending(),
         requests=list(state.requests),
-        trades=list(ledger.archive.packed_trades),
-        finished_orders=dict(ledger.archive.packed_orders),
+        archive=ledger.archive.capture(),
     )
 
 
@@ -85,9 +83,7 @@ def _restore_ledger(state: State, snapshot: Snapshot) -> None:
     ledger.last_exec_id = counters.last_exec_id
     ledger.last_trade_id = counters.last_trade_id
     ledger.sequences = list(counters.sequences)
-    # Copies, because a decoded `Raw` keeps the whole snapshot's buffer alive.
-    ledger.archive.packed_trades = [trade.copy() for trade in snapshot.trades]
-    ledger.archive.packed_orders = {order_id: order.copy() for order_id, order in snapshot.finished_orders.items()}
+    ledger.archive.restore(snapshot.archive)
 
 
 def _restore_listing(state: State, saved: ListingSnapshot) -> None:

@@ -6,7 +6,7 @@ from msgspec import Raw
 
 from engine.messages.base import Stored
 from engine.messages.definitions import Firm, Instrument, Settings, TickTable, User
-from engine.messages.events import HaltChanged, OrderState
+from engine.messages.events import HaltChanged, OrderState, Trade
 from engine.messages.vocabulary import Phase, PrimaryPhase, TimerKind
 
 
@@ -38,6 +38,13 @@ class ListingSnapshot(Stored, frozen=True):
     lit_orders: list[RestingOrder]  # in priority order
 
 
+class ArchiveSnapshot(Stored, frozen=True):
+    trade_pages: list[Raw]
+    order_pages: list[Raw]
+    trades: list[Trade]  # those after the last full page
+    orders: list[OrderState]
+
+
 class Snapshot(Stored, frozen=True):
     now: int
     day: date | None
@@ -52,5 +59,4 @@ class Snapshot(Stored, frozen=True):
     listings: list[ListingSnapshot]
     timers: list[tuple[int, TimerKind, str, int]]  # in firing order
     requests: list[str]
-    trades: list[Raw]
-    finished_orders: dict[int, Raw]
+    archive: ArchiveSnapshot

@@ -1,8 +1,14 @@
 from datetime import date
 
+import pytest
+from msgspec import json
+
+from engine.archive import PAGE
+from engine.core import Engine
 from engine.messages.commands import CancelTrade
 from engine.messages.events import FillCancelled, Trade
-from tests.engine.desk import by, p
+from engine.messages.snapshot import Snapshot
+from tests.engine.desk import Desk, by, p
 
 
 def orders(desk):
@@ -76,3 +82,17 @@ def test_an_operators_override_outlives_the_trade_that_prompted_it(desk):
     desk.override(dynamic=99)
     desk.cancel_trade(2)
     assert figures(desk)[:2] == (p(101), p(99))
+
+
+@pytest.mark.parametrize("number", [1, PAGE, PAGE + 1, 2 * PAGE, 2 * PAGE + 3])
+def test_any_trade_of_a_long_day_can_be_cancelled_after_a_restart(desk, number):
+    steady = Desk()
+    for quantity in range(1, 2 * PAGE + 4):
+        for each in (desk, steady):
+            each.sell("s", quantity, 100)
+            each.buy('a name with ",\n[ in it', quantity + 1, 100, tif="ioc")
+        if quantity % 100 == 0:
+            desk.engine = Engine(json.decode(json.encode(desk.engine.snapshot()), type=Snapshot))
+    assert json.encode(desk.engine.snapshot()) == json.encode(steady.engine.snapshot())
+    assert desk.cancel_trade(number) == [f"trade {number} cancelled"]
+    assert (desk.events[0].trade.quantity, orders(desk)) == (number, [("expired", 1, 0, 0), ("cancelled", 0, 0, 0)])
