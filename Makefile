@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+PIP := $(BIN)/pip install --quiet --quiet --disable-pip-version-check --constraint constraints.txt
 
 # Some tests and benchmarks run from another folder.
 ifdef TEAL_SAMPLES
@@ -38,9 +38,11 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.runtime: pyproject.toml setup.py constraints.txt | $(BIN)/pip
-	$(PIP) --editable .
+	@echo 'Installing into .venv ...'
+	@$(PIP) --editable .
 	@touch $@
 
 .venv/.dev: pyproject.toml setup.py constraints.txt | $(BIN)/pip
-	$(PIP) --editable '.[dev]'
+	@echo 'Installing the development tools into .venv ...'
+	@$(PIP) --editable '.[dev]'
 	@touch $@ .venv/.runtime

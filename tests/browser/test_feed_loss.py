@@ -6,6 +6,8 @@ import signal
 
 from playwright.sync_api import expect
 
+from tests.processes import wait_for
+
 BOOK = "/instruments/TRQX/HRNl/"
 
 
@@ -72,7 +74,6 @@ def test_a_lost_update_is_noticed_and_mended_with_a_snapshot(open_page):
         socket.connect_to_server().on_message(relay)
 
     page = open_page("auditor", BOOK, prepare=lambda page: page.route_web_socket(re.compile("/live/"), lose_one_update))
-    expect(page.locator("#ladder table")).to_be_visible()
+    wait_for(lambda: page.evaluate("true") and len(snapshots) == 2)  # the relay runs only during calls to the page
     expect_live(page)
-    assert len(snapshots) == 2
     assert snapshots[0] < lost[0] < snapshots[1]

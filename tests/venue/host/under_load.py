@@ -42,17 +42,18 @@ async def trade(opened, round_number):
             order = new_order(random.choice(("buy", "sell")), f"{name}-{count}", random.randint(1, 300), price)
             for event in await venue.sequencer.submit(order):
                 os.write(1, msgspec.json.encode(event) + b"\n")
-            if random.random() < 0.001:
+            if name.endswith("-0") and count % 100 == 10:
                 clock.skip_to(at("09:00", london.local(clock.now()).date() + timedelta(weeks=1)))
 
-    async def membership():
-        for count in range(1_000):
+    async def membership(counts):
+        for count in counts:
             firm = Firm(f"F{round_number}-{count}", "A firm", "TRQX")
             await venue.in_database_thread(lambda firm=firm: admit_firm(Actor("load", "", clock.now()), firm, []))
             await venue.feed_outbox()
 
+    await membership([0])
     members = [member(f"{round_number}-{number}") for number in range(8)]
-    await asyncio.wait_for(asyncio.gather(membership(), *members), SECONDS_AT_MOST)
+    await asyncio.wait_for(asyncio.gather(membership(range(1, 1_000)), *members), SECONDS_AT_MOST)
 
 
 if __name__ == "__main__":
