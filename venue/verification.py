@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 
-import msgspec
 from django.db import connection
+from msgspec.structs import replace
 
+from engine.archive import same_archive
 from engine.core import Engine
 from engine.messages.commands import StartDay
 from venue.consistency import check_outbox_not_behind, check_records_not_ahead, configuration_seen
@@ -81,7 +82,8 @@ def _compare_snapshot(engine: Engine, journal: Journal, store: SnapshotStore, nu
     except FileNotFoundError:
         return False  # the running venue has since replaced it with a newer one
     check_belongs(position, journal)
-    if msgspec.json.encode(snapshot) != msgspec.json.encode(engine.snapshot()):
+    replayed = engine.snapshot()
+    if replace(snapshot, archive=replayed.archive) != replayed or not same_archive(snapshot.archive, replayed.archive):
         raise Damaged(f"The snapshot {store.path(number)} differs from the state that the journal leads to.")
     return True
 

@@ -2,8 +2,6 @@
 
 from datetime import date
 
-from msgspec import Raw
-
 from engine.messages.base import Stored
 from engine.messages.definitions import Firm, Instrument, Settings, TickTable, User
 from engine.messages.events import HaltChanged, OrderState, Trade
@@ -39,8 +37,8 @@ class ListingSnapshot(Stored, frozen=True):
 
 
 class ArchiveSnapshot(Stored, frozen=True):
-    trade_pages: list[Raw]
-    order_pages: list[Raw]
+    trade_pages: list[bytes]
+    order_pages: list[tuple[bytes, bytes]]
     trades: list[Trade]  # those after the last full page
     orders: list[OrderState]
 

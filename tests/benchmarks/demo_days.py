@@ -35,7 +35,7 @@ async def run_days(opened, clock):
         day, disk, trades = (await read(market.status)).day, 0, 0
         while (await read(market.status)).day == day:
             trades = sum(total.trades for total in await read(market.totals))
-            await simulation.fast_forward(60, stride=0.5)
+            await simulation.fast_forward(60, stride=0.25)
             await venue.project()
             await retention.trim()
             disk = max(disk, sum(path.stat().st_size for path in opened.data.path.rglob("*.s[qn]*")))

@@ -1,9 +1,11 @@
+import zlib
 from datetime import date
 
 import pytest
 from msgspec import json
+from msgspec.structs import replace
 
-from engine.archive import PAGE
+from engine.archive import PAGE, same_archive
 from engine.core import Engine
 from engine.messages.commands import CancelTrade
 from engine.messages.events import FillCancelled, Trade
@@ -96,3 +98,13 @@ def test_any_trade_of_a_long_day_can_be_cancelled_after_a_restart(desk, number):
     assert json.encode(desk.engine.snapshot()) == json.encode(steady.engine.snapshot())
     assert desk.cancel_trade(number) == [f"trade {number} cancelled"]
     assert (desk.events[0].trade.quantity, orders(desk)) == (number, [("expired", 1, 0, 0), ("cancelled", 0, 0, 0)])
+
+
+def test_archives_are_compared_by_what_their_pages_hold(desk):
+    for _ in range(PAGE):
+        desk.cross(100)
+    archive = desk.engine.snapshot().archive
+    lines = zlib.decompress(archive.trade_pages[0])
+    assert same_archive(archive, replace(archive, trade_pages=[zlib.compress(lines, 9)]))
+    assert not same_archive(archive, replace(archive, trade_pages=[zlib.compress(lines.replace(b"maker", b"other"))]))
+    assert not same_archive(archive, replace(archive, order_pages=archive.order_pages[1:]))
