@@ -114,6 +114,11 @@ class Ledger:
         self.archive.keep_trade(trade)
         self.events.append(trade)
 
+    def follow_trades(self, listing: Listing) -> None:
+        """Moves the references if the trades that stand now call for another dynamic price."""
+        if listing.dynamic_price(listing.statistics) != listing.references.dynamic:
+            self.move_references(listing)
+
     def move_references(self, listing: Listing) -> None:
         """Works the collar out afresh, and publishes it."""
         listing.settle_references()

@@ -44,8 +44,7 @@ def cancel_trade(state: State, command: CancelTrade) -> Refusal | None:
     _cancel_fill(state, listing, trade, trade.buy)
     _cancel_fill(state, listing, trade, trade.sell)
     listing.statistics = listing.statistics.without(trade.trade_id)
-    if listing.dynamic_price(listing.statistics) != listing.references.dynamic:
-        ledger.move_references(listing)
+    ledger.follow_trades(listing)
     return None
 
 

@@ -23,7 +23,6 @@ _RECORDS_WITHIN = 2.0
 
 class Health(NamedTuple):
     now: int
-    failure: str | None
     records_lag: int  # in batches
 
 
@@ -47,7 +46,7 @@ class Client:
 
     def health(self) -> Health:
         sequencer = self._venue.sequencer
-        return Health(sequencer.now(), sequencer.failure, max(sequencer.head.number - self._venue.records_through, 0))
+        return Health(sequencer.now(), max(sequencer.head.number - self._venue.records_through, 0))
 
     def await_records(self) -> None:
         """Gives the records a moment to catch up, so that the next page shows what was just done."""

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from engine.archive import same_archive
 from engine.core import Engine
 from engine.messages.commands import StartDay
-from venue.consistency import check_outbox_not_behind, check_records_not_ahead, configuration_seen
+from venue.consistency import check_outbox_not_behind, check_records_not_ahead
 from venue.errors import Damaged
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
@@ -42,9 +42,9 @@ def verify(data: DataDirectory) -> Verified:
         head, base = journal.check_chain().number, journal.base().number
         check_records_not_ahead(cursor, head)
         result = Verified(base + 1, head, cursor)
-        _replay(journal, store, [number for number in numbers if number >= base], result)
+        engine = _replay(journal, store, [number for number in numbers if number >= base], result)
         _compare_records(journal, result)
-    check_outbox_not_behind(configuration_seen(data))
+    check_outbox_not_behind(engine.state.config_serial)
     return result
 
 
@@ -59,7 +59,7 @@ def _records_held_still() -> Iterator[int]:
             sql.execute("ROLLBACK")
 
 
-def _replay(journal: Journal, store: SnapshotStore, numbers: list[int], result: Verified) -> None:
+def _replay(journal: Journal, store: SnapshotStore, numbers: list[int], result: Verified) -> Engine:
     engine, start = Engine(), 0
     if result.first_batch > 1:
         numbers = [number for number in numbers if store.path(number).exists()]  # a running demo drops its oldest
@@ -74,6 +74,7 @@ def _replay(journal: Journal, store: SnapshotStore, numbers: list[int], result: 
             result.snapshots += _compare_snapshot(engine, journal, store, batch.number)
     if numbers and numbers[-1] > result.last_batch:
         check_belongs(store.read(numbers[-1])[0], journal)
+    return engine
 
 
 def _compare_snapshot(engine: Engine, journal: Journal, store: SnapshotStore, number: int) -> bool:

@@ -140,8 +140,11 @@ class Hub:
                 await reader.deliver(frame)
         except Exception:  # it has missed something, and the others must not
             log.exception("A screen could not be updated, so its socket is closed")
-            self.dismiss(reader)
-            await reader.drop()
+            await self._drop(reader)
+
+    async def _drop(self, reader: Reader) -> None:
+        self.dismiss(reader)
+        await reader.drop()
 
     def _note(self, entries: Sequence[Entry]) -> None:
         if not self._seats:
@@ -190,7 +193,8 @@ class Hub:
         if changes:
             channel.seq += 1
             channel.state |= changes
-            messages.append((channel.readers - newcomers, _encode(topic=topic.name, seq=channel.seq, changes=changes)))
+            if following := channel.readers - newcomers:
+                messages.append((following, _encode(topic=topic.name, seq=channel.seq, changes=changes)))
         if newcomers:
             channel.readers |= newcomers
             messages.append((newcomers, _encode(topic=topic.name, seq=channel.seq, snapshot=channel.state)))
@@ -202,5 +206,4 @@ class Hub:
         """Daphne buffers without limit and never says so. An unanswered beat is the only sign of a stall."""
         for reader, seat in list(self._seats.items()):
             if self._beat - seat.answered >= BEATS_UNANSWERED:
-                self.dismiss(reader)
-                await reader.drop()
+                await self._drop(reader)

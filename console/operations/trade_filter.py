@@ -9,7 +9,7 @@ from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Q, QuerySet
 
-from engine.prices import ONE
+from engine.prices import DECIMALS, MAX_PRICE, ONE
 from venue.members.models import Firm
 from venue.records.models import Trade
 
@@ -25,7 +25,9 @@ class _WholeNumber(filters.Filter):  # type: ignore[misc]
 
 class _Price(filters.NumberFilter):  # type: ignore[misc]
     def __init__(self, **options: Any) -> None:
-        super().__init__(field_name="price", min_value=0, max_value=10**9, decimal_places=8, **options)
+        super().__init__(
+            field_name="price", min_value=0, max_value=MAX_PRICE // ONE, decimal_places=DECIMALS, **options
+        )
 
     def filter(self, trades: Trades, value: Decimal | None) -> Any:
         return super().filter(trades, None if value is None else int(value * ONE))

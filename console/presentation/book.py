@@ -4,7 +4,7 @@ from console.presentation import figures, market
 from console.presentation.figures import Shown
 from engine.ids import trade_code
 from engine.messages.events import OrderState, Trade
-from engine.messages.vocabulary import Liquidity, PrimaryPhase, Visibility
+from engine.messages.vocabulary import Liquidity, PrimaryPhase
 from engine.prices import format_decimal
 from venue.queries.instrument import Depth, Detail
 
@@ -86,6 +86,6 @@ def _print(trade: Trade, cancelled: bool, places: int) -> Shown:
         "plot": figures.plotted(trade.price),
         "quantity": trade.quantity,
         "aggressor": "buy" if trade.buy.liquidity is Liquidity.REMOVED else "sell",
-        "hidden": Visibility.HIDDEN in (trade.buy.visibility, trade.sell.visibility),
+        "hidden": trade.hidden,
         "cancelled": cancelled,
     }

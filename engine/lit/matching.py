@@ -25,9 +25,7 @@ def enter(order: Order, book: LitBook, ledger: Ledger, peaks: Peaks) -> None:
     for iceberg in spent_peaks:
         if iceberg.leaves:
             _refresh(iceberg, contra, ledger, peaks)
-    listing = order.listing
-    if listing.dynamic_price(listing.statistics) != listing.references.dynamic:
-        ledger.move_references(listing)
+    ledger.follow_trades(order.listing)
 
 
 def _limit(order: Order) -> int:

@@ -109,6 +109,11 @@ class Trade(Message, frozen=True):
     buy: TradeSide
     sell: TradeSide
 
+    @property
+    def hidden(self) -> bool:
+        """Whether it took quantity that was not on show."""
+        return Visibility.HIDDEN in (self.buy.visibility, self.sell.visibility)
+
 
 class TradeCancelled(Message, frozen=True):
     at: int

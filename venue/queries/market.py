@@ -45,6 +45,11 @@ class CurrencyTotal(Struct):
     turnover: int = 0
 
 
+def usual_tick(listing: Listing) -> int:
+    """At the static reference price. It sets the precision that screens show."""
+    return listing.ticks.size_at(listing.references.static)
+
+
 def summary(state: State, listing: Listing) -> Summary:
     book, statistics, static = state.lit_book(listing), listing.statistics, listing.references.static
     # Each currency's iceberg minimum is the same sum of money, which makes it an exchange rate.
@@ -53,7 +58,7 @@ def summary(state: State, listing: Listing) -> Summary:
         listing.instrument,
         state.phase,
         listing.halt,
-        listing.ticks.size_at(static),
+        usual_tick(listing),
         static,
         *best(book.bids),
         *best(book.offers),
@@ -96,6 +101,5 @@ def totals(state: State) -> list[CurrencyTotal]:
 
 
 def tick_sizes(state: State, instruments: list[tuple[str, str]]) -> list[int]:
-    """For instruments by market and symbol, each at its static reference price."""
-    listings = [state.markets[Market(market)][symbol] for market, symbol in instruments]
-    return [listing.ticks.size_at(listing.references.static) for listing in listings]
+    """For instruments by market and symbol."""
+    return [usual_tick(state.markets[Market(market)][symbol]) for market, symbol in instruments]

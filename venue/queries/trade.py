@@ -6,6 +6,7 @@ from engine.messages.codes import Refusal
 from engine.messages.events import OrderState, Trade
 from engine.state import State
 from engine.trade_cancellation import cancellable_trade, order_after_cancellation
+from venue.queries.market import usual_tick
 
 
 class Figures(Struct, frozen=True):
@@ -34,4 +35,4 @@ def cancellation_preview(state: State, trade_id: int) -> CancellationPreview | s
         for statistics in (listing.statistics, listing.statistics.without(trade_id))
     )
     orders = [order_after_cancellation(state, trade, side) for side in (trade.buy, trade.sell)]
-    return CancellationPreview(trade, listing.ticks.size_at(listing.references.static), orders, before, after)
+    return CancellationPreview(trade, usual_tick(listing), orders, before, after)

@@ -20,7 +20,6 @@ def record(
     *,
     before: Mapping[str, object] | None = None,
     after: Mapping[str, object] | None = None,
-    refusal: str = "",
 ) -> None:
     AuditEntry.objects.create(
         at=london.utc(actor.at),
@@ -30,5 +29,4 @@ def record(
         subject=subject[:200],
         before=before,
         after=after,
-        refusal=refusal,
     )

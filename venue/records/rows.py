@@ -7,7 +7,6 @@ from django.db.models import Model
 from engine.ids import trade_code
 from engine.london import SECOND, utc
 from engine.messages import commands, events
-from engine.messages.vocabulary import Visibility
 from engine.prices import format_decimal
 from venue.host.journal import Batch, Entry
 from venue.records.models import AuditEntry, Order, PriceBand, Trade
@@ -103,7 +102,7 @@ def _trade(trade: events.Trade, cancellation: events.TradeCancelled | None) -> R
         "currency": trade.currency,
         "price": trade.price,
         "quantity": trade.quantity,
-        "hidden": Visibility.HIDDEN in (trade.buy.visibility, trade.sell.visibility),
+        "hidden": trade.hidden,
         "cancelled_at": utc(cancellation.at) if cancellation else None,
         "cancelled_by": cancellation.by.who if cancellation else "",
         "cancel_reason": cancellation.by.why if cancellation else "",

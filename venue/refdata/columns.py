@@ -4,10 +4,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from engine.messages.definitions import standard_currencies
+from engine.prices import LARGEST, MAX_PRICE, ONE
 from venue.refdata import cells
 
-_PRICE = cells.between(1_000_000_000)
-_VALUE = cells.between(90_000_000_000)
+_PRICE = cells.between(MAX_PRICE // ONE)
+_VALUE = cells.between(LARGEST // ONE)
 _PERCENT = cells.between(100)
 _CHANNEL = cells.matching(r"[0-9]{1,4}", "a whole number below 10,000")
 _YES_OR_NO = cells.one_of("Y", "N")

@@ -3,13 +3,11 @@
 from typing import NamedTuple
 
 from engine.listing import Listing
-from engine.messages.vocabulary import Market
 from engine.prices import ONE
 from engine.state import State
 
 
 class Sandbox(NamedTuple):
-    market: Market
     symbol: str
     price: int
     tick: int
@@ -20,7 +18,7 @@ def choose_sandbox(state: State) -> Sandbox:
     listed = [listing for listing in state.listings if listing.listed]
     listing = min(listed, key=lambda each: (not _is_handy(each), each.instrument.daily_turnover_eur, each.symbol))
     price = listing.ticks.round_down(listing.instrument.reference_price)
-    return Sandbox(listing.market, listing.symbol, price, listing.ticks.size_at(price))
+    return Sandbox(listing.symbol, price, listing.ticks.size_at(price))
 
 
 def _is_handy(listing: Listing) -> bool:

@@ -97,7 +97,7 @@ class Simulation:
         self._weights = list(accumulate((rank + 4) ** -1.15 for rank in range(len(listed))))
         self._deep = {listing.index for listing in self._ranked[:_DEEP_BOOKS]}
         self._unopened = [listing for listing in reversed(self._ranked) if listing.primary.bid is None]
-        _, symbol, price, tick = self._sandbox
+        symbol, price, tick = self._sandbox
         return PrimaryQuote(symbol, price - tick, price + tick)
 
     def _is_sandbox(self, listing: Listing) -> bool:
