@@ -23,9 +23,10 @@ export function subscribe(name, listener) {
   if (topic.state) listener(topic.state, topic.state);
 }
 
-/** Calls listener("live") or listener("stale") whenever that changes. */
+/** Calls listener("live") or listener("stale") whenever that changes, and at once if it is already known. */
 export function onHealth(listener) {
   healthListeners.push(listener);
+  if (health !== "connecting") listener(health);
 }
 
 function setHealth(next) {

@@ -10,6 +10,7 @@ import { PriceHistory } from "./price-history.js";
 import { tape } from "./tape.js";
 
 const RELOAD_HISTORY_MS = 30_000;
+const RETRY_HISTORY_MS = 1000;
 const byId = (id) => document.getElementById(id);
 const { topic, historyUrl, tradesUrl } = byId("instrument").dataset;
 const past = new PriceHistory(historyUrl);
@@ -89,3 +90,4 @@ onHealth((health) => {
 new ResizeObserver(redraw).observe(byId("ladder"));
 setInterval(() => live && drawChart(), 250);
 setInterval(() => live && loadHistory(true), RELOAD_HISTORY_MS);
+setInterval(() => live && past.failed && loadHistory(true), RETRY_HISTORY_MS);

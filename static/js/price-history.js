@@ -3,6 +3,7 @@
 export class PriceHistory {
   quotes = []; // [time, bid, offer]
   collars = []; // [time, floor, ceiling]
+  failed = false; // whether the latest load came to nothing
   #trades = []; // [time, price], up to #through
   #newer = new Map(); // by trade code, from the tape
   #through = 0;
@@ -28,8 +29,11 @@ export class PriceHistory {
   /** With `keepDetail`, the finer points gathered from the feed outlive the records' ten-second slots. */
   async load(span, keepDetail) {
     const request = ++this.#requests;
+    this.failed = false;
     const past = await fetch(`${this.url}?span=${span}`).then((response) => response.json()).catch(() => null);
-    if (!past || request !== this.#requests) return;
+    if (request !== this.#requests) return;
+    this.failed = !past;
+    if (!past) return;
     this.#offset = past.through - performance.now();
     this.#through = past.through;
     this.#trades = past.trades;

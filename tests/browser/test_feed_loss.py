@@ -77,3 +77,21 @@ def test_a_lost_update_is_noticed_and_mended_with_a_snapshot(open_page):
     wait_for(lambda: page.evaluate("true") and len(snapshots) == 2)  # the relay runs only during calls to the page
     expect_live(page)
     assert snapshots[0] < lost[0] < snapshots[1]
+
+
+def test_a_script_that_loads_after_the_feed_is_live_still_draws_its_chart(open_page):
+    page, held = open_page("auditor"), []
+    page.route("**/price-chart*.js", lambda route: held.append(route))
+    page.goto(page.url.rstrip("/") + BOOK, wait_until="commit")
+    expect(page.locator("#feed")).to_have_text("Live")
+    wait_for(lambda: page.evaluate("true") and held)
+    held[0].continue_()
+    expect(page.locator("#price-chart .quote").first).to_be_attached()
+
+
+def test_a_price_history_that_fails_to_load_is_asked_for_again(open_page):
+    def fail_once(page):
+        page.route("**/history/*", lambda route: route.abort(), times=1)
+
+    page = open_page("auditor", BOOK, prepare=fail_once)
+    expect(page.locator("#price-chart .quote").first).to_be_attached(timeout=20_000)  # ahead of the regular reload
