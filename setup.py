@@ -8,7 +8,7 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 # msgspec builds its classes with a metaclass, which mypyc cannot compile.
-PLAIN_MESSAGES = {"base", "commands", "definitions", "events", "snapshot"}
+PLAIN_MESSAGES = {"base", "commands", "definitions", "events", "settings", "snapshot"}
 
 
 class BuildEngineIfPossible(build_ext):

@@ -1,12 +1,17 @@
 """Members' cancellations, which a halt does not stop (TSD 10.3, TQ301 2.4.1 and 2.4.2)."""
 
+from engine.auction.cycle import defer_cancellation, defers_cancellation
 from engine.ledger import PARTITIONS
+from engine.london import local
 from engine.members import Trader
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import AmendOrder, CancelOrder, MassCancel
-from engine.messages.events import AmendOrCancelRefused, MassCancelled
+from engine.messages.events import MassCancelled
+from engine.messages.vocabulary import Book
 from engine.order import Order
+from engine.removal import cancel_all, orders_of
 from engine.state import State
+from engine.unlit_order import UnlitOrder
 
 
 def cancel_order(state: State, request: CancelOrder) -> None:
@@ -17,6 +22,8 @@ def cancel_order(state: State, request: CancelOrder) -> None:
         refuse_request(state, request, None, unknown_order(request))
     elif not name:
         refuse_request(state, request, order, Refusal(Code.MISSING_FIELD, "A client order ID is required"))
+    elif isinstance(order, UnlitOrder):
+        _cancel_unlit(state, order, request)
     else:
         state.unbook(order)
         state.ledger.cancel(order, name)
@@ -29,21 +36,26 @@ def unknown_order(request: AmendOrder | CancelOrder) -> Refusal:
 
 
 def refuse_request(state: State, request: AmendOrder | CancelOrder, order: Order | None, refusal: Refusal) -> None:
-    ledger = state.ledger
-    partition = 0 if order is None else order.listing.partition
-    order_id = None if order is None else order.id
-    ledger.events.append(
-        AmendOrCancelRefused(
-            ledger.now,
-            partition,
-            ledger.next_sequence(partition),
-            request.user,
-            request.client_order_id,
-            order_id,
-            refusal.code,
-            refusal.reason,
-        )
-    )
+    state.ledger.refuse_request(request.user, request.client_order_id, order, refusal, isinstance(request, AmendOrder))
+
+
+def check_unlocked(order: UnlitOrder, now: int) -> Refusal | None:
+    if now >= order.locked_until:
+        return None
+    until = local(order.locked_until).time()
+    return Refusal(Code.NOT_CANCELLABLE, f"A CBI's qualifying order must stand as it is until {until} London time")
+
+
+def _cancel_unlit(state: State, order: UnlitOrder, request: CancelOrder) -> None:
+    refusal = check_unlocked(order, state.ledger.now)
+    if order.pending_cancel:
+        refusal = Refusal(Code.ALREADY_SO, "The order is already to be cancelled when the auction ends")
+    if refusal is not None:
+        refuse_request(state, request, order, refusal)
+    elif order.book is Book.AUCTION and defers_cancellation(order, state.auction_book(order.listing)):
+        defer_cancellation(order, request.client_order_id, state.auction_book(order.listing), state.ledger)
+    else:
+        cancel_all(state, [order], request.client_order_id)
 
 
 def mass_cancel(state: State, request: MassCancel) -> None:
@@ -57,20 +69,15 @@ def mass_cancel(state: State, request: MassCancel) -> None:
         name = request.segment if request.symbol is None else request.symbol
         ledger.refused(Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument or segment {name}"))
         return
-    owners = (
-        [each for each in state.traders.values() if each.member is trader.member] if request.whole_firm else [trader]
-    )
-    orders = [order for owner in owners for order in owner.orders.values() if _in_scope(order, request)]
-    orders.sort(key=lambda order: order.id)
+    owners = state.traders_of(trader.member) if request.whole_firm else [trader]
+    orders = [order for order in orders_of(owners) if _in_scope(order, request) and not _is_exempt(order, ledger.now)]
     for partition in partitions:
         hit = [order for order in orders if order.listing.partition == partition]
         sequence = ledger.next_sequence(partition)
         ledger.events.append(
             MassCancelled(ledger.now, partition, sequence, trader.id, request.client_order_id, len(hit))
         )
-        for order in hit:
-            state.unbook(order)
-            ledger.cancel(order, request.client_order_id)
+        cancel_all(state, hit, request.client_order_id)
 
 
 def _partitions_in_scope(trader: Trader, request: MassCancel) -> list[int]:
@@ -89,3 +96,7 @@ def _in_scope(order: Order, request: MassCancel) -> bool:
         and request.segment in (None, order.listing.instrument.segment)
         and request.book in (None, order.book)
     )
+
+
+def _is_exempt(order: Order, now: int) -> bool:
+    return isinstance(order, UnlitOrder) and (order.book is Book.BTF or now < order.locked_until)

@@ -3,7 +3,7 @@
 from engine.listing import Listing
 from engine.london import local
 from engine.messages.codes import Code, Refusal
-from engine.order import MAX_QUANTITY
+from engine.order import MAX_QUANTITY, Order
 from engine.prices import format_decimal, format_value
 
 
@@ -41,6 +41,24 @@ def above_maximum_value(value: int, maximum: int, listing: Listing) -> Refusal:
         Code.ABOVE_MAXIMUM_VALUE,
         f"Order value {format_value(value, currency)} is above the maximum {format_value(maximum, currency)}",
     )
+
+
+def check_maximum_value(value: int, maximum: int, listing: Listing) -> Refusal | None:
+    return above_maximum_value(value, maximum, listing) if value > maximum else None
+
+
+def not_for(book: str, what: str) -> Refusal:
+    return Refusal(Code.NOT_FOR_THIS_BOOK, f"The {book} book does not take {what}")
+
+
+def check_minimum(minimum: int) -> Refusal | None:
+    return Refusal(Code.INVALID_VALUE, f"Minimum quantity {minimum:,} is negative") if minimum < 0 else None
+
+
+def check_unlit_terms(order: Order, book: str) -> Refusal | None:
+    if order.display:
+        return not_for(book, f"a display quantity other than 0: this is {order.display:,}")
+    return check_minimum(order.min_quantity) or (check_tick(order.price, order.listing) if order.priced else None)
 
 
 def check_expiry(expire_at: int | None, now: int, midnight: int) -> Refusal | None:

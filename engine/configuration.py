@@ -1,20 +1,25 @@
-"""Applies a change of configuration. Orders, quotes and trades stay as they are."""
+"""Applies a change of configuration. Orders, quotes, trades and scores stay as they are."""
 
-from typing import Final
-
-from engine.day import expire_all
+from engine.controls.risk import revalue
+from engine.day import plan_session
 from engine.definition_checks import first_problem
+from engine.halts import apply_halts, follow_file_status
+from engine.listing import Listing
 from engine.members import Member, Trader
 from engine.messages.codes import Code, Refusal
-from engine.messages.commands import Authority, Configure
-from engine.messages.definitions import Definition, Firm, Instrument, Settings, TickTable, User
+from engine.messages.commands import Configure
+from engine.messages.definitions import Calendar, Definition, Firm, Instrument, Node, TickTable, User
 from engine.messages.events import Configured, Repeated
-from engine.messages.vocabulary import ExpiryCause
-from engine.operations import set_halted
+from engine.messages.settings import Settings
+from engine.messages.vocabulary import Book
+from engine.primary import Feed
+from engine.removal import orders_of, review_auctions
+from engine.routing.dark_cycle import enforce_threshold, look_again
+from engine.routing.market import follow_prices
+from engine.session import Session
 from engine.state import State
 from engine.ticks import Ticks
-
-_REFERENCE_DATA: Final = Authority("reference data", "Status in the instrument file", "")
+from engine.unlit_order import UnlitOrder
 
 
 def configure(state: State, command: Configure) -> None:
@@ -29,9 +34,12 @@ def configure(state: State, command: Configure) -> None:
         return
     for definition in command.definitions:
         define(state, definition)
+    state.forget_access()
     if any(isinstance(definition, Settings | TickTable) for definition in command.definitions):
         for listing in state.listings:
             listing.define(listing.instrument, state.ticks[listing.instrument.tick_table], state.settings)
+            follow_prices(state, listing)
+            _rematch(state, listing)
     ledger.events.append(Configured(ledger.now, command.serial))
 
 
@@ -43,8 +51,12 @@ def define(state: State, definition: Definition) -> None:
         state.ticks[definition.name] = Ticks(definition)
     elif isinstance(definition, Instrument):
         _define_instrument(state, definition)
+    elif isinstance(definition, Calendar):
+        _define_calendar(state, definition)
     elif isinstance(definition, Firm):
         _define_firm(state, definition)
+    elif isinstance(definition, Node):
+        state.members[definition.firm].nodes[definition.id] = definition
     else:
         _define_user(state, definition)
 
@@ -54,34 +66,65 @@ def _define_instrument(state: State, new: Instrument) -> None:
     old = None if listing is None else listing.instrument
     if listing is None:
         listing = state.add_listing(new)
+    listing.session = state.session_for(new)
     listing.define(new, state.ticks[new.tick_table], state.settings)
+    if new.primary not in state.feeds:
+        state.feeds[new.primary] = Feed(new.primary)
+    listing.primary.stale |= state.feeds[new.primary].stale()
     # A price or status that has not changed must not undo what has happened to it since.
     if old is not None and new.reference_price != old.reference_price:
-        listing.references.static = new.reference_price
-        listing.references.set_base(new.reference_price, state.ledger.last_trade_id)
-        listing.primary.closing_price = None  # or the next day would start from the price that this replaces
+        listing.set_price(new.reference_price, state.ledger.last_trade_id)
     if new.halted != (old is not None and old.halted):
-        halt = listing.halt
-        if new.halted and halt is None:
-            set_halted(state, listing, True, _REFERENCE_DATA)
-        elif not new.halted and halt is not None and halt.by == _REFERENCE_DATA:
-            set_halted(state, listing, False, _REFERENCE_DATA)
-    if not new.listed:
-        expire_all(state, listing, ExpiryCause.DELISTED)
-    state.ledger.move_references(listing)
+        follow_file_status(state, listing, new.halted)
+    apply_halts(state, listing)
+    listing.settle_references()
+    state.ledger.move_references(listing, Book.LIT)
+    _rematch(state, listing)
+
+
+def _rematch(state: State, listing: Listing) -> None:
+    """The minimum values of Block Discovery may have changed."""
+    if listing.index in state.dark_books:
+        look_again(state, listing)
+
+
+def _define_calendar(state: State, calendar: Calendar) -> None:
+    session = state.sessions.get(calendar.primary)
+    if session is None:
+        session = state.sessions[calendar.primary] = Session(calendar)
+        session.lit_phase, session.dark_phase = state.venue_session.lit_phase, state.venue_session.dark_phase
+        for listing in state.listings:
+            listing.session = state.session_for(listing.instrument)
+    session.calendar = calendar
+    plan_session(state, session)
 
 
 def _define_firm(state: State, firm: Firm) -> None:
     member = state.members.get(firm.id)
     if member is None:
         state.members[firm.id] = Member(firm, state.markets[firm.market])
-    else:
+    elif firm != member.firm:
         member.firm = firm
+        _renew_priority(state, state.traders_of(member))
 
 
 def _define_user(state: State, user: User) -> None:
     trader = state.traders.get(user.id)
     if trader is None:
         state.traders[user.id] = Trader(user, state.members[user.firm])
-    else:
-        trader.define(user, state.members[user.firm])
+        return
+    old, was_limited = trader.user, trader.limited
+    trader.define(user, state.members[user.firm])
+    if trader.limited != was_limited:
+        revalue(trader)
+    if user.member_group != old.member_group:
+        _renew_priority(state, [trader])
+    enforce_threshold(state, trader)
+
+
+def _renew_priority(state: State, traders: list[Trader]) -> None:
+    orders = orders_of(traders)
+    for order in orders:
+        if isinstance(order, UnlitOrder):
+            state.rebook(order)
+    review_auctions(state, orders)

@@ -2,31 +2,35 @@
 
 from typing import Final
 
-from engine import snapshots
+from engine.alarms import pass_time
 from engine.cancellation import cancel_order, mass_cancel
 from engine.configuration import configure
-from engine.day import pass_time, start_day
-from engine.entry import amend_order, new_order
-from engine.feed import take_in
+from engine.controls.suspension import disconnected, monitor_connection
+from engine.day import start_day
+from engine.feed import take_in, take_status
 from engine.messages.commands import (
     AmendOrder,
     CancelOrder,
-    CancelTrade,
     ClosingPrice,
     Command,
     Configure,
-    Halt,
+    Disconnected,
+    FeedStatus,
+    InternalCross,
     MassCancel,
+    MonitorConnection,
     NewOrder,
-    OverrideReferences,
+    OperatorCommand,
     PrimaryPhaseChange,
     PrimaryQuote,
-    Resume,
     StartDay,
 )
 from engine.messages.events import Event
 from engine.messages.snapshot import Snapshot
 from engine.operations import operate
+from engine.routing.amendment import amend_order
+from engine.routing.entry import internal_cross, new_order
+from engine.snapshots.venue import capture, restore
 from engine.state import State
 from engine.timers import NEVER
 
@@ -37,7 +41,7 @@ _CancelOrder: Final = CancelOrder
 
 class Engine:
     def __init__(self, snapshot: Snapshot | None = None) -> None:
-        self.state = State() if snapshot is None else snapshots.restore(snapshot)
+        self.state = State() if snapshot is None else restore(snapshot)
 
     def apply(self, command: Command, at: int) -> list[Event]:
         """Timers due by `at` fire first. Time never runs backwards: an earlier `at` counts as now."""
@@ -63,7 +67,15 @@ class Engine:
             configure(state, command)
         elif isinstance(command, StartDay):
             start_day(state, command)
-        elif isinstance(command, (Halt, Resume, OverrideReferences, CancelTrade)):
+        elif isinstance(command, FeedStatus):
+            take_status(state, command)
+        elif isinstance(command, InternalCross):
+            internal_cross(state, command)
+        elif isinstance(command, Disconnected):
+            disconnected(state, command)
+        elif isinstance(command, MonitorConnection):
+            monitor_connection(state, command)
+        elif isinstance(command, OperatorCommand):
             operate(state, command)
         return events
 
@@ -72,4 +84,4 @@ class Engine:
         return None if due == NEVER else due
 
     def snapshot(self) -> Snapshot:
-        return snapshots.capture(self.state)
+        return capture(self.state)

@@ -1,23 +1,29 @@
-"""The trading day: its start, and what its timers do (TSD 10.2)."""
+"""The trading day: its start, its phases, and its end (TSD 10.1, 10.2)."""
+
+from datetime import date, time, timedelta
 
 from engine import london
+from engine.controls.suspension import await_monitor
+from engine.halts import reopen_closed
 from engine.ids import day_base
-from engine.listing import Listing
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import StartDay
-from engine.messages.events import DayStarted, PhaseChanged
-from engine.messages.vocabulary import Book, ExpiryCause, Phase, TimerKind
-from engine.primary import Primary
+from engine.messages.definitions import Hours
+from engine.messages.events import ClosingPriceSet, DayStarted, PhaseChanged, TierChanged
+from engine.messages.vocabulary import Book, TimerKind
+from engine.primary import Feed
 from engine.randomness import Randomness
+from engine.routing.market import follow_status
+from engine.session import Session
 from engine.state import State
 from engine.statistics import Statistics
-from engine.timers import Timers
+from engine.timers import NEVER, Timers
 
 
 def start_day(state: State, command: StartDay) -> None:
-    ledger = state.ledger
+    ledger, settings, previous = state.ledger, state.settings, state.day
     day = london.local(ledger.now).date()
-    if day == state.day:
+    if day == previous:
         ledger.refused(Refusal(Code.ALREADY_SO, f"{day} has already started"))
         return
     state.day = day
@@ -26,56 +32,75 @@ def start_day(state: State, command: StartDay) -> None:
     state.timers = Timers()
     ledger.start_day(day_base(day))
     ledger.events.append(DayStarted(ledger.now, day, command.trading))
+    _roll_instruments(state)
+    _roll_members(state, previous is not None and _monday(day) != _monday(previous), day)
+    reopen_closed(state)
+    hours = Hours(settings.opens, settings.lit_closes, settings.dark_closes)
+    state.venue_session.hours = hours if command.trading else None
+    for session in state.sessions.values():
+        session.changes_at = NEVER
+        plan_session(state, session)
+    ends = london.timestamp(day, settings.day_ends)
+    if command.trading and ledger.now < ends:
+        state.timers.set(ends, TimerKind.END_OF_DAY)
+
+
+def plan_session(state: State, session: Session) -> None:
+    if state.day is not None:
+        session.hours = session.hours_on(state.day, state.venue_session.hours)
+        advance_session(state, session, state.day)
+
+
+def advance_session(state: State, session: Session, day: date) -> None:
+    lit, dark, changes_at = session.scheduled(day, state.ledger.now)
+    if changes_at not in (session.changes_at, NEVER):
+        state.timers.set(changes_at, TimerKind.SESSION, session.calendar.primary)
+    session.changes_at = changes_at
+    if (lit, dark) == (session.lit_phase, session.dark_phase):
+        return
+    for book, phase in ((Book.LIT, lit), (Book.AUCTION, lit), (Book.DARK, dark)):
+        if phase is not session.phase(book):
+            state.ledger.events.append(PhaseChanged(state.ledger.now, book, phase, session.calendar.primary))
+    session.lit_phase, session.dark_phase = lit, dark
     for listing in state.listings:
-        _reset(listing)
+        if listing.session is session:
+            follow_status(state, listing)
+
+
+def end_day(state: State) -> None:
+    ledger = state.ledger
+    for listing in state.listings:
+        if listing.listed and listing.session.hours is not None:
+            price, source = listing.closing_price()
+            ledger.events.append(ClosingPriceSet(ledger.now, listing.market, listing.symbol, price, source))
+
+
+def _roll_instruments(state: State) -> None:
+    """Every book is empty by now, since the timers of the day before have all fired."""
+    state.dark_books, state.block_books, state.auction_books, state.btf_books = {}, {}, {}, {}
+    state.feeds = {primary: Feed(primary) for primary in state.feeds}
+    for listing in state.listings:
+        listing.set_price(listing.closing_price()[0], 0)
+        listing.primary.clear()
+        listing.statistics = Statistics()
+        listing.settle_references()
         if listing.listed:
-            ledger.move_references(listing)
-    closes = london.timestamp(day, state.settings.lit_closes)
-    if command.trading and ledger.now < closes:
-        _enter_phase(state, Phase.PRE_OPEN)
-        state.timers.set(london.timestamp(day, state.settings.opens), TimerKind.OPEN)
-        state.timers.set(closes, TimerKind.LIT_CLOSE)
-        pass_time(state, ledger.now)
+            state.ledger.move_references(listing, Book.LIT)
 
 
-def _reset(listing: Listing) -> None:
-    references = listing.references
-    references.static = listing.primary.closing_price or references.static
-    references.set_base(references.static, 0)
-    listing.primary = Primary()
-    listing.statistics = Statistics()
-    listing.settle_references()
+def _roll_members(state: State, new_week: bool, day: date) -> None:
+    ledger = state.ledger
+    last_week_from = london.timestamp(_monday(day) - timedelta(days=7), time())
+    for member in state.members.values():
+        if member.monitor_due:
+            await_monitor(state, member)
+    for trader in state.traders.values():
+        trader.traded_value, tier = 0, trader.reputation.tier
+        if new_week:
+            trader.reputation.assess_tier(last_week_from, ledger.now, state.settings)
+        if trader.reputation.tier != tier:
+            ledger.events.append(TierChanged(ledger.now, trader.member.id, trader.id, trader.reputation.tier))
 
 
-def pass_time(state: State, until: int) -> None:
-    """Fires every timer due by then, each at its own time."""
-    while state.timers.next_due <= until:
-        due, kind, user, order_id = state.timers.pop()
-        state.ledger.move_to(max(state.ledger.now, due))
-        if kind is TimerKind.OPEN:
-            _enter_phase(state, Phase.OPEN)
-        elif kind is TimerKind.LIT_CLOSE:
-            _enter_phase(state, Phase.CLOSED)
-            for listing in state.listings:
-                expire_all(state, listing, ExpiryCause.CLOSE)
-        else:
-            _expire_if_due(state, user, order_id, due)
-
-
-def expire_all(state: State, listing: Listing, cause: ExpiryCause) -> None:
-    for order in state.lit_book(listing).orders():
-        state.unbook(order)
-        state.ledger.expire(order, cause)
-
-
-def _enter_phase(state: State, phase: Phase) -> None:
-    state.phase = phase
-    state.ledger.events.append(PhaseChanged(state.ledger.now, Book.LIT, phase))
-
-
-def _expire_if_due(state: State, user: str, order_id: int, due: int) -> None:
-    # A timer is left to run when its order ends or is given another expiry time.
-    order = state.traders[user].orders.get(order_id)
-    if order is not None and order.terms.expire_at == due:
-        state.unbook(order)
-        state.ledger.expire(order, ExpiryCause.TIME_REACHED)
+def _monday(day: date) -> date:
+    return day - timedelta(days=day.weekday())

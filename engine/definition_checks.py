@@ -1,43 +1,41 @@
 """Whether a change of configuration makes sense, judged before any of it is applied."""
 
 from engine.ledger import PARTITIONS
-from engine.messages.definitions import Definition, Firm, Instrument, Settings, TickTable, User
+from engine.messages.definitions import Calendar, Definition, Firm, Instrument, Node, TickTable, User
+from engine.messages.settings import Settings
+from engine.messages.vocabulary import Owner
 from engine.prices import HUNDRED_PERCENT, MAX_PRICE
+from engine.setting_checks import calendar_problem, settings_problem
 from engine.state import State
 
 
 def first_problem(state: State, definitions: tuple[Definition, ...]) -> str | None:
     """A definition may lean on those before it in the same change."""
-    currencies, tables = set(state.settings.currencies), set(state.ticks)
+    settings, tables = state.settings, set(state.ticks)
+    currencies = set(settings.currencies)
+    nodes = {(member.id, node) for member in state.members.values() for node in member.nodes}
     firms = {member.id: member.firm for member in state.members.values()}
     for definition in definitions:
         if isinstance(definition, Settings):
-            problem = _settings_problem(definition, currencies)
-            currencies = set(definition.currencies)
+            problem = settings_problem(definition, currencies)
+            settings, currencies = definition, set(definition.currencies)
         elif isinstance(definition, TickTable):
             problem = _tick_table_problem(definition)
             tables.add(definition.name)
         elif isinstance(definition, Instrument):
             problem = _instrument_problem(definition, currencies, tables)
+        elif isinstance(definition, Calendar):
+            problem = calendar_problem(definition)
+        elif isinstance(definition, Node):
+            problem = _node_problem(definition, firms)
+            nodes.add((definition.firm, definition.id))
         elif isinstance(definition, Firm):
             problem = _firm_problem(definition, firms.get(definition.id))
             firms[definition.id] = definition
         else:
-            problem = _user_problem(state, definition, firms)
+            problem = _user_problem(state, definition, nodes, settings.max_score_threshold)
         if problem is not None:
             return problem
-    return None
-
-
-def _settings_problem(settings: Settings, currencies: set[str]) -> str | None:
-    if settings.opens.tzinfo is not None or settings.lit_closes.tzinfo is not None:
-        return "The day's times are London time and take no time zone"
-    if settings.opens >= settings.lit_closes:
-        return "The lit book must open before it closes"
-    if not 0 <= settings.random_peak_percent <= HUNDRED_PERCENT:
-        return "A randomised peak varies by 0 to 100 percent"
-    if not currencies <= set(settings.currencies):
-        return "A currency cannot be withdrawn"
     return None
 
 
@@ -52,7 +50,8 @@ def _tick_table_problem(table: TickTable) -> str | None:
 
 
 def _instrument_problem(instrument: Instrument, currencies: set[str], tables: set[str]) -> str | None:
-    maximum = instrument.max_lit_value
+    maxima = [instrument.max_lit_value, instrument.max_dark_value, instrument.max_auction_value]
+    spreads = [instrument.min_spread or 0, instrument.max_spread or 0, instrument.max_spread_floor]
     if not instrument.symbol:
         return "An instrument needs a symbol"
     if instrument.currency not in currencies:
@@ -61,8 +60,12 @@ def _instrument_problem(instrument: Instrument, currencies: set[str], tables: se
         problem = f"there is no tick table {instrument.tick_table}"
     elif not 0 < instrument.reference_price <= MAX_PRICE:
         problem = "the reference price must be above 0 and at most 1,000,000,000"
-    elif instrument.lis <= 0 or (maximum is not None and maximum <= 0):
-        problem = "the LIS value and the maximum order value must be above 0"
+    elif instrument.lis <= 0 or any(maximum is not None and maximum <= 0 for maximum in maxima):
+        problem = "the LIS value and the maximum order values must be above 0"
+    elif min(spreads) < 0 or (instrument.max_spread is not None and spreads[0] > instrument.max_spread):
+        problem = "a spread limit cannot be negative, nor the minimum above the maximum"
+    elif not instrument.ccps:
+        problem = "at least one CCP must clear it"
     elif not (0 < instrument.static_collar <= HUNDRED_PERCENT and 0 < instrument.dynamic_collar <= HUNDRED_PERCENT):
         problem = "a collar must be above 0 and at most 100 percent"
     elif not 1 <= instrument.partition <= PARTITIONS:
@@ -78,10 +81,28 @@ def _firm_problem(firm: Firm, known: Firm | None) -> str | None:
     return None if firm.id else "A firm needs an ID"
 
 
-def _user_problem(state: State, user: User, firms: dict[str, Firm]) -> str | None:
-    if user.firm not in firms:
-        return f"User {user.id}: there is no firm {user.firm}"
-    known = state.traders.get(user.id)
-    if known is not None and known.orders and known.member.id != user.firm:
-        return f"User {user.id} has live orders and cannot move to another firm"
-    return None if user.id else "A user needs an ID"
+def _node_problem(node: Node, firms: dict[str, Firm]) -> str | None:
+    if node.firm not in firms:
+        return f"Node {node.id}: there is no firm {node.firm}"
+    if not all(clearing.member for clearing in node.clearing):
+        return f"Node {node.id}: each clearing arrangement needs a clearing member"
+    return None if node.id else "A node needs an ID"
+
+
+def _user_problem(state: State, user: User, nodes: set[tuple[str, str]], most_threshold: int) -> str | None:
+    known, limits, owner = state.traders.get(user.id), user.limits, user.defaults.owner
+    if not user.id:
+        return "A user needs an ID"
+    if (user.firm, user.node) not in nodes:
+        problem = f"there is no firm {user.firm} with a node {user.node}"
+    elif known is not None and known.orders and known.member.id != user.firm:
+        problem = "it has live orders and cannot move to another firm"
+    elif not 0 <= user.score_threshold <= most_threshold:
+        problem = f"the score threshold must be from 0 to {most_threshold}"
+    elif min(limits.max_order_value or 0, limits.max_gross_consideration or 0) < 0:
+        problem = "a risk limit cannot be negative"
+    elif (owner is Owner.RETAIL and not user.retail) or (owner is Owner.RETAIL_LP and not user.retail_lp):
+        problem = f"its orders cannot be {owner} by default without that permission"
+    else:
+        return None
+    return f"User {user.id}: {problem}"

@@ -1,34 +1,92 @@
-"""Takes in what the primary markets publish (TSD 7.3 to 7.6). It applies to both of the venue's markets."""
+"""Takes in what the primary markets publish (TSD 7.3 to 7.6, 8.4). It applies to both of the venue's markets."""
 
 from engine.listing import Listing
 from engine.messages.codes import Code, Refusal
-from engine.messages.commands import ClosingPrice, FeedCommand, PrimaryPhaseChange, PrimaryQuote
-from engine.messages.events import PrimaryChanged
+from engine.messages.commands import ClosingPrice, FeedStatus, PrimaryPhaseChange, PrimaryQuote
+from engine.messages.events import FeedChanged, PrimaryChanged
+from engine.messages.vocabulary import Book, Phase, PrimaryPhase, TimerKind
 from engine.prices import MAX_PRICE, format_decimal
+from engine.primary import Feed
+from engine.routing.market import follow_prices
 from engine.state import State
 
+Update = PrimaryQuote | PrimaryPhaseChange | ClosingPrice
 
-def take_in(state: State, command: FeedCommand) -> None:
+
+def take_in(state: State, command: Update) -> None:
     ledger = state.ledger
     found = [state.find_listing(market, command.symbol) for market in state.markets]
     listings = [listing for listing in found if listing is not None]
-    if not listings:
-        ledger.refused(Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument {command.symbol}"))
+    refusal = _check(command, listings)
+    if refusal is not None:
+        ledger.refused(refusal)
         return
-    for price in _prices(command):
-        if price is not None and not 0 < price <= MAX_PRICE:
-            ledger.refused(Refusal(Code.INVALID_VALUE, f"{format_decimal(price)} cannot be a price"))
-            return
     for listing in listings:
-        _update(state, listing, command)
-        primary = listing.primary
+        feed, primary = state.feeds[listing.instrument.primary], listing.primary
+        _hear(state, feed, feed.flagged)
+        _update(state, listing, command, feed)
         bid, offer = primary.best_prices()
         ledger.events.append(
             PrimaryChanged(ledger.now, listing.market, listing.symbol, primary.phase, bid, offer, primary.closing_price)
         )
+        follow_prices(state, listing)
 
 
-def _prices(command: FeedCommand) -> list[int | None]:
+def take_status(state: State, command: FeedStatus) -> None:
+    feed = state.feeds.get(command.primary)
+    if feed is None:
+        state.ledger.refused(Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument of {command.primary}"))
+    else:
+        _hear(state, feed, command.stale)
+
+
+def check_silence(state: State, feed: Feed) -> None:
+    feed.check_at, patience = 0, state.settings.feed_stale_after
+    if patience and feed.heard_at + patience <= state.ledger.now:
+        _set_health(state, feed, True, feed.flagged)
+    else:
+        _watch(state, feed)
+
+
+def _hear(state: State, feed: Feed, flagged: bool) -> None:
+    feed.heard_at = state.ledger.now
+    _watch(state, feed)
+    _set_health(state, feed, False, flagged)
+
+
+def _watch(state: State, feed: Feed) -> None:
+    if state.settings.feed_stale_after and not feed.check_at:
+        feed.check_at = feed.heard_at + state.settings.feed_stale_after
+        state.timers.set(feed.check_at, TimerKind.FEED_SILENCE, feed.primary)
+
+
+def _set_health(state: State, feed: Feed, silent: bool, flagged: bool) -> None:
+    """Quotes may have been missed, so after a failure each instrument waits for a new one."""
+    was_stale = feed.stale()
+    feed.silent, feed.flagged = silent, flagged
+    if feed.stale() == was_stale:
+        return
+    state.ledger.events.append(FeedChanged(state.ledger.now, feed.primary, feed.stale()))
+    if feed.stale():
+        for listing in state.listings:
+            if listing.instrument.primary == feed.primary:
+                listing.primary.stale = True
+                follow_prices(state, listing)
+
+
+def _check(command: Update, listings: list[Listing]) -> Refusal | None:
+    if not listings:
+        return Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument {command.symbol}")
+    for price in _prices(command):
+        if price is not None and not 0 < price <= MAX_PRICE:
+            return Refusal(Code.INVALID_VALUE, f"{format_decimal(price)} cannot be a price")
+    # It could only be an earlier day's, and the dark book would trade at it until the close.
+    if isinstance(command, ClosingPrice) and listings[0].session.dark_phase is Phase.PRE_OPEN:
+        return Refusal(Code.CLOSED, f"{command.symbol} cannot have a closing price before it has opened")
+    return None
+
+
+def _prices(command: Update) -> list[int | None]:
     if isinstance(command, PrimaryQuote):
         return [command.bid or None, command.offer or None]  # feeds write an empty side as 0
     if isinstance(command, ClosingPrice):
@@ -36,15 +94,22 @@ def _prices(command: FeedCommand) -> list[int | None]:
     return [command.auction_price]
 
 
-def _update(state: State, listing: Listing, command: FeedCommand) -> None:
+def _update(state: State, listing: Listing, command: Update, feed: Feed) -> None:
     primary = listing.primary
     if isinstance(command, PrimaryQuote):
         primary.bid = command.bid or None
         primary.offer = command.offer or None
+        primary.stale = feed.flagged
     elif isinstance(command, PrimaryPhaseChange):
+        if command.phase is PrimaryPhase.CLOSING_AUCTION and primary.phase is not PrimaryPhase.CLOSING_AUCTION:
+            primary.awaits_closing_price = True
         primary.phase = command.phase
         if command.auction_price is not None:
-            listing.references.static = command.auction_price
-            state.ledger.move_references(listing)
+            for book in (Book.LIT, Book.AUCTION):
+                listing.references_of(book).static = command.auction_price
+                state.ledger.move_references(listing, book)
     else:
-        primary.closing_price = command.price
+        if command.correction or primary.closing_price not in (None, command.price):
+            primary.closing_price_in_doubt = True
+        primary.awaits_closing_price = False
+        primary.closing_price = listing.published_close = command.price

@@ -3,6 +3,7 @@
 from typing import Final
 
 from engine.archive import Archive
+from engine.internalisation import is_internalised
 from engine.listing import Listing
 from engine.members import Trader
 from engine.messages.codes import Refusal
@@ -10,6 +11,8 @@ from engine.messages.commands import NewOrder
 from engine.messages.events import (
     Accepted,
     Amended,
+    AmendOrCancelRefused,
+    CancelDeferred,
     Cancelled,
     Event,
     Expired,
@@ -19,17 +22,38 @@ from engine.messages.events import (
     Refused,
     Rejected,
     Restated,
+    SubmissionRequest,
     Trade,
     TradeSide,
 )
-from engine.messages.vocabulary import Book, ExpiryCause, Liquidity, OrderStatus, RestatementCause, Visibility
+from engine.messages.vocabulary import Book, Ccp, ExpiryCause, OrderStatus, PriceBasis, RestatementCause, Waiver
 from engine.order import Label, Order
+from engine.roles import Role
 
 PARTITIONS: Final = 4
 
-# The two commonest events. Compiled, a final name costs no look-up.
+# The commonest events. Compiled, a final name costs no look-up.
 _Accepted: Final = Accepted
 _Cancelled: Final = Cancelled
+_Filled: Final = Filled
+_Trade: Final = Trade
+_TradeSide: Final = TradeSide
+
+_CCP_NAMES: Final = {ccp: ccp.value for ccp in Ccp}
+
+
+class _Deal:
+    """What both sides' reports say of a trade."""
+
+    def __init__(
+        self, book: Book, price: int, quantity: int, internalised: bool, waiver: Waiver | None, basis: PriceBasis | None
+    ) -> None:
+        self.book = book
+        self.price = price
+        self.quantity = quantity
+        self.internalised = internalised
+        self.waiver = waiver
+        self.basis = basis
 
 
 class Ledger:
@@ -100,49 +124,120 @@ class Ledger:
         partition, sequence, exec_id, state = self._report(order)
         self.events.append(Expired(self.stamp, partition, sequence, exec_id, state, cause))
 
-    def trade(self, book: Book, incoming: Order, resting: Order, price: int, quantity: int, seen: Visibility) -> None:
-        listing = incoming.listing
-        self.last_trade_id += 1
-        taker = self._fill(incoming, book, price, quantity, Liquidity.REMOVED, Visibility.UNSPECIFIED)
-        maker = self._fill(resting, book, price, quantity, Liquidity.ADDED, seen)
-        buy, sell = (taker, maker) if incoming.buys else (maker, taker)
-        currency = listing.instrument.currency
-        trade = Trade(
-            self.now, self.last_trade_id, listing.market, listing.symbol, book, currency, price, quantity, buy, sell
+    def defer_cancellation(self, order: Order, request_client_order_id: str) -> None:
+        partition, sequence, exec_id, state = self._report(order)
+        self.events.append(CancelDeferred(self.stamp, partition, sequence, exec_id, state, request_client_order_id))
+
+    def request_submission(self, indication: Order, price: int, score: int | None) -> None:
+        partition, sequence, exec_id, state = self._report(indication)
+        self.events.append(SubmissionRequest(self.stamp, partition, sequence, exec_id, state, price, score))
+
+    def refuse_request(self, user: str, name: str, order: Order | None, refusal: Refusal, amendment: bool) -> None:
+        partition = 0 if order is None else order.listing.partition
+        sequence, order_id = self.next_sequence(partition), None if order is None else order.id
+        code, reason = refusal.code, refusal.reason
+        self.events.append(
+            AmendOrCancelRefused(self.now, partition, sequence, user, name, order_id, code, reason, amendment)
         )
-        listing.statistics.add(self.last_trade_id, price, quantity)
+
+    def trade(
+        self,
+        book: Book,
+        one: Order,
+        role: Role,
+        other: Order,
+        other_role: Role,
+        price: int,
+        quantity: int,
+        waiver: Waiver | None,
+        basis: PriceBasis | None,
+    ) -> None:
+        """`one` is reported on first."""
+        listing = one.listing
+        self.last_trade_id += 1
+        deal = _Deal(book, price, quantity, is_internalised(one, other), waiver, basis)
+        first, second = self._fill(one, role, deal), self._fill(other, other_role, deal)
+        buy, sell = (first, second) if one.buys else (second, first)
+        trade = _Trade(
+            self.stamp,
+            self.last_trade_id,
+            listing.market,
+            listing.symbol,
+            book,
+            listing.instrument.currency,
+            price,
+            quantity,
+            buy,
+            sell,
+            deal.internalised,
+            waiver,
+            basis,
+        )
+        listing.statistics.add(self.last_trade_id, price, quantity, book)
+        if book is not Book.BTF:
+            value = quantity * listing.in_euros(price)
+            one.trader.traded_value += value
+            other.trader.traded_value += value
         self.archive.keep_trade(trade)
         self.events.append(trade)
 
-    def follow_trades(self, listing: Listing) -> None:
-        """Moves the references if the trades that stand now call for another dynamic price."""
-        if listing.dynamic_price(listing.statistics) != listing.references.dynamic:
-            self.move_references(listing)
+    def follow_trades(self, listing: Listing, book: Book) -> None:
+        """Moves the book's references if the trades that stand now call for another dynamic price."""
+        if listing.dynamic_price(listing.statistics, book) != listing.references_of(book).dynamic:
+            self.move_references(listing, book)
 
-    def move_references(self, listing: Listing) -> None:
-        """Works the collar out afresh, and publishes it."""
-        listing.settle_references()
-        prices = listing.references
+    def move_references(self, listing: Listing, book: Book) -> None:
+        """Works the book's collar out afresh, and publishes it."""
+        prices = listing.references_of(book)
+        prices.settle(listing.dynamic_price(listing.statistics, book))
+        market, symbol = listing.market, listing.symbol
         self.events.append(
             ReferencesChanged(
-                self.now, listing.market, listing.symbol, prices.static, prices.dynamic, prices.floor, prices.ceiling
+                self.stamp, market, symbol, prices.static, prices.dynamic, prices.floor, prices.ceiling, book
             )
         )
 
-    def _fill(
-        self, order: Order, book: Book, price: int, quantity: int, liquidity: Liquidity, seen: Visibility
-    ) -> TradeSide:
-        order.fill(quantity)
+    def _fill(self, order: Order, role: Role, deal: _Deal) -> TradeSide:
+        order.fill(deal.quantity)
         partition, sequence, exec_id, state = self._report(order)
-        trade_id = self.last_trade_id
+        counterparty: str = order.firm if deal.internalised else _CCP_NAMES[order.clearing.ccp]
         self.events.append(
-            Filled(self.stamp, partition, sequence, exec_id, state, trade_id, book, price, quantity, liquidity, seen)
+            _Filled(
+                self.stamp,
+                partition,
+                sequence,
+                exec_id,
+                state,
+                self.last_trade_id,
+                deal.book,
+                deal.price,
+                deal.quantity,
+                role.liquidity,
+                role.visibility,
+                counterparty,
+                deal.waiver,
+                deal.basis,
+            )
         )
-        return TradeSide(order.id, exec_id, order.firm, order.trader.id, order.client_order_id, liquidity, seen)
+        return _TradeSide(
+            order.id,
+            exec_id,
+            order.firm,
+            order.trader.id,
+            order.client_order_id,
+            role.liquidity,
+            role.visibility,
+            role.billing,
+            order.trader.trader_group,
+            order.clearing,
+            counterparty,
+        )
 
     def _report(self, order: Order) -> tuple[int, int, int, OrderState]:
         """The fields that every report opens with. An order with nothing left is retired here."""
         state = order.state()
+        if order.euro_price:
+            order.count_exposure()
         if order.leaves == 0:
             order.trader.remove(order)
             if order.filled:

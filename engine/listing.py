@@ -1,22 +1,30 @@
 """An instrument on one market: what all of its books share."""
 
-from engine.messages.definitions import Instrument, Settings
+from engine.messages.codes import Code, Refusal
+from engine.messages.definitions import Instrument
 from engine.messages.events import HaltChanged
+from engine.messages.settings import Settings
+from engine.messages.vocabulary import Book, ClosingSource, Phase, Stop
+from engine.prices import HUNDRED_PERCENT, ONE
 from engine.primary import Primary
 from engine.references import References
+from engine.session import Session
 from engine.statistics import Statistics
 from engine.ticks import Ticks
 
 
 class Listing:
-    def __init__(self, index: int, instrument: Instrument, ticks: Ticks, settings: Settings) -> None:
+    def __init__(self, index: int, instrument: Instrument, ticks: Ticks, settings: Settings, session: Session) -> None:
         self.index = index
         self.market = instrument.market
         self.symbol = instrument.symbol
-        self.halt: HaltChanged | None = None
-        self.references = References(instrument.reference_price)
+        self.session = session
+        self.halts: dict[Book, HaltChanged] = {}  # the one that counts for each halted book
+        self.references = References(instrument.reference_price)  # the lit book's
+        self.auction_references = References(instrument.reference_price)
         self.primary = Primary()
         self.statistics = Statistics()
+        self.set_price(instrument.reference_price, 0)
         self.define(instrument, ticks, settings)
 
     def define(self, instrument: Instrument, ticks: Ticks, settings: Settings) -> None:
@@ -25,16 +33,88 @@ class Listing:
         self.ticks = ticks
         self.listed: bool = instrument.listed
         self.partition: int = instrument.partition
+        self.per_euro: int = limits.per_euro
         self.max_lit_value: int = instrument.max_lit_value or limits.max_lit_value
+        self.max_dark_value: int = instrument.max_dark_value or limits.max_non_lit_value
+        self.max_auction_value: int = instrument.max_auction_value or limits.max_non_lit_value
         self.min_iceberg_value: int = limits.min_iceberg_value
+        # Also the least that a BDN must have left. Rounded up to a penny or a cent (BD 5.4.4, 5.4.5).
+        coin = ONE if instrument.currency == "GBX" else ONE // 100
+        share = settings.indication_percent if instrument.rpw else HUNDRED_PERCENT
+        self.min_indication_value: int = -(-instrument.lis * share // (HUNDRED_PERCENT * coin)) * coin
+        lit, auction, primary = self.references, self.auction_references, self.primary
+        lit.static_percent, lit.dynamic_percent = instrument.static_collar, instrument.dynamic_collar
+        auction.static_percent = settings.auction_static_collar
+        auction.dynamic_percent = settings.auction_dynamic_collar
+        primary.min_spread = settings.min_spread if instrument.min_spread is None else instrument.min_spread
+        primary.max_spread = settings.max_spread if instrument.max_spread is None else instrument.max_spread
+        primary.max_spread_floor = instrument.max_spread_floor
+        self.settle_references()
 
-    def dynamic_price(self, statistics: Statistics) -> int:
-        """The dynamic reference price that follows from these trades."""
-        if not statistics.trades:
-            return self.references.base
-        trade_id, price, _ = statistics.trades[-1]
-        return self.references.dynamic_after(trade_id, price)
+    def in_euros(self, amount: int) -> int:
+        return amount if self.per_euro == ONE else amount * ONE // self.per_euro
+
+    def check_open(self, book: Book) -> Refusal | None:
+        """Whether the book takes orders and amendments."""
+        if book is Book.LIT and self.session.lit_phase is Phase.OPEN and not self.halts:
+            return None
+        host = Book.LIT if book is Book.BTF else book
+        phase, hours, halt = self.session.phase(host), self.session.hours, self.halts.get(host)
+        if host is not Book.LIT and self.instrument.lit_only:
+            return Refusal(Code.UNKNOWN_BOOK, f"{self.symbol} trades in the lit book only")
+        if hours is None:
+            return Refusal(Code.CLOSED, f"{self.symbol} does not trade today")
+        if phase is Phase.PRE_OPEN:
+            return Refusal(Code.CLOSED, f"Order entry opens at {hours.opens} London time")
+        if phase is Phase.CLOSED:
+            return Refusal(Code.CLOSED, f"The {host} book is closed for the day")
+        if halt is None:
+            return None
+        state = "halted and closed for the day" if halt.closed else "halted: orders can only be cancelled"
+        return Refusal(Code.HALTED, f"{self.symbol}'s {host} book is {state}")
+
+    def stop(self, book: Book) -> Stop | None:
+        """Why the dark or the auction book is not matching."""
+        if self.instrument.lit_only:
+            return Stop.LIT_ONLY
+        if self.session.phase(book) is not Phase.OPEN or not self.listed:
+            return Stop.CLOSED
+        if book in self.halts:
+            return Stop.HALTED
+        return self.primary.dark_stop() if book is Book.DARK else self.primary.auction_stop()
+
+    def dark_price(self) -> int | None:
+        return self.primary.dark_price() if self.stop(Book.DARK) is None else None
+
+    def references_of(self, book: Book) -> References:
+        return self.auction_references if book is Book.AUCTION else self.references
+
+    def dynamic_price(self, statistics: Statistics, book: Book = Book.LIT) -> int:
+        """The book's dynamic reference price that follows from these trades."""
+        tally, references = statistics.by_book.get(book), self.references_of(book)
+        return references.base if tally is None else references.dynamic_after(tally.last_trade_id, tally.last)
 
     def settle_references(self) -> None:
-        self.references.dynamic = self.dynamic_price(self.statistics)
-        self.references.set_collar(self.instrument)
+        self.references.settle(self.dynamic_price(self.statistics, Book.LIT))
+        self.auction_references.settle(self.dynamic_price(self.statistics, Book.AUCTION))
+
+    def set_price(self, price: int, last_trade_id: int) -> None:
+        """Starts both books' reference prices afresh: for a new day, or a new price in the instrument file."""
+        for references in (self.references, self.auction_references):
+            references.static = price
+            references.set_base(price, last_trade_id)
+        self.price_after_halt: int = price  # for the auction book (TSD 7.3)
+        self.outdate_prices(last_trade_id)
+
+    def outdate_prices(self, last_trade_id: int) -> None:
+        """What came before the venue set a price, after a corporate action perhaps, must not start the next day."""
+        self.published_close: int | None = None
+        self.priced_after: int = last_trade_id
+
+    def closing_price(self) -> tuple[int, ClosingSource]:
+        lit = self.statistics.of(Book.LIT)
+        if self.published_close is not None:
+            return self.published_close, ClosingSource.PRIMARY
+        if lit.last_trade_id > self.priced_after:
+            return lit.last, ClosingSource.LAST_TRADE
+        return self.references.static, ClosingSource.REFERENCE

@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from engine.listing import Listing
-from engine.messages.definitions import Firm, User
-from engine.messages.vocabulary import SelfExecution
+from engine.messages.commands import Booking
+from engine.messages.definitions import Clearing, Firm, Node, User
+from engine.messages.vocabulary import Access, SelfExecution
+from engine.reputation import Reputation
 
 if TYPE_CHECKING:
     from engine.order import Order
@@ -17,6 +19,10 @@ class Member:
         self.firm = firm
         self.id: str = firm.id
         self.listings = listings  # those of its own market
+        self.nodes: dict[str, Node] = {}
+        self.suspended = False
+        self.monitor_lost = False
+        self.monitor_due = 0  # by when its drop copy must be back
 
 
 class Trader:
@@ -24,6 +30,13 @@ class Trader:
         self.id: str = user.id
         self.orders: dict[int, Order] = {}
         self.by_client_order_id: dict[str, Order] = {}
+        self.suspended = False
+        self.reputation = Reputation()
+        self.traded_value = 0  # today, in euros
+        self.open_value = 0  # in euros, while it has a risk limit
+        # What has passed the checks before need not be checked again.
+        self.cleared: dict[int, Clearing] = {}  # by the listing's index
+        self.sound_booking = Booking()
         self.define(user, member)
 
     def define(self, user: User, member: Member) -> None:
@@ -31,6 +44,9 @@ class Trader:
         self.member = member
         self.sep_group: str = user.sep_group
         self.cancels_resting: bool = user.sep is SelfExecution.CANCEL_RESTING
+        self.trader_group: str = user.trader_group
+        self.nominated: bool = user.access is Access.NOMINATED
+        self.limited: bool = user.limits.max_order_value is not None or user.limits.max_gross_consideration is not None
 
     def shares_sep_group_with(self, other: Trader) -> bool:
         return other.member is self.member and self.sep_group != "" and other.sep_group == self.sep_group

@@ -1,12 +1,26 @@
-"""What market operations can do to an instrument. Each request acts once (TSD 7.2, 7.3, 12)."""
+"""What market operations can do. Each request acts once (TSD 6.9, 7.2, 7.3, 10.3, 12; BD 5.3.6)."""
 
 from typing import Final
 
-from engine.listing import Listing
+from engine.controls.suspension import suspend
+from engine.halts import halt, resume
 from engine.messages.codes import Code, Refusal
-from engine.messages.commands import Authority, CancelTrade, Halt, OperatorCommand, OverrideReferences
-from engine.messages.events import HaltChanged, Repeated
+from engine.messages.commands import (
+    CancelOnBehalf,
+    CancelTrade,
+    Exclude,
+    Halt,
+    OperatorCommand,
+    OverrideReferences,
+    Reinstate,
+    Resume,
+    Suspend,
+)
+from engine.messages.events import Repeated
+from engine.messages.vocabulary import Book
 from engine.prices import MAX_PRICE, format_decimal
+from engine.removal import cancel_all
+from engine.routing.dark_cycle import set_excluded
 from engine.state import State
 from engine.trade_cancellation import cancel_trade
 
@@ -33,36 +47,59 @@ def operate(state: State, command: OperatorCommand) -> None:
 
 
 def _carry_out(state: State, command: OperatorCommand) -> Refusal | None:
+    if isinstance(command, Halt):
+        return halt(state, command)
+    if isinstance(command, Resume):
+        return resume(state, command)
+    if isinstance(command, OverrideReferences):
+        return _override(state, command)
     if isinstance(command, CancelTrade):
         return cancel_trade(state, command)
-    listing = state.find_listing(command.market, command.symbol)
+    if isinstance(command, CancelOnBehalf):
+        return _cancel_on_behalf(state, command.order_id)
+    if isinstance(command, Suspend):
+        return suspend(state, command)
+    return _change_exclusion(state, command)
+
+
+def _override(state: State, command: OverrideReferences) -> Refusal | None:
+    listing, ledger = state.find_listing(command.market, command.symbol), state.ledger
     if listing is None:
         return Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument {command.symbol} on {command.market}")
-    if isinstance(command, OverrideReferences):
-        return _override(state, listing, command)
-    halted = isinstance(command, Halt)
-    if halted == (listing.halt is not None):
-        return Refusal(Code.ALREADY_SO, f"{listing.symbol} is {'already' if halted else 'not'} halted")
-    set_halted(state, listing, halted, command.by)
-    return None
-
-
-def set_halted(state: State, listing: Listing, halted: bool, by: Authority) -> None:
-    event = HaltChanged(state.ledger.now, listing.market, listing.symbol, halted, by)
-    listing.halt = event if halted else None
-    state.ledger.events.append(event)
-
-
-def _override(state: State, listing: Listing, command: OverrideReferences) -> Refusal | None:
+    if command.book not in (None, Book.LIT, Book.AUCTION):
+        return Refusal(Code.UNKNOWN_BOOK, "Only the lit and the auction book have reference prices")
     prices = [price for price in (command.static, command.dynamic) if price is not None]
     if not prices:
         return Refusal(Code.MISSING_FIELD, "Give a static or a dynamic reference price")
     for price in prices:
         if not 0 < price <= MAX_PRICE:
             return Refusal(Code.INVALID_VALUE, f"{format_decimal(price)} cannot be a reference price")
-    if command.static is not None:
-        listing.references.static = command.static
-    if command.dynamic is not None:
-        listing.references.set_base(command.dynamic, state.ledger.last_trade_id)
-    state.ledger.move_references(listing)
+    for book in [Book.LIT, Book.AUCTION] if command.book is None else [command.book]:
+        references = listing.references_of(book)
+        if command.static is not None:
+            references.static = command.static
+            if book is Book.LIT:
+                listing.outdate_prices(ledger.last_trade_id)
+            else:
+                listing.price_after_halt = command.static
+        if command.dynamic is not None:
+            references.set_base(command.dynamic, ledger.last_trade_id)
+        ledger.move_references(listing, book)
+    return None
+
+
+def _cancel_on_behalf(state: State, order_id: int) -> Refusal | None:
+    orders = [trader.orders[order_id] for trader in state.traders.values() if order_id in trader.orders]
+    cancel_all(state, orders, "")
+    return None if orders else Refusal(Code.UNKNOWN_ORDER, f"There is no live order {order_id}")
+
+
+def _change_exclusion(state: State, command: Exclude | Reinstate) -> Refusal | None:
+    trader, excluded = state.traders.get(command.user), isinstance(command, Exclude)
+    if trader is None:
+        return Refusal(Code.UNKNOWN_USER, f"There is no user {command.user}")
+    if trader.reputation.excluded == excluded:
+        standing = "already" if excluded else "not"
+        return Refusal(Code.ALREADY_SO, f"{trader.id} is {standing} excluded from Block Discovery")
+    set_excluded(state, trader, excluded, command.by)
     return None

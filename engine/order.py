@@ -8,9 +8,10 @@ from msgspec.structs import astuple
 
 from engine.listing import Listing
 from engine.members import Trader
-from engine.messages.commands import NewOrder, NonLitTerms
+from engine.messages.commands import Booking, NewOrder, NonLitTerms
+from engine.messages.definitions import Clearing
 from engine.messages.events import OrderState
-from engine.messages.vocabulary import Book, OrderStatus, Side, TimeInForce
+from engine.messages.vocabulary import Book, Ccp, OrderStatus, Side, TimeInForce
 
 MAX_QUANTITY: Final = 2**31 - 1  # the Native gateway's field
 
@@ -20,6 +21,7 @@ Label = Any
 # Compiled, a final name costs no look-up.
 _OrderState: Final = OrderState
 _astuple: Final = astuple
+_UNCHECKED: Final = Clearing("", Ccp.LCH, "")
 
 
 class Order:
@@ -39,6 +41,9 @@ class Order:
         self.status = OrderStatus.NEW
         self.filled = filled
         self.shown = 0
+        self.clearing: Clearing = _UNCHECKED
+        self.euro_price = 0  # what a share counts for in its user's risk limits, if it has any
+        self.exposure = 0
         self.ahead: Order | None = None  # neighbours in its queue
         self.behind: Order | None = None
         self.set_terms(terms)
@@ -46,7 +51,8 @@ class Order:
 
     def set_terms(self, terms: NewOrder) -> None:
         # One call rather than ten look-ups. A stored message's fields never change their places.
-        _, name, _, side, quantity, price, duration, display, book, _, minimum, passive, _, _, non_lit = _astuple(terms)
+        fields = _astuple(terms)
+        _, name, _, side, quantity, price, duration, display, book, _, minimum, passive, _, booking, non_lit, _ = fields
         self.terms = terms
         self.client_order_id: str = name
         self.book: Book = book
@@ -59,6 +65,7 @@ class Order:
         self.display: int | None = display
         self.min_quantity: int = minimum
         self.passive: int = passive if self.priced else 0  # ignored on a market order (TSD 9.8)
+        self.booking: Booking = booking
         self.non_lit: NonLitTerms | None = non_lit
         # Whether what is left after matching may rest, and the most that it then shows at once.
         self.persistent: bool = self.priced and (duration is TimeInForce.DAY or duration is TimeInForce.GTT)
@@ -77,6 +84,11 @@ class Order:
         self.status = status
         self.leaves = 0
         self.shown = 0
+
+    def count_exposure(self) -> None:
+        exposure = self.leaves * self.euro_price
+        self.trader.open_value += exposure - self.exposure
+        self.exposure = exposure
 
     def state(self) -> OrderState:
         return _OrderState(

@@ -1,6 +1,5 @@
-"""The lit book's reference prices and the collar that they make (TSD 7.2, 7.3, 8.1)."""
+"""A book's reference prices and the collar that they make (TSD 7.2, 7.3, 8.1)."""
 
-from engine.messages.definitions import Instrument
 from engine.prices import HUNDRED_PERCENT
 
 
@@ -8,6 +7,8 @@ class References:
     def __init__(self, static: int) -> None:
         self.static = static
         self.dynamic = static
+        self.static_percent = 0
+        self.dynamic_percent = 0
         self.floor = 0
         self.ceiling = 0
         # The day's starting price or an operator's override. It is the dynamic price until a
@@ -20,11 +21,12 @@ class References:
         self.base_trade_id = last_trade_id
 
     def dynamic_after(self, trade_id: int, price: int) -> int:
-        """The dynamic price if this is the latest trade that stands."""
+        """The dynamic price if this is the book's latest trade that stands."""
         return price if trade_id > self.base_trade_id else self.base
 
-    def set_collar(self, instrument: Instrument) -> None:
-        static_width = self.static * instrument.static_collar // HUNDRED_PERCENT
-        dynamic_width = self.dynamic * instrument.dynamic_collar // HUNDRED_PERCENT
-        self.floor = max(self.static - static_width, self.dynamic - dynamic_width)
-        self.ceiling = min(self.static + static_width, self.dynamic + dynamic_width)
+    def settle(self, dynamic: int) -> None:
+        self.dynamic = dynamic
+        static_width = self.static * self.static_percent // HUNDRED_PERCENT
+        dynamic_width = dynamic * self.dynamic_percent // HUNDRED_PERCENT
+        self.floor = max(self.static - static_width, dynamic - dynamic_width)
+        self.ceiling = min(self.static + static_width, dynamic + dynamic_width)

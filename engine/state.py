@@ -2,43 +2,68 @@
 
 from datetime import date
 
-from engine.ledger import Ledger
+from engine.auction.book import AuctionBook
+from engine.auction.cycle import follow_primary
+from engine.blocks.book import BlockBook
+from engine.btf.book import BtfBook
+from engine.dark.book import DarkBook
 from engine.listing import Listing
 from engine.lit.book import LitBook
 from engine.lit.peaks import Peaks
 from engine.members import Member, Trader
-from engine.messages.definitions import Instrument, Settings
-from engine.messages.vocabulary import Market, Phase
+from engine.messages.definitions import Calendar, Instrument
+from engine.messages.events import HaltChanged
+from engine.messages.vocabulary import Book, Market, OrderKind, Phase
 from engine.order import Order
+from engine.primary import Feed
 from engine.randomness import Randomness
+from engine.services import Services
+from engine.session import Session
 from engine.ticks import Ticks
-from engine.timers import Timers
+from engine.unlit_order import UnlitOrder, in_id_order
+
+Scope = tuple[Market | None, str, str, int]  # of a halt: market, symbol, primary market, partition
 
 
-class State:
+class State(Services):
     def __init__(self) -> None:
-        self.settings = Settings()
+        super().__init__()
         self.config_serial = 0
         self.ticks: dict[str, Ticks] = {}
         self.members: dict[str, Member] = {}
         self.traders: dict[str, Trader] = {}
         self.markets: dict[Market, dict[str, Listing]] = {market: {} for market in Market}
         self.listings: list[Listing] = []
-        self.lit_books: list[LitBook] = []  # by the listing's index
+        # By the listing's index. Most instruments use only the lit book, so the others are made when first needed.
+        self.lit_books: list[LitBook] = []
+        self.dark_books: dict[int, DarkBook] = {}
+        self.block_books: dict[int, BlockBook] = {}
+        self.auction_books: dict[int, AuctionBook] = {}
+        self.btf_books: dict[int, BtfBook] = {}
         self.day: date | None = None
         self.midnight = 0  # at the end of the day
-        self.phase = Phase.CLOSED
-        self.timers = Timers()
-        self.ledger = Ledger()
+        self.venue_session = Session(Calendar(""))
+        self.sessions: dict[str, Session] = {"": self.venue_session}  # by primary market
+        self.feeds: dict[str, Feed] = {}
+        self.halts: dict[Scope, list[HaltChanged]] = {}
         self.requests: dict[str, None] = {}  # operators' request IDs, oldest first
         self.seed(Randomness(0))
+
+    @property
+    def phase(self) -> Phase:
+        """Of the lit book, by the venue's own hours."""
+        return self.venue_session.lit_phase
 
     def seed(self, randomness: Randomness) -> None:
         self.randomness = randomness
         self.peaks = Peaks(randomness, self.settings.random_peak_percent)
 
+    def session_for(self, instrument: Instrument) -> Session:
+        return self.sessions.get(instrument.primary, self.venue_session)
+
     def add_listing(self, instrument: Instrument) -> Listing:
-        listing = Listing(len(self.listings), instrument, self.ticks[instrument.tick_table], self.settings)
+        ticks, session = self.ticks[instrument.tick_table], self.session_for(instrument)
+        listing = Listing(len(self.listings), instrument, ticks, self.settings, session)
         self.markets[instrument.market][instrument.symbol] = listing
         self.listings.append(listing)
         self.lit_books.append(LitBook())
@@ -48,8 +73,79 @@ class State:
         listing = self.markets[market].get(symbol)
         return listing if listing is not None and listing.listed else None
 
+    def traders_of(self, member: Member) -> list[Trader]:
+        return [trader for trader in self.traders.values() if trader.member is member]
+
+    def forget_access(self) -> None:
+        for trader in self.traders.values():
+            trader.cleared = {}
+
     def lit_book(self, listing: Listing) -> LitBook:
         return self.lit_books[listing.index]
 
+    def dark_book(self, listing: Listing) -> DarkBook:
+        if listing.index not in self.dark_books:
+            self.dark_books[listing.index] = DarkBook(listing.dark_price())
+        return self.dark_books[listing.index]
+
+    def block_book(self, listing: Listing) -> BlockBook:
+        if listing.index not in self.block_books:
+            self.block_books[listing.index] = BlockBook()
+        return self.block_books[listing.index]
+
+    def auction_book(self, listing: Listing) -> AuctionBook:
+        if listing.index not in self.auction_books:
+            book = self.auction_books[listing.index] = AuctionBook()
+            follow_primary(book, listing)
+        return self.auction_books[listing.index]
+
+    def btf_book(self, listing: Listing) -> BtfBook:
+        if listing.index not in self.btf_books:
+            self.btf_books[listing.index] = BtfBook()
+        return self.btf_books[listing.index]
+
+    def unlit_orders(self, listing: Listing, book: Book) -> list[UnlitOrder]:
+        """By order ID. The dark book's include indications, and the lit book's are pre-arranged sides."""
+        index = listing.index
+        if book is Book.DARK:
+            dark, blocks = self.dark_books.get(index), self.block_books.get(index)
+            return in_id_order(({} if dark is None else dark.orders) | ({} if blocks is None else blocks.indications))
+        if book is Book.AUCTION:
+            return in_id_order(self.auction_books[index].orders) if index in self.auction_books else []
+        return in_id_order(self.btf_books[index].orders) if index in self.btf_books else []
+
+    def orders_in(self, listing: Listing, book: Book) -> list[Order]:
+        lit = self.lit_book(listing).orders() if book is Book.LIT else []
+        return [*lit, *self.unlit_orders(listing, book)]
+
+    def book(self, order: UnlitOrder) -> None:
+        """Puts it in its place, and matches nothing."""
+        listing = order.listing
+        if order.book is Book.AUCTION:
+            self.auction_book(listing).add(order)
+        elif order.book is Book.BTF:
+            self.btf_book(listing).add(order)
+        else:
+            dark = self.dark_book(listing)  # an indication needs it too, for the price and the call
+            if not order.indication:
+                dark.add(order)
+            if order.kind is not OrderKind.ORDER:
+                self.block_book(listing).add(order)
+
     def unbook(self, order: Order) -> None:
-        self.lit_book(order.listing).side_of(order).remove(order)
+        index = order.listing.index
+        if not isinstance(order, UnlitOrder):
+            self.lit_books[index].side_of(order).remove(order)
+        elif order.book is Book.AUCTION:
+            self.auction_books[index].remove(order)
+        elif order.book is Book.BTF:
+            self.btf_books[index].remove(order)
+        elif order.indication:
+            self.block_books[index].remove(order)
+        else:
+            self.dark_books[index].remove(order)
+
+    def rebook(self, order: UnlitOrder) -> None:
+        """After a change to its owner's priority or standing. It keeps its place."""
+        self.unbook(order)
+        self.book(order)

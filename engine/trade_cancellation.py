@@ -7,7 +7,7 @@ from engine.listing import Listing
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import CancelTrade
 from engine.messages.events import FillCancelled, OrderState, Trade, TradeCancelled, TradeSide
-from engine.messages.vocabulary import OrderStatus, RestatementCause
+from engine.messages.vocabulary import Book, OrderStatus, RestatementCause
 from engine.state import State
 
 
@@ -44,7 +44,8 @@ def cancel_trade(state: State, command: CancelTrade) -> Refusal | None:
     _cancel_fill(state, listing, trade, trade.buy)
     _cancel_fill(state, listing, trade, trade.sell)
     listing.statistics = listing.statistics.without(trade.trade_id)
-    ledger.follow_trades(listing)
+    ledger.follow_trades(listing, Book.LIT)
+    ledger.follow_trades(listing, Book.AUCTION)
     return None
 
 
@@ -64,9 +65,14 @@ def _cancel_fill(state: State, listing: Listing, trade: Trade, side: TradeSide) 
             trade.quantity,
             side.liquidity,
             side.exec_id,
+            side.counterparty,
+            trade.waiver,
         )
     )
-    live = state.traders[side.user].orders.get(side.order_id)
+    trader = state.traders[side.user]
+    if trade.book is not Book.BTF:
+        trader.traded_value = max(trader.traded_value - trade.quantity * listing.in_euros(trade.price), 0)
+    live = trader.orders.get(side.order_id)
     if live is None:
         ledger.archive.keep_order(after)
     else:

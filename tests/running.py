@@ -8,7 +8,7 @@ from django.db import transaction
 
 from engine.messages.commands import Tick
 from engine.messages.events import Trade
-from engine.snapshots import capture
+from engine.snapshots.venue import capture
 from tests.engine.desk import CAST, at, new_order
 from venue import client
 from venue.consistency import check_database_fits

@@ -1,6 +1,6 @@
 """What the lit book asks of a new order (TSD 5.2, 8.1 to 8.3, 9.3 to 9.8)."""
 
-from engine.checks import above_maximum_value, check_collar, check_tick
+from engine.checks import above_maximum_value, check_collar, check_maximum_value, check_minimum, check_tick, not_for
 from engine.lit import passive
 from engine.messages.codes import Code, Refusal
 from engine.messages.vocabulary import OrderKind, TimeInForce
@@ -18,8 +18,7 @@ def check_order(order: Order) -> Refusal | None:
     if not order.priced:
         if display is not None:
             return Refusal(Code.NOT_FOR_THIS_BOOK, "A market order in the lit book cannot be hidden or an iceberg")
-        value = quantity * listing.references.dynamic
-        return above_maximum_value(value, listing.max_lit_value, listing) if value > listing.max_lit_value else None
+        return check_maximum_value(quantity * listing.references.dynamic, listing.max_lit_value, listing)
     return check_tick(order.price, listing) or check_exposure(order) or check_concealment(order)
 
 
@@ -37,7 +36,7 @@ def _check_is_for_lit(order: Order) -> Refusal | None:
         what = "retail orders"
     else:
         return None
-    return Refusal(Code.NOT_FOR_THIS_BOOK, f"The lit book does not take {what}")
+    return not_for("lit", what)
 
 
 def check_instructions(order: Order) -> Refusal | None:
@@ -45,7 +44,7 @@ def check_instructions(order: Order) -> Refusal | None:
     if display is not None and display < 0:
         return Refusal(Code.INVALID_VALUE, f"Display quantity {display:,} is negative")
     if minimum < 0:
-        return Refusal(Code.INVALID_VALUE, f"Minimum quantity {minimum:,} is negative")
+        return check_minimum(minimum)
     if minimum and order.persistent:
         return Refusal(Code.NOT_FOR_THIS_BOOK, "A minimum quantity in the lit book needs an IOC, FOK or market order")
     if order.passive == 0:

@@ -75,6 +75,10 @@ class BookSide:
             index -= 1
         return found
 
+    def best_visible(self) -> int | None:
+        best = self.visible_levels(1)
+        return best[0].price if best else None
+
     def orders(self) -> list[Order]:
         return [order for level in reversed(self.levels) for order in level.orders()]
 

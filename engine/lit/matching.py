@@ -7,6 +7,7 @@ from engine.lit.peaks import Peaks
 from engine.lit.priority import Plan, plan_match
 from engine.messages.vocabulary import Book, ExpiryCause, RestatementCause, TimeInForce, Visibility
 from engine.order import Order
+from engine.roles import HIDDEN_MAKER, LIT_TAKER, SHOWN_MAKER
 
 
 def enter(order: Order, book: LitBook, ledger: Ledger, peaks: Peaks) -> None:
@@ -25,7 +26,7 @@ def enter(order: Order, book: LitBook, ledger: Ledger, peaks: Peaks) -> None:
     for iceberg in spent_peaks:
         if iceberg.leaves:
             _refresh(iceberg, contra, ledger, peaks)
-    ledger.follow_trades(order.listing)
+    ledger.follow_trades(order.listing, Book.LIT)
 
 
 def _limit(order: Order) -> int:
@@ -54,7 +55,8 @@ def _carry_out(plan: Plan, incoming: Order, contra: BookSide, ledger: Ledger) ->
                 resting.shown -= step.quantity
                 if resting.shown == 0 and resting.leaves > step.quantity:
                     spent_peaks.append(resting)
-            ledger.trade(Book.LIT, incoming, resting, resting.price, step.quantity, step.visibility)
+            maker = SHOWN_MAKER if step.visibility is Visibility.VISIBLE else HIDDEN_MAKER
+            ledger.trade(Book.LIT, incoming, LIT_TAKER, resting, maker, resting.price, step.quantity, None, None)
         if resting.leaves == 0:
             contra.remove(resting)
     return spent_peaks

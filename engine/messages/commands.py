@@ -10,6 +10,7 @@ from engine.messages.vocabulary import (
     Market,
     OrderKind,
     Owner,
+    PartyKind,
     Peg,
     PrimaryPhase,
     Side,
@@ -17,22 +18,37 @@ from engine.messages.vocabulary import (
 )
 
 
+class Party(Stored, frozen=True):
+    """A MiFID short code from 4 up, or 0 for none, 1 for AGGR, 2 for PNAL and 3 for CLIENT (TQ301 2.10.2)."""
+
+    code: Int64 = 0
+    kind: PartyKind | None = None
+
+
 class Booking(Stored, frozen=True):
     """On whose behalf an order is placed. Matching never looks at it."""
 
-    capacity: Capacity = Capacity.DEAL
-    account_type: AccountType = AccountType.HOUSE
+    capacity: Capacity | None = Capacity.DEAL  # None: the member left it out, which is rejected
+    account_type: AccountType | None = AccountType.HOUSE
     account: Text = ""
+    client: Party = Party()
+    decision_maker: Party = Party()
+    executor: Party = Party(3)
+    direct_access: bool = False
+    algorithmic: bool = False
+    liquidity_provision: bool = False
 
 
 class NonLitTerms(Stored, frozen=True):
-    """The terms that only the dark book, the auctions and Block Discovery have a use for."""
+    """The terms that the lit book has no use for. Where one is None, the user's default applies."""
 
     kind: OrderKind = OrderKind.ORDER
     peg: Peg | None = None
     exec_instruction: ExecInstruction | None = None
     link: Int64 | None = None  # the order ID of the indication that this firms up
     owner: Owner | None = None
+    cross_id: Text = ""  # what both sides of a pre-arranged trade call it
+    counterparty: Text = ""  # the firm on the other side of a Committed trade
 
 
 class NewOrder(Message, frozen=True):
@@ -46,13 +62,21 @@ class NewOrder(Message, frozen=True):
     price: Int64 | None = None  # None: a market order
     time_in_force: TimeInForce = TimeInForce.DAY
     display: Int64 | None = None  # None: all of it
-    book: Book = Book.LIT
+    book: Book | None = Book.LIT  # None: routed by its terms (TSD 9.2)
     expire_at: Int64 | None = None
     min_quantity: Int64 = 0
-    passive: Int64 = 0  # the values of TSD 9.8
+    passive: Int64 = 0  # the values of TSD 9.8, or on a BI 50 to keep it from CBIs
     random_peak: bool = False
     booking: Booking = Booking()
     non_lit: NonLitTerms | None = None
+    stays_on_disconnect: bool = False
+
+
+class InternalCross(Message, frozen=True):
+    """Both sides of a pre-arranged trade, from one user. A Committed trade's side is a `NewOrder`."""
+
+    buy: NewOrder
+    sell: NewOrder
 
 
 class AmendOrder(Message, frozen=True):
@@ -71,6 +95,7 @@ class AmendOrder(Message, frozen=True):
     account: Text | None = None
     side: Side | None = None  # side and symbol cannot change; if given they must agree
     symbol: Text | None = None
+    exec_instruction: ExecInstruction | None = None
 
 
 class CancelOrder(Message, frozen=True):
@@ -91,6 +116,19 @@ class MassCancel(Message, frozen=True):
     book: Book | None = None
 
 
+class Disconnected(Message, frozen=True):
+    """A gateway has lost the user's session."""
+
+    user: Text
+
+
+class MonitorConnection(Message, frozen=True):
+    """The drop copy over which a firm watches its sponsored or buy-side users has come or gone."""
+
+    firm: Text
+    connected: bool
+
+
 class PrimaryQuote(Message, frozen=True):
     symbol: Text
     bid: Int64 | None
@@ -106,6 +144,14 @@ class PrimaryPhaseChange(Message, frozen=True):
 class ClosingPrice(Message, frozen=True):
     symbol: Text
     price: Int64
+    correction: bool = False  # published by hand
+
+
+class FeedStatus(Message, frozen=True):
+    """A primary market's feed says that it is well, which is also its heartbeat, or that it is stale."""
+
+    primary: Text
+    stale: bool = False
 
 
 class Authority(Stored, frozen=True):
@@ -117,15 +163,26 @@ class Authority(Stored, frozen=True):
 
 
 class Halt(Message, frozen=True):
+    """Covers a market, or at most one symbol, primary market or partition in it."""
+
     by: Authority
-    market: Market
-    symbol: Text
+    market: Market | None  # None: both
+    symbol: Text = ""
+    book: Book | None = None  # None: all three
+    primary: Text = ""
+    partition: Int64 = 0
+    close: bool = False  # Halt and Close
 
 
 class Resume(Message, frozen=True):
+    """Lifts the halt of exactly this scope. Wider and narrower ones stay."""
+
     by: Authority
-    market: Market
-    symbol: Text
+    market: Market | None
+    symbol: Text = ""
+    book: Book | None = None
+    primary: Text = ""
+    partition: Int64 = 0
 
 
 class OverrideReferences(Message, frozen=True):
@@ -134,11 +191,38 @@ class OverrideReferences(Message, frozen=True):
     symbol: Text
     static: Int64 | None = None
     dynamic: Int64 | None = None
+    book: Book | None = None  # None: the lit and the auction book
 
 
 class CancelTrade(Message, frozen=True):
     by: Authority
     trade_id: Int64
+
+
+class CancelOnBehalf(Message, frozen=True):
+    by: Authority
+    order_id: Int64
+
+
+class Suspend(Message, frozen=True):
+    """Suspends or restores one of a firm's users, or with none named the firm."""
+
+    by: Authority
+    firm: Text
+    user: Text = ""
+    suspended: bool = True
+
+
+class Exclude(Message, frozen=True):
+    """From Block Discovery."""
+
+    by: Authority
+    user: Text
+
+
+class Reinstate(Message, frozen=True):
+    by: Authority
+    user: Text
 
 
 class Configure(Message, frozen=True):
@@ -159,6 +243,7 @@ class Tick(Message, frozen=True):
     """Only lets time pass, so that timers fire."""
 
 
-FeedCommand = PrimaryQuote | PrimaryPhaseChange | ClosingPrice
-OperatorCommand = Halt | Resume | OverrideReferences | CancelTrade
-Command = NewOrder | AmendOrder | CancelOrder | MassCancel | FeedCommand | OperatorCommand | Configure | StartDay | Tick
+MemberCommand = NewOrder | InternalCross | AmendOrder | CancelOrder | MassCancel | Disconnected | MonitorConnection
+FeedCommand = PrimaryQuote | PrimaryPhaseChange | ClosingPrice | FeedStatus
+OperatorCommand = Halt | Resume | OverrideReferences | CancelTrade | CancelOnBehalf | Suspend | Exclude | Reinstate
+Command = MemberCommand | FeedCommand | OperatorCommand | Configure | StartDay | Tick

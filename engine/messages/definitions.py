@@ -1,12 +1,13 @@
 """Configuration as the engine knows it. Prices, values and percentages have 8 implied decimals."""
 
-from datetime import time
-
-from msgspec import field
+from datetime import date, time
 
 from engine.messages.base import Int64, Message, Stored, Text
-from engine.messages.vocabulary import Market, SelfExecution
+from engine.messages.settings import Settings
+from engine.messages.vocabulary import Access, Ccp, ExecInstruction, Market, MinimumSize, Owner, SelfExecution
 from engine.prices import ONE
+
+EVERY_GROUP = "*"
 
 
 class TickBand(Stored, frozen=True):
@@ -34,17 +35,90 @@ class Instrument(Message, frozen=True):
     dynamic_collar: Int64 = 5 * ONE
     max_lit_value: Int64 | None = None  # None: the venue's figure for the currency
     partition: int = 1
-    segment: Text = ""
+    segment: Text = ""  # its instrument group, for permissions and clearing
     name: Text = ""
     isin: Text = ""
     daily_turnover_eur: Int64 = 0
     halted: bool = False
     listed: bool = True
+    lit_only: bool = False
+    rpw: bool = True  # whether the reference price waiver may be used
+    max_dark_value: Int64 | None = None
+    max_auction_value: Int64 | None = None
+    min_spread: Int64 | None = None  # in percent of the midpoint; None: the venue's figure
+    max_spread: Int64 | None = None
+    max_spread_floor: Int64 = 0  # a spread up to this amount is never too wide
+    equity: bool = True  # in MiFIR's sense, so ETFs too but not ETCs and ETNs
+    ccps: tuple[Ccp, ...] = tuple(Ccp)  # those that clear it
+
+
+class Hours(Stored, frozen=True):
+    """London time. The auction book keeps the lit book's."""
+
+    opens: time
+    lit_closes: time
+    dark_closes: time
+
+
+class SpecialDay(Stored, frozen=True):
+    day: date
+    hours: Hours | None = None  # None: a holiday
+    name: Text = ""
+
+
+class Calendar(Message, frozen=True):
+    """When the instruments of one primary market trade. It takes effect at once."""
+
+    primary: Text
+    hours: Hours | None = None  # None: the venue's
+    special_days: tuple[SpecialDay, ...] = ()
 
 
 class Firm(Message, frozen=True):
     id: Text
     market: Market = Market.TRQX
+    dark_priority: bool = False  # Block Discovery's too
+    auction_priority: bool = False
+    group_priority: bool = False  # only together with `auction_priority`
+
+
+class Clearing(Stored, frozen=True):
+    group: Text  # an instrument group, or EVERY_GROUP
+    ccp: Ccp
+    member: Text  # the clearing member, which may be the firm itself
+    account: Text = ""
+
+
+class Node(Message, frozen=True):
+    """A part of a firm, with the instrument groups that it may trade and how each is cleared."""
+
+    firm: Text
+    id: Text = "main"
+    groups: tuple[Text, ...] = ()
+    clearing: tuple[Clearing, ...] = ()
+
+
+def fully_cleared(firm: str, node: str = "main") -> Node:
+    """May trade everything, and clears for itself at LCH, which clears every market."""
+    return Node(firm, node, (EVERY_GROUP,), (Clearing(EVERY_GROUP, Ccp.LCH, firm),))
+
+
+class Defaults(Stored, frozen=True):
+    """What a user's orders get where they say nothing."""
+
+    exec_instruction: ExecInstruction = ExecInstruction.CONTINUOUS_AND_UNCROSS
+    bdn: bool = False
+    minimum_size: MinimumSize | None = None  # None: for life if the order can rest, else for the first fill
+    owner: Owner | None = None
+    meets_cbis: bool = True
+
+
+class RiskLimits(Stored, frozen=True):
+    """Values are in euros."""
+
+    max_order_value: Int64 | None = None
+    max_gross_consideration: Int64 | None = None
+    restricted: tuple[Text, ...] = ()  # symbols
 
 
 class User(Message, frozen=True):
@@ -52,37 +126,22 @@ class User(Message, frozen=True):
     firm: Text
     sep_group: Text = ""
     sep: SelfExecution = SelfExecution.CANCEL_INCOMING
+    node: Text = "main"
+    trader_group: Text = ""
+    groups: tuple[Text, ...] = (EVERY_GROUP,)  # narrows its node's
+    access: Access = Access.MEMBER
+    member_group: Text = ""
+    internalisation_group: Text = ""
+    retail: bool = False  # from here to `block_trades`: what it is permitted to send
+    retail_lp: bool = False
+    block_discovery: bool = True
+    client_blocks: bool = False
+    block_trades: bool = True
+    score_threshold: Int64 = 0
+    deferred_cancel: bool = False
+    cancel_on_disconnect: bool = False
+    defaults: Defaults = Defaults()
+    limits: RiskLimits = RiskLimits()
 
 
-class CurrencyLimits(Stored, frozen=True):
-    min_iceberg_value: Int64
-    max_lit_value: Int64
-
-
-def standard_currencies() -> dict[str, CurrencyLimits]:
-    """TSD 9.6 and 8.3. The document's CZK iceberg minimum lacks a digit."""
-    figures = {
-        "CHF": (9_412, 46_000_000),
-        "CZK": (251_850, 1_225_000_000),
-        "DKK": (74_548, 370_000_000),
-        "EUR": (10_000, 50_000_000),
-        "GBX": (829_180, 4_325_000_000),
-        "HUF": (4_113_500, 19_000_000_000),
-        "NOK": (117_950, 560_000_000),
-        "PLN": (42_750, 215_000_000),
-        "SEK": (114_590, 550_000_000),
-        "USD": (10_389, 55_000_000),
-    }
-    return {code: CurrencyLimits(iceberg * ONE, lit * ONE) for code, (iceberg, lit) in figures.items()}
-
-
-class Settings(Message, frozen=True):
-    """The venue's own numbers. Times are London time and apply from the next day."""
-
-    opens: time = time(8, 0)
-    lit_closes: time = time(16, 30, 1)
-    random_peak_percent: Int64 = 20 * ONE
-    currencies: dict[str, CurrencyLimits] = field(default_factory=standard_currencies)
-
-
-Definition = Settings | TickTable | Instrument | Firm | User
+Definition = Settings | TickTable | Instrument | Calendar | Firm | Node | User

@@ -5,16 +5,24 @@ from datetime import date
 from engine.messages.base import Message, Stored
 from engine.messages.codes import Code
 from engine.messages.commands import Authority, NewOrder
+from engine.messages.definitions import Clearing
 from engine.messages.vocabulary import (
+    Billing,
     Book,
+    ClosingSource,
     ExpiryCause,
+    FirmUp,
     Liquidity,
     Market,
+    OrderKind,
     OrderStatus,
     Phase,
+    PriceBasis,
     PrimaryPhase,
     RestatementCause,
     Visibility,
+    Waiver,
+    segment_mic,
 )
 
 
@@ -62,7 +70,20 @@ class Restated(Report, frozen=True):
 
 
 class Cancelled(Report, frozen=True):
+    request_client_order_id: str  # empty if market operations asked
+
+
+class CancelDeferred(Report, frozen=True):
+    """The order will be cancelled when the running auction ends (TSD 5.3.2)."""
+
     request_client_order_id: str
+
+
+class SubmissionRequest(Report, frozen=True):
+    """An OSR: the indication has matched, and its owner is asked to firm up. It says nothing of the other side."""
+
+    price: int
+    score: int | None  # the composite, for a BI
 
 
 class Expired(Report, frozen=True):
@@ -76,6 +97,9 @@ class Filled(Report, frozen=True):
     quantity: int
     liquidity: Liquidity
     visibility: Visibility
+    counterparty: str  # the order's own CCP, or its own firm if the trade is internalised
+    waiver: Waiver | None
+    basis: PriceBasis | None
 
 
 class FillCancelled(Report, frozen=True):
@@ -85,6 +109,8 @@ class FillCancelled(Report, frozen=True):
     quantity: int
     liquidity: Liquidity
     cancelled_exec_id: int
+    counterparty: str
+    waiver: Waiver | None
 
 
 class TradeSide(Stored, frozen=True):
@@ -95,6 +121,10 @@ class TradeSide(Stored, frozen=True):
     client_order_id: str
     liquidity: Liquidity
     visibility: Visibility
+    billing: Billing
+    trader_group: str
+    clearing: Clearing
+    counterparty: str
 
 
 class Trade(Message, frozen=True):
@@ -108,6 +138,13 @@ class Trade(Message, frozen=True):
     quantity: int
     buy: TradeSide
     sell: TradeSide
+    internalised: bool = False  # and so not sent to clearing
+    waiver: Waiver | None = None
+    basis: PriceBasis | None = None
+
+    @property
+    def mic(self) -> str:
+        return segment_mic(self.market, self.book)
 
     @property
     def hidden(self) -> bool:
@@ -130,6 +167,7 @@ class AmendOrCancelRefused(Message, frozen=True):
     order_id: int | None
     code: Code
     reason: str
+    amendment: bool = False
 
 
 class MassCancelled(Message, frozen=True):
@@ -158,11 +196,17 @@ class Repeated(Message, frozen=True):
 
 
 class HaltChanged(Message, frozen=True):
+    """Its scope is written as in `Halt`."""
+
     at: int
-    market: Market
+    market: Market | None
     symbol: str
     halted: bool
     by: Authority
+    books: tuple[Book, ...]
+    primary: str = ""
+    partition: int = 0
+    closed: bool = False  # Halt and Close
 
 
 class ReferencesChanged(Message, frozen=True):
@@ -173,6 +217,7 @@ class ReferencesChanged(Message, frozen=True):
     dynamic: int
     floor: int
     ceiling: int
+    book: Book = Book.LIT
 
 
 class PrimaryChanged(Message, frozen=True):
@@ -185,10 +230,117 @@ class PrimaryChanged(Message, frozen=True):
     closing_price: int | None
 
 
+class FeedChanged(Message, frozen=True):
+    at: int
+    primary: str
+    stale: bool
+
+
+class CallMarket(Message, frozen=True):
+    at: int
+    market: Market
+    symbol: str
+
+
+class Uncrossed(Message, frozen=True):
+    """Follows the trades of an auction, of a called dark uncross, or of a timed one that had any."""
+
+    at: int
+    market: Market
+    symbol: str
+    book: Book
+    price: int | None  # None if nothing traded
+    volume: int
+
+
+class Indicative(Message, frozen=True):
+    """What the running auction would trade if it ended now."""
+
+    at: int
+    market: Market
+    symbol: str
+    price: int | None
+    volume: int
+
+
+class RetailQuote(Message, frozen=True):
+    """The best of the retail liquidity providers' limit orders."""
+
+    at: int
+    market: Market
+    symbol: str
+    bid: int | None
+    bid_size: int
+    offer: int | None
+    offer_size: int
+
+
+class Scored(Message, frozen=True):
+    """An OSR is settled. Scores are rounded down."""
+
+    at: int
+    firm: str
+    user: str
+    market: Market
+    symbol: str
+    kind: OrderKind
+    indication_id: int
+    indicated: int
+    requested_at: int
+    outcome: FirmUp
+    firm_up_id: int | None
+    firmed_up: int
+    firmed_up_at: int | None
+    score: int | None  # None if it was cut short
+    composite: int | None  # afterwards, for a BI
+
+
+class ExclusionChanged(Message, frozen=True):
+    at: int
+    firm: str
+    user: str
+    excluded: bool
+    by: Authority | None  # None: the composite fell below the threshold
+
+
+class TierChanged(Message, frozen=True):
+    at: int
+    firm: str
+    user: str
+    tier: int
+
+
+class SuspensionChanged(Message, frozen=True):
+    at: int
+    firm: str
+    user: str  # empty for the whole firm
+    suspended: bool
+    by: Authority
+
+
+class MonitorChanged(Message, frozen=True):
+    """Whether the firm's sponsored and buy-side users are stopped for want of its drop copy."""
+
+    at: int
+    firm: str
+    lost: bool
+
+
 class PhaseChanged(Message, frozen=True):
     at: int
     book: Book
     phase: Phase
+    primary: str = ""  # empty: the venue's hours, which every primary market without a calendar keeps
+
+
+class ClosingPriceSet(Message, frozen=True):
+    """The venue's closing price, which is the next day's static reference price."""
+
+    at: int
+    market: Market
+    symbol: str
+    price: int
+    source: ClosingSource
 
 
 class DayStarted(Message, frozen=True):
@@ -208,6 +360,8 @@ Event = (
     | Amended
     | Restated
     | Cancelled
+    | CancelDeferred
+    | SubmissionRequest
     | Expired
     | Filled
     | FillCancelled
@@ -220,7 +374,18 @@ Event = (
     | HaltChanged
     | ReferencesChanged
     | PrimaryChanged
+    | FeedChanged
+    | CallMarket
+    | Uncrossed
+    | Indicative
+    | RetailQuote
+    | Scored
+    | ExclusionChanged
+    | TierChanged
+    | SuspensionChanged
+    | MonitorChanged
     | PhaseChanged
+    | ClosingPriceSet
     | DayStarted
     | Configured
 )

@@ -1,6 +1,7 @@
 """The words that commands and events share. The values are stored, so they never change."""
 
 from enum import StrEnum
+from typing import Final
 
 
 class Market(StrEnum):
@@ -12,7 +13,19 @@ class Book(StrEnum):
     LIT = "lit"
     DARK = "dark"
     AUCTION = "auction"
-    SWEEP = "sweep"
+    SWEEP = "sweep"  # an order's target only: its trades are dark or lit
+    BTF = "btf"  # the Block Trade Facility, which shares the lit book's hours, halts and MIC
+
+
+_SEGMENT_MICS: Final = {
+    Market.TRQX: {Book.DARK: "TRQM", Book.AUCTION: "TRQA"},
+    Market.TQEX: {Book.DARK: "TQEM", Book.AUCTION: "TQEA"},
+}
+ORDER_BOOKS: Final = (Book.LIT, Book.DARK, Book.AUCTION)
+
+
+def segment_mic(market: Market, book: Book) -> str:
+    return _SEGMENT_MICS[market].get(book, market.value)
 
 
 class Side(StrEnum):
@@ -64,6 +77,35 @@ class AccountType(StrEnum):
     CLIENT = "client"
 
 
+class PartyKind(StrEnum):
+    """What a MiFID short code stands for."""
+
+    FIRM = "firm"
+    ALGORITHM = "algorithm"
+    PERSON = "person"
+
+
+class Access(StrEnum):
+    """On what footing a user trades (TSD 6.2, 6.14)."""
+
+    MEMBER = "member"
+    SPONSORED = "sponsored"
+    NOMINATED = "nominated"  # a buy-side trader, through the firm as nominated broker
+
+
+class Ccp(StrEnum):
+    CBOE = "CBOE"
+    LCH = "LCH"
+    XCLR = "XCLR"
+
+
+class MinimumSize(StrEnum):
+    """How long a dark order's minimum execution size holds."""
+
+    FIRST_FILL = "first_fill"
+    FOR_LIFE = "for_life"
+
+
 class SelfExecution(StrEnum):
     CANCEL_INCOMING = "cancel_incoming"
     CANCEL_RESTING = "cancel_resting"
@@ -81,6 +123,35 @@ class OrderStatus(StrEnum):
 class Liquidity(StrEnum):
     ADDED = "A"
     REMOVED = "R"
+    UNCROSS = "C"
+    BLOCK_DISCOVERY = "S"
+    PREARRANGED = "B"
+
+
+class Waiver(StrEnum):
+    """The pre-trade waivers that a trade is flagged with. Large in scale has no flag."""
+
+    REFERENCE_PRICE = "RFPT"
+    NEGOTIATED = "NETW"
+
+
+class PriceBasis(StrEnum):
+    """What priced a dark trade (TSD 11.3)."""
+
+    MIDPOINT = "midpoint"
+    CLOSING_PRICE = "closing_price"
+
+
+class Billing(StrEnum):
+    """TSD 15.2."""
+
+    PASSIVE = "passive"
+    AGGRESSIVE = "aggressive"
+    NON_DISPLAYED = "non_displayed"
+    AUCTION_PASSIVE = "auction_passive"
+    AUCTION_AGGRESSIVE = "auction_aggressive"
+    SELF_MATCHED = "self_matched"
+    BTF = "btf"
 
 
 class Visibility(StrEnum):
@@ -99,6 +170,13 @@ class ExpiryCause(StrEnum):
     TIME_REACHED = "time_reached"
     CLOSE = "close"
     DELISTED = "delisted"
+    NO_AUCTION = "no_auction"  # good for auction, and there was none to join
+    AUCTION_OVER = "auction_over"
+    HALT = "halt"
+    MATCHED = "matched"  # an indication, once its owner is asked to firm up
+    LIT_REJECTED = "lit_rejected"  # the rest of a sweep
+    DISCONNECTED = "disconnected"
+    UNMONITORED = "unmonitored"
 
 
 class RestatementCause(StrEnum):
@@ -118,7 +196,51 @@ class PrimaryPhase(StrEnum):
     CLOSING_AUCTION = "closing_auction"
 
 
+class Stop(StrEnum):
+    """Why the dark or auction book is not matching (TSD 8.4)."""
+
+    CLOSED = "closed"
+    HALTED = "halted"
+    LIT_ONLY = "lit_only"
+    STALE = "stale"
+    NO_QUOTE = "no_quote"
+    ONE_SIDED = "one_sided"
+    LOCKED_OR_CROSSED = "locked_or_crossed"
+    TOO_WIDE = "too_wide"
+    TOO_NARROW = "too_narrow"
+    PRIMARY_AUCTION = "primary_auction"
+    CLOSING_AUCTION = "closing_auction"
+    PRIMARY_CLOSED = "primary_closed"
+    CLOSING_PRICE_IN_DOUBT = "closing_price_in_doubt"
+
+
+class FirmUp(StrEnum):
+    """How an order submission request was answered (BD 5.3.6, 5.3.7)."""
+
+    QUALIFYING = "qualifying"
+    MISSING = "missing"
+    LATE = "late"
+    CANCELLED = "cancelled"
+    WRONG_INSTRUCTIONS = "wrong_instructions"
+    WORSE_PRICE = "worse_price"
+    HIGHER_MINIMUM = "higher_minimum"
+    TOO_SMALL = "too_small"
+    CUT_SHORT = "cut_short"  # by a halt or the close, so it is not scored
+
+
+class ClosingSource(StrEnum):
+    PRIMARY = "primary"
+    LAST_TRADE = "last_trade"
+    REFERENCE = "reference"
+
+
 class TimerKind(StrEnum):
-    OPEN = "open"
-    LIT_CLOSE = "lit_close"
+    SESSION = "session"
+    END_OF_DAY = "end_of_day"
     ORDER_EXPIRY = "order_expiry"
+    FEED_SILENCE = "feed_silence"
+    MONITOR_LOST = "monitor_lost"
+    DARK_UNCROSS = "dark_uncross"
+    FIRM_UP_WINDOW = "firm_up_window"
+    AUCTION_END = "auction_end"
+    INDICATIVE = "indicative"

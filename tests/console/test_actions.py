@@ -36,7 +36,7 @@ def test_the_same_form_sent_again_acts_once(running, operator):
     act(operator, HALT, request_id=request_id)
     act(operator, RESUME)
     assert "already been carried out" in act(operator, HALT, request_id=request_id)[0]
-    assert running.snapshot().listings[0].halt is None
+    assert running.snapshot().halts == []
     assert AuditEntry.objects.filter(action="halt").count() == 1
 
 
@@ -66,7 +66,7 @@ def test_a_cancellation_does_what_its_preview_said(running, operator):
     assert (
         message == f"Trade {trade_code(trade.trade_id)} cancelled at 09:00:00 London time. One live order was restated."
     )
-    assert running.snapshot().listings[0].lit_orders[0].state == preview.orders_after[1]
+    assert running.snapshot().listings[0].orders[0].state == preview.orders_after[1]
     assert operator.get("/instruments/TRQX/ACME/").context["book"]["dynamic"] == "101.00"
     assert Trade.objects.get(id=trade.trade_id).cancel_reason == "erroneous"
     assert "already cancelled" in operator.get(url).text

@@ -61,7 +61,7 @@ def test_an_action_needs_the_csrf_token(running, operator):
     strict.cookies = operator.cookies
     response = strict.post("/instruments/TRQX/ACME/halt/", {"reason": "forged", "request_id": uuid.uuid4()})
     assert response.status_code == 403
-    assert running.snapshot().listings[0].halt is None
+    assert running.snapshot().halts == []
 
 
 def test_an_auditor_is_offered_no_action(running, browse):

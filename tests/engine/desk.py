@@ -13,8 +13,9 @@ from engine import london
 from engine.core import Engine
 from engine.ids import IDS_PER_DAY, day_base
 from engine.messages import commands, events
-from engine.messages.definitions import Firm, Instrument, TickBand, TickTable, User
-from engine.messages.vocabulary import Market, Side, TimeInForce
+from engine.messages.definitions import Firm, Instrument, TickBand, TickTable, User, fully_cleared
+from engine.messages.settings import Settings
+from engine.messages.vocabulary import Book, ExecInstruction, Market, OrderKind, Owner, Peg, Side, TimeInForce
 from engine.prices import MAX_PRICE, format_decimal, parse_decimal
 
 DAY = date(2025, 7, 7)
@@ -30,9 +31,11 @@ def at(clock, day=DAY):
 
 ACME = Instrument(Market.TRQX, "ACME", "EUR", "XPAR", p(100), "cent", p(500_000), segment="FR", name="ACME SA")
 CAST = (
+    Settings(feed_stale_after=0),
     TickTable("cent", (TickBand(0, p("0.01")),), MAX_PRICE),
     ACME,
     *map(Firm, "ABC"),
+    *map(fully_cleared, "ABC"),
     *(User(user, user[0]) for user in ("A1", "A2", "B1", "C1")),
 )
 _REQUESTS = count(1)
@@ -42,9 +45,18 @@ def by(why="a test", who="ops"):
     return commands.Authority(who, why, f"request {next(_REQUESTS)}")
 
 
-def new_order(side, name, quantity, price=None, *, user=None, tif="day", symbol="ACME", **terms):
-    """Unless told otherwise, B1 buys and A1 sells."""
+_NON_LIT = {
+    **{"kind": OrderKind, "peg": Peg, "exec_instruction": ExecInstruction, "owner": Owner},
+    **{"link": int, "cross_id": str, "counterparty": str},
+}
+
+
+def new_order(side, name, quantity, price=None, *, user=None, tif="day", symbol="ACME", book="lit", **terms):
+    """Unless told otherwise, B1 buys and A1 sells. The fields of `NonLitTerms` can be given directly, as words."""
     user = user or {"buy": "B1", "sell": "A1"}[side]
+    if extra := {field: read(terms.pop(field)) for field, read in _NON_LIT.items() if field in terms}:
+        terms["non_lit"] = commands.NonLitTerms(**extra)
+    terms["book"] = book and Book(book)
     return commands.NewOrder(user, name, symbol, Side(side), quantity, p(price), TimeInForce(tif), **terms)
 
 
@@ -63,13 +75,21 @@ def sentence(event):
             return f"restated {name} showing {event.order.shown} of {event.order.leaves}"
         case events.Accepted() | events.Amended() | events.Cancelled():
             return f"{type(event).__name__.lower()} {name}"
+        case events.CancelDeferred():
+            return f"deferred {name}"
+        case events.SubmissionRequest():
+            return f"osr {name}"
+        case events.CallMarket():
+            return "call"
+        case events.ExclusionChanged():
+            return f"{'excluded' if event.excluded else 'reinstated'} {event.user}"
         case events.AmendOrCancelRefused() | events.Refused():
             return f"refused {event.code.name}"
         case events.TradeCancelled():
             return f"trade {event.trade.trade_id % IDS_PER_DAY} cancelled"
         case events.HaltChanged():
             return "halted" if event.halted else "resumed"
-        case events.PhaseChanged():
+        case events.PhaseChanged(book=Book.LIT):
             return f"phase {event.phase}"
         case events.Repeated():
             return "repeated"
@@ -81,11 +101,13 @@ class Desk:
         self.engine = Engine()
         self.now = at(clock, day)
         self.owners = {}
+        self.ids = {}  # by client order ID
         self.send(commands.StartDay(seed))
         assert self.define(*CAST) == []
 
     def send(self, command):
         self.events = self.engine.apply(command, self.now)
+        self.ids |= {each.order.terms.client_order_id: each.order.order_id for each in self.last(events.Accepted)}
         return [said for event in self.events if (said := sentence(event))]
 
     def define(self, *definitions):
@@ -93,6 +115,18 @@ class Desk:
 
     def redefine(self, **changes):
         return self.define(replace(self.listing.instrument, **changes))
+
+    def change_user(self, user, **changes):
+        return self.define(replace(self.engine.state.traders[user].user, **changes))
+
+    def change_firm(self, firm, **changes):
+        return self.define(replace(self.engine.state.members[firm].firm, **changes))
+
+    def change_settings(self, **changes):
+        return self.define(replace(self.engine.state.settings, **changes))
+
+    def quote(self, bid="99.99", offer="100.01"):
+        return self.send(commands.PrimaryQuote("ACME", p(bid), p(offer)))
 
     def order(self, *arguments, **terms):
         order = new_order(*arguments, **terms)
@@ -129,6 +163,10 @@ class Desk:
 
     def wait(self, clock):
         self.now = at(clock, self.engine.state.day)
+        return self.send(commands.Tick())
+
+    def pause(self, seconds):
+        self.now += round(seconds * london.SECOND)
         return self.send(commands.Tick())
 
     def next_day(self, day, clock="09:00"):

@@ -81,7 +81,7 @@ def flow(random, length, random_peaks=False):
         by = commands.Authority("ops", "a test", f"step {step}")
         live = [order.terms for order in engine.state.lit_books[0].orders()]
         (kind,) = random.choices(list(_KINDS), _KINDS.values()) if live else ("new",)
-        if engine.state.listings[0].halt and random.random() < 0.3:
+        if engine.state.listings[0].halts and random.random() < 0.3:
             kind = "resume"
         terms = random.choice(entered if mood.odd() else live) if live else None
         match kind:

@@ -4,7 +4,8 @@ import pytest
 from msgspec.structs import replace
 
 from engine.messages.commands import Configure
-from engine.messages.definitions import Firm, Settings, TickBand, TickTable, User
+from engine.messages.definitions import Firm, TickBand, TickTable, User
+from engine.messages.settings import Settings
 from engine.messages.vocabulary import Market
 from tests.engine.desk import ACME, p
 

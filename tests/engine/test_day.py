@@ -4,8 +4,8 @@ import pytest
 
 from engine import london
 from engine.messages.commands import ClosingPrice, StartDay
-from engine.messages.definitions import Settings
 from engine.messages.events import Expired, Report, Trade
+from engine.messages.settings import Settings
 from tests.engine.desk import Desk, at, p
 
 TUESDAY = date(2025, 7, 8)
@@ -53,7 +53,7 @@ def test_the_open_follows_both_clock_changes(day, utc_hour):
 
 def test_a_day_that_was_slept_through_closes_at_its_own_time(desk):
     desk.buy("b", 10, 99)
-    assert desk.next_day(date(2025, 7, 10)) == ["phase closed", "expired b close", "phase pre_open", "phase open"]
+    assert desk.next_day(date(2025, 7, 10)) == ["phase closed", "expired b close", "phase open"]
     assert desk.last(Expired)[0].at == at("16:30:01")
 
 

@@ -40,7 +40,7 @@ def test_halting_twice_or_resuming_what_is_not_halted_is_refused(desk):
 def test_a_request_acts_once_even_after_it_has_been_undone(desk):
     halt = Halt(by(), Market.TRQX, "ACME")
     assert desk.send(halt) + desk.resume() + desk.send(halt) == ["halted", "resumed", "repeated"]
-    assert desk.listing.halt is None
+    assert desk.listing.halts == {}
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from engine.core import Engine
 from engine.messages.commands import CancelTrade
 from engine.messages.events import FillCancelled, Trade
 from engine.messages.snapshot import Snapshot
+from engine.messages.vocabulary import Book
 from tests.engine.desk import Desk, by, p
 
 
@@ -62,7 +63,12 @@ def test_on_its_own_day_even_in_a_halt_or_after_the_close(desk):
 
 def figures(desk):
     statistics = desk.listing.statistics
-    return statistics.last_price(), desk.listing.references.dynamic, statistics.high, statistics.volume
+    return (
+        statistics.last_price(),
+        desk.listing.references.dynamic,
+        statistics.of(Book.LIT).high or None,
+        statistics.volume,
+    )
 
 
 def test_statistics_drop_it_and_the_last_price_falls_back(desk):

@@ -7,7 +7,7 @@ from msgspec import Struct
 from engine.listing import Listing
 from engine.lit.book import BookSide
 from engine.messages.events import OrderState, Trade
-from engine.messages.vocabulary import Market, PrimaryPhase
+from engine.messages.vocabulary import Book, Market, PrimaryPhase
 from engine.state import State
 from venue.queries.market import Summary, summary
 
@@ -60,8 +60,8 @@ def detail(state: State, market: Market, symbol: str) -> Detail | None:
         dynamic=references.dynamic,
         floor=listing.ticks.round_up(references.floor),
         ceiling=listing.ticks.round_down(references.ceiling),
-        high=listing.statistics.high,
-        low=listing.statistics.low,
+        high=listing.statistics.of(Book.LIT).high or None,
+        low=listing.statistics.of(Book.LIT).low or None,
         primary_phase=primary.phase,
         primary_bid=primary_bid,
         primary_offer=primary_offer,
@@ -90,6 +90,6 @@ def _depth(side: BookSide) -> Depth:
 
 def _tape(state: State, listing: Listing) -> list[tuple[Trade, bool]]:
     archive = state.ledger.archive
-    standing = [trade_id for trade_id, _, _ in listing.statistics.trades[-TAPE:]]
+    standing = [trade_id for trade_id, *_ in listing.statistics.trades[-TAPE:]]
     trade_ids = sorted([*standing, *listing.statistics.cancelled], reverse=True)[:TAPE]
     return [(trade, trade_id not in standing) for trade_id in trade_ids if (trade := archive.trade(trade_id))]

@@ -8,7 +8,7 @@ from engine.listing import Listing
 from engine.lit.book import BookSide
 from engine.messages.definitions import Instrument
 from engine.messages.events import HaltChanged
-from engine.messages.vocabulary import Market, Phase
+from engine.messages.vocabulary import Book, Market, Phase
 from engine.state import State
 
 
@@ -56,8 +56,8 @@ def summary(state: State, listing: Listing) -> Summary:
     in_euros = state.settings.currencies["EUR"].min_iceberg_value
     return Summary(
         listing.instrument,
-        state.phase,
-        listing.halt,
+        listing.session.lit_phase,
+        listing.halts.get(Book.LIT),
         usual_tick(listing),
         static,
         *best(book.bids),
@@ -82,7 +82,7 @@ def summaries(state: State) -> list[Summary]:
 
 
 def status(state: State) -> Status:
-    halts = [listing.halt for listing in state.listings if listing.halt is not None and listing.listed]
+    halts = [each.halts[Book.LIT] for each in state.listings if Book.LIT in each.halts and each.listed]
     halts.sort(key=lambda halt: -halt.at)
     cancelled = sum(len(listing.statistics.cancelled) for listing in state.listings)
     return Status(state.day, state.phase, halts, state.ledger.now, state.config_serial, cancelled)

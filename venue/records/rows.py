@@ -7,6 +7,7 @@ from django.db.models import Model
 from engine.ids import trade_code
 from engine.london import SECOND, utc
 from engine.messages import commands, events
+from engine.messages.vocabulary import Book
 from engine.prices import format_decimal
 from venue.host.journal import Batch, Entry
 from venue.records.models import AuditEntry, Order, PriceBand, Trade
@@ -55,7 +56,7 @@ class Rows:
                 self._put(Trade, batch, _trade(event.trade, event))
             case events.PrimaryChanged():
                 self._put(PriceBand, batch, _band(event, PriceBand.Kind.QUOTE, event.bid, event.offer))
-            case events.ReferencesChanged():
+            case events.ReferencesChanged(book=Book.LIT):
                 self._put(PriceBand, batch, _band(event, PriceBand.Kind.COLLAR, event.floor, event.ceiling))
 
     def _put(self, model: type[Model], batch: Batch, row: Row) -> None:
@@ -76,7 +77,7 @@ def _order(report: events.Report) -> Row:
         "updated_at": utc(report.at),
         "market": order.market or "",
         "symbol": terms.symbol,
-        "book": terms.book,
+        "book": terms.book or "",
         "firm": order.firm,
         "user": terms.user,
         "client_order_id": terms.client_order_id,
@@ -138,6 +139,12 @@ def _audit_entry(command: commands.OperatorCommand, entry: Entry) -> Row:
 def _describe(command: commands.OperatorCommand) -> tuple[str, str, dict[str, str] | None]:
     if isinstance(command, commands.CancelTrade):
         return "cancel trade", trade_code(max(command.trade_id, 0)), None
+    if isinstance(command, commands.CancelOnBehalf):
+        return "cancel order", str(command.order_id), None
+    if isinstance(command, commands.Suspend):
+        return "suspend" if command.suspended else "restore", command.user or command.firm, None
+    if isinstance(command, commands.Exclude | commands.Reinstate):
+        return "exclude" if isinstance(command, commands.Exclude) else "reinstate", command.user, None
     subject = f"{command.symbol} {command.market}"
     if isinstance(command, commands.OverrideReferences):
         prices = {"static": command.static, "dynamic": command.dynamic}

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine.messages.definitions import standard_currencies
+from engine.messages.settings import standard_currencies
 from engine.prices import LARGEST, MAX_PRICE, ONE
 from venue.refdata import cells
 

@@ -1,3 +1,4 @@
+from typing import Any
 from zlib import crc32
 
 from django.db import models
@@ -31,6 +32,7 @@ class Instrument(models.Model):
     def definition(self) -> definitions.Instrument:
         row = self.row
         optional = ("static_collar", "dynamic_collar", "max_lit_value", "daily_turnover_eur")
+        figures: dict[str, Any] = {key: parse_decimal(row[key]) for key in optional if row.get(key)}
         return definitions.Instrument(
             market=Market(self.market),
             symbol=self.symbol,
@@ -45,7 +47,7 @@ class Instrument(models.Model):
             isin=row["isin"],
             halted=row.get("status") == _HALTED,
             listed=self.listed,
-            **{key: parse_decimal(row[key]) for key in optional if row.get(key)},
+            **figures,
         )
 
     def _partition(self) -> int:

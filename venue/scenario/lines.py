@@ -1,28 +1,26 @@
 """The scenario format's input lines. A public format: add to it, but keep what is here."""
 
 from datetime import date as Date
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
-from engine.messages.base import Int64
+from engine.messages.base import Int64, Text
 from engine.messages.vocabulary import (
+    AccountType,
     Book,
+    Capacity,
     ExecInstruction,
+    Market,
     OrderKind,
     Owner,
+    PartyKind,
     Peg,
     PrimaryPhase,
-    SelfExecution,
     Side,
     TimeInForce,
 )
-
-Name = Annotated[str, Meta(min_length=1, max_length=128)]
-
-
-class Line(Struct, tag_field="do", forbid_unknown_fields=True, kw_only=True):
-    at: str | None = None
+from venue.scenario.setup_lines import Line, Name, SetupLine
 
 
 class Day(Line, tag="day"):
@@ -30,39 +28,9 @@ class Day(Line, tag="day"):
     seed: int = 0
 
 
-class Instrument(Line, tag="instrument"):
-    symbol: Name
-    currency: Name
-    market: Name
-    reference_price: str
-    tick: str
-    lis: str
-    static_collar: str = "25"
-    dynamic_collar: str = "5"
-    rpw: bool = True
-    max_spread: str = "10"
-    max_value: str | None = None
-    segment: str = ""
-
-
-class Firm(Line, tag="firm"):
-    id: Name
-    dark_priority: bool = False
-    auction_priority: bool = False
-    group_priority: bool = False
-
-
-class User(Line, tag="user"):
-    id: Name
-    firm: Name
-    sep_group: str | None = None
-    sep: SelfExecution | None = None
-    member_group: str | None = None
-    score_threshold: int = 0
-    deferred_cancel: bool = False
-    retail: bool = False
-    retail_lp: bool = False
-    client_blocks: bool = False
+class NextDay(Line, tag="next_day"):
+    date: Date
+    seed: int = 0
 
 
 class Quote(Line, tag="quote"):
@@ -80,22 +48,36 @@ class Primary(Line, tag="primary"):
 class ClosingPrice(Line, tag="closing_price"):
     symbol: Name
     price: str
+    correction: bool = False
 
 
-class Reference(Line, tag="reference"):
-    symbol: Name
-    static: str | None = None
-    dynamic: str | None = None
+class Feed(Line, tag="feed"):
+    market: Name
+    stale: bool = False
 
 
-class Order(Line, tag="order"):
+class Party(Struct, frozen=True, forbid_unknown_fields=True):
+    code: Int64
+    kind: PartyKind | None = None
+
+
+class Booked(Line, kw_only=True):
+    capacity: Capacity | None = Capacity.DEAL
+    account_type: AccountType | None = AccountType.HOUSE
+    client: Party = Party(0)
+    decision_maker: Party = Party(0)
+    executor: Party = Party(3)
+    algorithmic: bool = False
+
+
+class Order(Booked, tag="order"):
     user: Name
     id: Name
     symbol: Name
     side: Side
     qty: Int64
     price: str | None = None
-    book: Book = Book.LIT
+    book: Literal["lit", "dark", "auction", "sweep", "btf", "auto"] = "lit"
     tif: TimeInForce = TimeInForce.DAY
     expire: str | None = None
     display: Int64 | None = None
@@ -107,6 +89,19 @@ class Order(Line, tag="order"):
     kind: OrderKind = OrderKind.ORDER
     link: Name | None = None
     owner: Owner | None = None
+    cross_id: Text = ""
+    counterparty: Text = ""
+    stays_on_disconnect: bool = False
+
+
+class Cross(Booked, tag="cross"):
+    user: Name
+    buy: Name
+    sell: Name
+    symbol: Name
+    qty: Int64
+    price: str
+    cross_id: Text
 
 
 class Amend(Line, tag="amend"):
@@ -117,6 +112,7 @@ class Amend(Line, tag="amend"):
     min_qty: Int64 | None = None
     expire: str | None = None
     passive: Int64 | None = None
+    exec: ExecInstruction | None = None
 
 
 class Cancel(Line, tag="cancel"):
@@ -131,16 +127,59 @@ class MassCancel(Line, tag="mass_cancel"):
     book: Book | None = None
 
 
-class Halt(Line, tag="halt"):
-    symbol: Name
+class Disconnect(Line, tag="disconnect"):
+    user: Name
 
 
-class Resume(Line, tag="resume"):
+class Monitor(Line, tag="monitor"):
+    firm: Name
+    connected: bool
+
+
+class Reference(Line, tag="reference"):
     symbol: Name
+    static: str | None = None
+    dynamic: str | None = None
+    book: Book | None = None
+    venue: Market = Market.TRQX
+
+
+class Scoped(Line, kw_only=True):
+    symbol: Name | None = None
+    market: Name | None = None
+    partition: Int64 = 0
+    venue: Market | None = None
+    book: Book | None = None
+
+
+class Halt(Scoped, tag="halt"):
+    close: bool = False
+
+
+class Resume(Scoped, tag="resume"):
+    pass
 
 
 class CancelTrade(Line, tag="cancel_trade"):
     trade: Annotated[int, Meta(ge=-(10**9), le=10**9)]
+
+
+class CancelOnBehalf(Line, tag="cancel_on_behalf"):
+    id: Name
+
+
+class Suspend(Line, tag="suspend"):
+    firm: Name
+    user: Name | None = None
+
+
+class Restore(Line, tag="restore"):
+    firm: Name
+    user: Name | None = None
+
+
+class Exclude(Line, tag="exclude"):
+    user: Name
 
 
 class Reinstate(Line, tag="reinstate"):
@@ -151,21 +190,7 @@ class Wait(Line, tag="wait"):
     pass
 
 
-SetupLine = Instrument | Firm | User
-AnyLine = (
-    Day
-    | SetupLine
-    | Quote
-    | Primary
-    | ClosingPrice
-    | Reference
-    | Order
-    | Amend
-    | Cancel
-    | MassCancel
-    | Halt
-    | Resume
-    | CancelTrade
-    | Reinstate
-    | Wait
-)
+FeedLine = Quote | Primary | ClosingPrice | Feed
+MemberLine = Order | Cross | Amend | Cancel | MassCancel | Disconnect | Monitor
+OperatorLine = Reference | Halt | Resume | CancelTrade | CancelOnBehalf | Suspend | Restore | Exclude | Reinstate
+AnyLine = Day | NextDay | SetupLine | FeedLine | MemberLine | OperatorLine | Wait

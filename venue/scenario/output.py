@@ -1,22 +1,22 @@
 """From the engine's events to a scenario's output lines."""
 
 from engine import london
-from engine.ids import IDS_PER_DAY
 from engine.messages import events
 from engine.prices import format_decimal
+from venue.scenario.names import Names
 
 Output = dict[str, object]
 
 
-def output_line(event: events.Event, request: str) -> Output | None:
+def output_line(event: events.Event, request: str, names: Names) -> Output | None:
     """None for an event that the format leaves out. `request` is the `do` of the line being run."""
-    fields = _fields(event, request)
+    fields = _of_orders(event, request) or _of_market(event, names) or _of_members(event, names)
     if fields is None:
         return None
     return {"event": fields.pop("event"), "at": london.local(event.at).time().isoformat(), **fields}
 
 
-def _fields(event: events.Event, request: str) -> Output | None:
+def _of_orders(event: events.Event, request: str) -> Output | None:
     match event:
         case events.Accepted():
             return _order("accepted", event)
@@ -24,24 +24,69 @@ def _fields(event: events.Event, request: str) -> Output | None:
             return _order("amended", event)
         case events.Cancelled():
             return _order("cancelled", event)
+        case events.CancelDeferred():
+            return _order("cancel_deferred", event)
         case events.Restated():
             return _order("restated", event) | {"cause": event.cause}
         case events.Expired():
             return _order("expired", event) | {"cause": event.cause}
+        case events.SubmissionRequest():
+            osr: Output = {"event": "osr", "id": event.order.terms.client_order_id, "price": _price(event.price)}
+            return osr if event.score is None else osr | {"score": event.score}
         case events.Rejected():
             return {"event": "rejected", "id": event.order.terms.client_order_id} | _why(event)
         case events.AmendOrCancelRefused():
-            return {"event": "refused", "request": request, "id": event.client_order_id} | _why(event)
+            asked = "amend" if event.amendment else "cancel"
+            return {"event": "refused", "request": asked, "id": event.client_order_id} | _why(event)
         case events.Refused():
             return {"event": "refused", "request": request} | _why(event)
+    return None
+
+
+def _of_market(event: events.Event, names: Names) -> Output | None:
+    match event:
         case events.Trade():
-            return _trade(event)
+            return _trade(event, names.trade_numbers[event.trade_id])
         case events.TradeCancelled():
-            return {"event": "trade_cancelled", "number": event.trade.trade_id % IDS_PER_DAY}
+            return {"event": "trade_cancelled", "number": names.trade_numbers[event.trade.trade_id]}
         case events.HaltChanged():
-            return {"event": "halted" if event.halted else "resumed", "symbol": event.symbol}
-        case _:
-            return None
+            return _halt(event)
+        case events.CallMarket():
+            return {"event": "call_market", "symbol": event.symbol}
+        case events.Indicative():
+            return {"event": "indicative", "symbol": event.symbol, "price": _price(event.price), "qty": event.volume}
+        case events.RetailQuote():
+            bid = {"bid": _price(event.bid), "bid_qty": event.bid_size}
+            offer = {"offer": _price(event.offer), "offer_qty": event.offer_size}
+            return {"event": "retail_quote", "symbol": event.symbol, **bid, **offer}
+        case events.FeedChanged():
+            return {"event": "feed", "market": event.primary, "stale": event.stale}
+        case events.ClosingPriceSet():
+            return {"event": "closed", "symbol": event.symbol, "price": _price(event.price), "source": event.source}
+        case events.DayStarted():
+            return {"event": "day", "date": event.day.isoformat()}
+    return None
+
+
+def _of_members(event: events.Event, names: Names) -> Output | None:
+    match event:
+        case events.Scored():
+            result = {"outcome": event.outcome, "score": event.score, "composite": event.composite}
+            return {"event": "scored", "id": names.orders[event.indication_id], "user": event.user, **result}
+        case events.ExclusionChanged():
+            return {"event": "excluded" if event.excluded else "reinstated", "user": event.user}
+        case events.TierChanged():
+            return {"event": "tier", "user": event.user, "tier": event.tier}
+        case events.SuspensionChanged():
+            name = "suspended" if event.suspended else "restored"
+            return {"event": name, "firm": event.firm, "user": event.user or None}
+        case events.MonitorChanged():
+            return {"event": "monitor", "firm": event.firm, "lost": event.lost}
+    return None
+
+
+def _price(price: int | None) -> str | None:
+    return None if price is None else format_decimal(price)
 
 
 def _order(name: str, report: events.Report) -> Output:
@@ -61,10 +106,16 @@ def _why(event: events.Rejected | events.AmendOrCancelRefused | events.Refused) 
     return {"reason": event.reason, "code": event.code}
 
 
-def _trade(trade: events.Trade) -> Output:
+def _halt(event: events.HaltChanged) -> Output:
+    scope = {"symbol": event.symbol, "market": event.primary, "partition": event.partition, "venue": event.market}
+    named = {name: value for name, value in (scope | {"close": event.closed}).items() if value}
+    return {"event": "halted" if event.halted else "resumed", **named, "books": list(event.books)}
+
+
+def _trade(trade: events.Trade, number: int) -> Output:
     return {
         "event": "trade",
-        "number": trade.trade_id % IDS_PER_DAY,
+        "number": number,
         "symbol": trade.symbol,
         "book": trade.book,
         "buy": trade.buy.client_order_id,
@@ -73,4 +124,12 @@ def _trade(trade: events.Trade) -> Output:
         "price": format_decimal(trade.price),
         "buy_liquidity": trade.buy.liquidity,
         "sell_liquidity": trade.sell.liquidity,
+        "mic": trade.mic,
+        "waiver": trade.waiver,
+        "basis": trade.basis,
+        "internalised": trade.internalised,
+        "buy_counterparty": trade.buy.counterparty,
+        "sell_counterparty": trade.sell.counterparty,
+        "buy_billing": trade.buy.billing,
+        "sell_billing": trade.sell.billing,
     }

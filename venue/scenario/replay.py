@@ -2,19 +2,23 @@
 
 import codecs
 from collections.abc import Iterator
-from datetime import time
+from datetime import date, time
 from typing import BinaryIO
 
 import msgspec
 
 from engine import london
 from engine.core import Engine
-from engine.messages.codes import Code
-from engine.messages.commands import StartDay
-from engine.messages.events import Accepted, Refused
+from engine.messages.commands import Command, Configure, StartDay, Tick
+from engine.messages.events import Refused
+from engine.messages.settings import Settings
 from venue.scenario import lines
+from venue.scenario.names import Names
 from venue.scenario.output import Output, output_line
-from venue.scenario.translation import Translator
+from venue.scenario.setup import definitions_of
+from venue.scenario.setup_lines import SetupLine
+from venue.scenario.translation import feed_command, member_command, operator_command
+from venue.scenario.values import clock
 
 MAX_LINE_BYTES = 65_536
 _CLOCK_STARTS = time(7)
@@ -27,29 +31,59 @@ class BadLine(Exception):
 
 
 class _Run:
-    def __init__(self, day: lines.Day) -> None:
-        if not 1971 <= day.date.year <= 2900:
-            raise ValueError("the date must be in the years 1971 to 2900")
+    def __init__(self, first: lines.Day) -> None:
         self.engine = Engine()
-        self.translator = Translator(day.date)
-        self.now = london.timestamp(day.date, _CLOCK_STARTS)
-        self.engine.apply(StartDay(day.seed), self.now)
+        self.names = Names()
+        self.day = _checked(first.date)
+        self.now = london.timestamp(self.day, _CLOCK_STARTS)
+        self.serial = 1
+        self.engine.apply(Configure(self.serial, (Settings(feed_stale_after=0),)), self.now)
+        self.engine.apply(StartDay(first.seed), self.now)
 
     def step(self, line: lines.AnyLine) -> list[Output]:
-        at = self.now if line.at is None else self.translator.timestamp(line.at)
+        if isinstance(line, lines.NextDay):
+            if line.date <= self.day:
+                raise ValueError(f"the next day must be after {self.day}")
+            self.day = _checked(line.date)
+            self.now = london.timestamp(self.day, _CLOCK_STARTS)
+            started = self._apply(StartDay(line.seed, trading=self.day.weekday() < 5), line)
+            return started + self.step(lines.Wait(at=line.at))
+        at = self.now if line.at is None else london.timestamp(self.day, clock(line.at))
         if at < self.now:
             raise ValueError(f"time cannot go back to {line.at} from {london.local(self.now).time()}")
         self.now = at
-        events = self.engine.apply(self.translator.command(line), at)
-        if isinstance(line, lines.Reinstate):
-            events.append(Refused(at, Code.ALREADY_SO, f"{line.user} is not excluded from Block Discovery"))
+        # Timers first: the line may name a trade that one of them makes.
+        due = self._apply(Tick(), line) if self.engine.state.timers.next_due <= at else []
+        return due + self._apply(self._command(line), line)
+
+    def _command(self, line: lines.AnyLine) -> Command:
+        self.serial += 1
+        if isinstance(line, lines.MemberLine):
+            return member_command(line, self.names, self.day)
+        if isinstance(line, lines.FeedLine):
+            return feed_command(line)
+        if isinstance(line, lines.OperatorLine):
+            return operator_command(line, self.names, str(self.serial))
+        if isinstance(line, SetupLine):
+            return Configure(self.serial, definitions_of(line, self.engine.state))
+        if isinstance(line, lines.Day):
+            raise ValueError("a scenario has one `day` line, its first: use `next_day` for another")
+        return Tick()
+
+    def _apply(self, command: Command, line: lines.AnyLine) -> list[Output]:
+        events = self.engine.apply(command, self.now)
         for event in events:
-            if isinstance(event, Accepted):
-                self.translator.order_ids[event.order.terms.client_order_id] = event.order.order_id
-            elif isinstance(event, Refused) and isinstance(line, lines.SetupLine):
+            self.names.note(event)
+            if isinstance(event, Refused) and isinstance(line, SetupLine):
                 raise ValueError(event.reason)
         request = str(line.__struct_config__.tag)
-        return [output for event in events if (output := output_line(event, request))]
+        return [output for event in events if (output := output_line(event, request, self.names))]
+
+
+def _checked(day: date) -> date:
+    if not 1971 <= day.year <= 2900:
+        raise ValueError("the date must be in the years 1971 to 2900")
+    return day
 
 
 def replay(scenario: BinaryIO) -> Iterator[Output]:

@@ -117,7 +117,7 @@ class Simulation:
         if (quote.bid, quote.offer) != (listing.primary.bid, listing.primary.offer):
             yield PrimaryQuote(listing.symbol, quote.bid, quote.offer)
         cast = self._casts[listing.market]
-        if self._still or listing.halt is not None or cast.makers[0] not in state.traders:
+        if self._still or listing.halts or cast.makers[0] not in state.traders:
             return
         visit = Visit(self._random, cast, listing, state.lit_book(listing), quote, depth)
         has_book = visit.book.bids.levels and visit.book.offers.levels

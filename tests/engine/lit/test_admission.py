@@ -2,8 +2,8 @@ import pytest
 from msgspec.structs import replace
 
 from engine.messages.commands import NonLitTerms
-from engine.messages.definitions import Firm, TickBand, TickTable, User
-from engine.messages.vocabulary import Book, Market, OrderKind, Owner, Peg
+from engine.messages.definitions import Firm, TickBand, TickTable, User, fully_cleared
+from engine.messages.vocabulary import Market, OrderKind, Owner, Peg
 from tests.engine.desk import ACME, at, p
 
 
@@ -32,7 +32,6 @@ from tests.engine.desk import ACME, at, p
         ({"non_lit": NonLitTerms(peg=Peg.MID)}, "NOT_FOR_THIS_BOOK", "pegged"),
         ({"non_lit": NonLitTerms(OrderKind.BI)}, "NOT_FOR_THIS_BOOK", "Block Discovery"),
         ({"non_lit": NonLitTerms(owner=Owner.RETAIL)}, "NOT_FOR_THIS_BOOK", "retail"),
-        ({"book": Book.DARK}, "UNKNOWN_BOOK", "dark"),
         ({"tif": "gtt"}, "MISSING_FIELD", "expiry time"),
         ({"tif": "gtt", "expire_at": at("09:00")}, "BAD_EXPIRY", "has passed"),
         ({"tif": "gtt", "expire_at": at("23:59:59.999999") + 1}, "BAD_EXPIRY", "not on the current day"),
@@ -112,7 +111,7 @@ def test_the_iceberg_minimum_is_in_the_trading_currency(desk, currency, minimum)
 
 
 def test_the_two_markets_share_no_book(desk):
-    desk.define(Firm("E", Market.TQEX), User("E1", "E"))
+    desk.define(Firm("E", Market.TQEX), fully_cleared("E"), User("E1", "E"))
     assert desk.buy("early", 10, 100, user="E1") == ["rejected early UNKNOWN_INSTRUMENT"]
     desk.define(replace(ACME, market=Market.TQEX))
     desk.sell("s", 10, 100)

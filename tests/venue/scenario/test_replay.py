@@ -47,6 +47,9 @@ def test_a_trade_and_its_cancellation():
     assert trade == {
         **{"event": "trade", "at": "09:00:01.250000", "number": 1, "symbol": "X", "book": "lit"},
         **{"buy": "b", "sell": "s", "qty": 10, "price": "100", "buy_liquidity": "R", "sell_liquidity": "A"},
+        **{"mic": "TRQX", "waiver": None, "basis": None, "internalised": False},
+        **{"buy_counterparty": "LCH", "sell_counterparty": "LCH"},
+        **{"buy_billing": "aggressive", "sell_billing": "passive"},
     }
     assert cancelled == {"event": "trade_cancelled", "at": "09:00:01.250000", "number": 1}
     assert (refused["event"], refused["request"]) == ("refused", "cancel_trade")

@@ -1,0 +1,1 @@
+"""The periodic auction book: short auctions at the price that trades most."""

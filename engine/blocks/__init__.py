@@ -1,0 +1,1 @@
+"""Block Discovery: finds indications that would trade, asks their owners to firm up, and scores the answers."""

@@ -1,0 +1,1 @@
+"""The Block Trade Facility: large trades that members have arranged between themselves."""

@@ -1,0 +1,75 @@
+"""Whether a user may send an order at all (TSD 6.2 to 6.5, 6.9, 6.14)."""
+
+from engine.controls.short_codes import check_booking
+from engine.listing import Listing
+from engine.members import Trader
+from engine.messages.codes import Code, Refusal
+from engine.messages.definitions import EVERY_GROUP, Clearing
+from engine.messages.vocabulary import Access, Book, OrderKind, Owner
+from engine.order import Order
+from engine.unlit_order import UnlitOrder
+
+
+def check_access(order: Order) -> Refusal | None:
+    """Also gives the order the clearing arrangement that it keeps for life."""
+    trader = order.trader
+    clearing = trader.cleared.get(order.listing.index)
+    if clearing is None:
+        found = _check_standing(trader) or _clearing_for(trader, order.listing)
+        if isinstance(found, Refusal):
+            return found
+        clearing = trader.cleared[order.listing.index] = found
+    order.clearing = clearing
+    if trader.nominated and order.book is not Book.DARK:
+        return Refusal(Code.NOT_PERMITTED, "A nominated broker's buy-side trader may use the dark book only")
+    if order.booking is not trader.sound_booking and order.booking != trader.sound_booking:
+        refusal = check_booking(order.booking)
+        if refusal is not None:
+            return refusal
+        trader.sound_booking = order.booking
+    return None
+
+
+def check_services(order: UnlitOrder) -> Refusal | None:
+    user = order.trader.user
+    if order.owner is Owner.RETAIL and not user.retail:
+        what = "retail orders"
+    elif order.owner is Owner.RETAIL_LP and not user.retail_lp:
+        what = "retail liquidity provider orders"
+    elif order.kind is OrderKind.CBI and not user.client_blocks:
+        what = "client block indications"
+    elif order.kind is not OrderKind.ORDER and order.persistent and not user.block_discovery:
+        what = "anything to Block Discovery"
+    elif order.book is Book.BTF and (user.access is not Access.MEMBER or not user.block_trades):
+        what = "pre-arranged trades"
+    elif order.owner is Owner.RETAIL and order.booking.algorithmic:
+        return Refusal(Code.INVALID_VALUE, "An order from algorithmic trading cannot be a retail order")
+    else:
+        return None
+    return Refusal(Code.NOT_PERMITTED, f"{user.id} is not permitted to send {what}")
+
+
+def _check_standing(trader: Trader) -> Refusal | None:
+    member = trader.member
+    if member.suspended or trader.suspended:
+        return Refusal(Code.SUSPENDED, f"{member.id if member.suspended else trader.id} is suspended")
+    if member.monitor_lost and trader.user.access is not Access.MEMBER:
+        return Refusal(Code.SUSPENDED, f"{trader.id} cannot trade until {member.id}'s drop copy is connected again")
+    return None
+
+
+def _clearing_for(trader: Trader, listing: Listing) -> Clearing | Refusal:
+    user, instrument = trader.user, listing.instrument
+    node, group = trader.member.nodes[user.node], instrument.segment
+    name = f"instrument group {group}" if group else f"{listing.symbol}, which is in no instrument group"
+    for permitted in (node.groups, user.groups):
+        if group not in permitted and EVERY_GROUP not in permitted:
+            return Refusal(Code.NOT_PERMITTED, f"{user.id} is not permitted to trade {name}")
+    if listing.symbol in user.limits.restricted:
+        return Refusal(Code.RESTRICTED, f"{listing.symbol} is on {user.id}'s restricted list")
+    for wanted in (group, EVERY_GROUP):
+        for clearing in node.clearing:
+            if clearing.group == wanted and clearing.ccp in instrument.ccps:
+                return clearing
+    ccps = " or ".join(instrument.ccps)
+    return Refusal(Code.NO_CLEARING, f"Node {node.id} has no clearing arrangement at {ccps} for {name}")

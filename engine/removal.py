@@ -1,0 +1,31 @@
+"""Takes orders out of whichever books they are in."""
+
+from engine.auction.cycle import review
+from engine.members import Trader
+from engine.messages.vocabulary import Book, ExpiryCause
+from engine.order import Order
+from engine.state import State
+
+
+def orders_of(traders: list[Trader]) -> list[Order]:
+    return sorted([order for trader in traders for order in trader.orders.values()], key=lambda order: order.id)
+
+
+def cancel_all(state: State, orders: list[Order], request_client_order_id: str) -> None:
+    for order in orders:
+        state.unbook(order)
+        state.ledger.cancel(order, request_client_order_id)
+    review_auctions(state, orders)
+
+
+def expire_all(state: State, orders: list[Order], cause: ExpiryCause) -> None:
+    for order in orders:
+        state.unbook(order)
+        state.ledger.expire(order, cause)
+    review_auctions(state, orders)
+
+
+def review_auctions(state: State, changed: list[Order]) -> None:
+    """Only in the auction book does an order's leaving change what is published."""
+    for index in sorted({order.listing.index for order in changed if order.book is Book.AUCTION}):
+        review(state.auction_books[index], state.listings[index], state)

@@ -1,0 +1,58 @@
+"""Changing a dark order, an indication or an auction order, and what that costs in priority (TSD 10.3, BD 10.3)."""
+
+from engine.auction import admission as auction_admission
+from engine.auction import cycle as auction_cycle
+from engine.dark.admission import is_amendable
+from engine.messages.codes import Code, Refusal
+from engine.messages.vocabulary import Book, ExecInstruction
+from engine.routing import dark_cycle
+from engine.routing.admission import check_dark
+from engine.state import State
+from engine.unlit_order import UnlitOrder
+
+
+def check_amendable(order: UnlitOrder) -> Refusal | None:
+    if order.book is Book.BTF:
+        return Refusal(Code.NOT_AMENDABLE, "A side of a pre-arranged trade can be cancelled but not amended")
+    if order.book is Book.DARK and not is_amendable(order):
+        return Refusal(Code.NOT_AMENDABLE, "A dark GFA order can be amended only as Uncross then Continuous")
+    return None
+
+
+def check_amendment(old: UnlitOrder, new: UnlitOrder) -> Refusal | None:
+    """`new` is the order as it would be."""
+    if new.priced and not old.priced and old.peg is None:
+        return Refusal(Code.NOT_AMENDABLE, "A market order cannot become a limit order")
+    if new.book is Book.DARK:
+        return check_amendable(new) or check_dark(new)
+    # Taking risk off is never stopped by a collar that has moved since the order arrived.
+    riskier = new.price != old.price or new.quantity > old.quantity
+    return auction_admission.check_order(new) or (auction_admission.check_exposure(new) if riskier else None)
+
+
+def amend(state: State, order: UnlitOrder, new: UnlitOrder) -> None:
+    ledger, previous = state.ledger, order.client_order_id
+    requeued = _priority_terms(new) != _priority_terms(order)
+    if requeued:
+        state.unbook(order)
+        # A minimum for the first fill only is spent once that has come, unless a new one is named.
+        if order.minimum_for_life or order.minimum or new.min_quantity != order.min_quantity:
+            order.minimum = new.minimum
+        if new.instruction is not order.instruction:
+            order.parked = new.instruction is ExecInstruction.UNCROSS_THEN_CONTINUOUS
+    order.large = new.large
+    order.trader.remove(order)
+    order.set_terms(new.terms)
+    order.trader.add(order)
+    ledger.amended(order, previous)
+    if not requeued:
+        return
+    order.take_place(ledger.last_exec_id)
+    if order.book is Book.AUCTION:
+        auction_cycle.enter(order, state.auction_book(order.listing), state)
+    else:
+        dark_cycle.enter(state, order)
+
+
+def _priority_terms(order: UnlitOrder) -> list[object]:
+    return [order.terms.price, order.quantity, order.min_quantity, order.instruction]

@@ -1,0 +1,57 @@
+"""A resting order, in whichever book."""
+
+from engine.listing import Listing
+from engine.messages.snapshot import RestingOrder, UnlitStanding
+from engine.order import Order
+from engine.state import State
+from engine.unlit_order import UnlitOrder
+
+
+def capture_order(order: Order) -> RestingOrder:
+    standing = _capture_standing(order) if isinstance(order, UnlitOrder) else None
+    return RestingOrder(order.state(), order.owns_client_order_id, order.clearing, order.euro_price, standing)
+
+
+def restore_order(state: State, listing: Listing, resting: RestingOrder) -> None:
+    saved = resting.state
+    trader = state.traders[saved.terms.user]
+    if resting.unlit is None:
+        order = Order(trader, listing, saved.terms, saved.entered_at, saved.filled)
+    else:
+        order = _with_standing(UnlitOrder(trader, listing, saved.terms, saved.entered_at, saved.filled), resting.unlit)
+    order.id, order.public_id = saved.order_id, saved.public_id
+    order.status, order.shown = saved.status, saved.shown
+    order.clearing, order.euro_price = resting.clearing, resting.euro_price
+    order.count_exposure()
+    if resting.owns_client_order_id:
+        trader.add(order)
+    else:
+        trader.orders[order.id] = order
+    if isinstance(order, UnlitOrder):
+        state.book(order)
+    else:
+        state.lit_book(listing).side_of(order).add(order)
+
+
+def _capture_standing(order: UnlitOrder) -> UnlitStanding:
+    return UnlitStanding(
+        place=order.place,
+        size=order.size,
+        minimum=order.minimum,
+        minimum_for_life=order.minimum_for_life,
+        large=order.large,
+        parked=order.parked,
+        firms_up=order.firms_up,
+        locked_until=order.locked_until,
+        aggressor=order.aggressor,
+        pending_cancel=order.pending_cancel,
+    )
+
+
+def _with_standing(order: UnlitOrder, saved: UnlitStanding) -> UnlitOrder:
+    order.place, order.size = saved.place, saved.size
+    order.minimum, order.minimum_for_life = saved.minimum, saved.minimum_for_life
+    order.large, order.parked = saved.large, saved.parked
+    order.firms_up, order.locked_until = saved.firms_up, saved.locked_until
+    order.aggressor, order.pending_cancel = saved.aggressor, saved.pending_cancel
+    return order
