@@ -1,4 +1,7 @@
-"""Prices have 8 implied decimals. `batch` is the journal batch that last changed a row."""
+"""Prices have 8 implied decimals. `batch` is the journal batch that last changed a row.
+
+Words are the values of `engine.messages.vocabulary`, and empty where the engine has None.
+"""
 
 from django.db import models
 
@@ -16,6 +19,7 @@ class Trade(models.Model):
     market = models.CharField(max_length=4)
     symbol = models.CharField(max_length=128)
     book = models.CharField(max_length=10)
+    mic = models.CharField(max_length=4)
     currency = models.CharField(max_length=3)
     price = models.BigIntegerField()
     quantity = models.IntegerField()
@@ -24,12 +28,27 @@ class Trade(models.Model):
     buy_user = models.CharField(max_length=128)
     buy_client_order_id = models.CharField(max_length=128)
     buy_liquidity = models.CharField(max_length=1)
+    buy_billing = models.CharField(max_length=20)
+    buy_counterparty = models.CharField(max_length=128)
+    buy_ccp = models.CharField(max_length=4)
+    buy_clearing_member = models.CharField(max_length=128)
+    buy_clearing_account = models.CharField(max_length=128)
+    buy_trader_group = models.CharField(max_length=128)
     sell_order_id = models.BigIntegerField(db_index=True)
     sell_firm = models.CharField(max_length=128)
     sell_user = models.CharField(max_length=128)
     sell_client_order_id = models.CharField(max_length=128)
     sell_liquidity = models.CharField(max_length=1)
+    sell_billing = models.CharField(max_length=20)
+    sell_counterparty = models.CharField(max_length=128)
+    sell_ccp = models.CharField(max_length=4)
+    sell_clearing_member = models.CharField(max_length=128)
+    sell_clearing_account = models.CharField(max_length=128)
+    sell_trader_group = models.CharField(max_length=128)
     hidden = models.BooleanField()
+    internalised = models.BooleanField()
+    waiver = models.CharField(max_length=4)
+    basis = models.CharField(max_length=15)
     cancelled_at = models.DateTimeField(null=True)
     cancelled_by = models.CharField(max_length=128)
     cancel_reason = models.CharField(max_length=500)
@@ -46,7 +65,7 @@ class Trade(models.Model):
 
 
 class Order(models.Model):
-    """An order as it now stands."""
+    """An order as it now stands. A rejected one holds whatever was sent."""
 
     id = models.BigIntegerField(primary_key=True)
     batch = models.BigIntegerField()
@@ -67,6 +86,64 @@ class Order(models.Model):
     leaves = models.IntegerField()
     status = models.CharField(max_length=15)
     note = models.TextField()  # why it was rejected or expired
+    expire_at = models.BigIntegerField(null=True)  # in microseconds, since a rejected order's may be no date at all
+    min_quantity = models.BigIntegerField()
+
+    kind = models.CharField(max_length=5)
+    peg = models.CharField(max_length=5)
+    exec_instruction = models.CharField(max_length=25)
+    owner = models.CharField(max_length=10)
+    link = models.BigIntegerField(null=True)  # the indication that it firms up
+    cross_id = models.CharField(max_length=128)
+    counterparty = models.CharField(max_length=128)
+
+    capacity = models.CharField(max_length=4)
+    account_type = models.CharField(max_length=6)
+    account = models.CharField(max_length=128)
+    client_code = models.BigIntegerField()
+    client_kind = models.CharField(max_length=10)
+    decision_maker_code = models.BigIntegerField()
+    decision_maker_kind = models.CharField(max_length=10)
+    executor_code = models.BigIntegerField()
+    executor_kind = models.CharField(max_length=10)
+    direct_access = models.BooleanField()
+    algorithmic = models.BooleanField()
+    liquidity_provision = models.BooleanField()
+
+
+class ScoreEvent(models.Model):
+    """How an order submission request was answered. It stays on record after a reinstatement."""
+
+    indication_id = models.BigIntegerField(primary_key=True)
+    batch = models.BigIntegerField()
+    entry = models.IntegerField()  # with `batch`, what places it before or after a reinstatement
+    at = models.DateTimeField(db_index=True)
+    firm = models.CharField(max_length=128)
+    user = models.CharField(max_length=128)
+    market = models.CharField(max_length=4)
+    symbol = models.CharField(max_length=128)
+    kind = models.CharField(max_length=5)
+    indicated = models.BigIntegerField()
+    requested_at = models.DateTimeField()
+    outcome = models.CharField(max_length=20)
+    firm_up_id = models.BigIntegerField(null=True)
+    firmed_up = models.BigIntegerField()
+    firmed_up_at = models.DateTimeField(null=True)
+    score = models.IntegerField(null=True)  # None if it was cut short
+    composite = models.IntegerField(null=True)  # afterwards, for a BI
+
+    class Meta:
+        indexes = [models.Index(fields=["user", "at"], name="score_by_user")]
+
+
+class ClosingPrice(models.Model):
+    pk = models.CompositePrimaryKey("market", "symbol", "day")
+    market = models.CharField(max_length=4)
+    symbol = models.CharField(max_length=128)
+    day = models.DateField()
+    batch = models.BigIntegerField()
+    price = models.BigIntegerField()
+    source = models.CharField(max_length=10)
 
 
 class PriceBand(models.Model):
@@ -90,14 +167,16 @@ class PriceBand(models.Model):
 class AuditEntry(models.Model):
     """Holds names, not keys, so that it outlives accounts and instruments.
 
-    Operators' commands are projected from the journal. Everything else is written here directly,
-    and has no `batch` or `entry`.
+    Operators' commands and the engine's own decisions about members are projected from the journal.
+    Everything else is written here directly, and has no `batch`, `entry` or `event`.
     """
 
     at = models.DateTimeField(db_index=True)
     who = models.CharField(max_length=150)
     action = models.CharField(max_length=40)
     subject = models.CharField(max_length=200)
+    market = models.CharField(max_length=4)  # with `symbol`, set if the subject is one market's instrument
+    symbol = models.CharField(max_length=128)
     why = models.CharField(max_length=500)
     refusal = models.TextField()  # empty if it was carried out
     before = models.JSONField(null=True)
@@ -105,6 +184,7 @@ class AuditEntry(models.Model):
     request_id = models.CharField(max_length=128)
     batch = models.BigIntegerField(null=True)
     entry = models.IntegerField(null=True)
+    event = models.IntegerField(null=True)  # 0 for the command itself, else which of its events
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["batch", "entry"], name="audit_entry_once")]
+        constraints = [models.UniqueConstraint(fields=["batch", "entry", "event"], name="audit_entry_once")]

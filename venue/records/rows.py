@@ -3,14 +3,14 @@
 from typing import Any
 
 from django.db.models import Model
+from msgspec.structs import asdict
 
-from engine.ids import trade_code
-from engine.london import SECOND, utc
+from engine.london import SECOND, local, utc
 from engine.messages import commands, events
 from engine.messages.vocabulary import Book
-from engine.prices import format_decimal
 from venue.host.journal import Batch, Entry
-from venue.records.models import AuditEntry, Order, PriceBand, Trade
+from venue.records import audit_rows
+from venue.records.models import AuditEntry, ClosingPrice, Order, PriceBand, ScoreEvent, Trade
 
 SLOT_SECONDS = 10
 
@@ -19,8 +19,12 @@ KEY_FIELDS: dict[type[Model], tuple[str, ...]] = {
     Trade: ("id",),
     Order: ("id",),
     PriceBand: ("market", "symbol", "kind", "slot"),
-    AuditEntry: ("batch", "entry"),
+    ScoreEvent: ("indication_id",),
+    ClosingPrice: ("market", "symbol", "day"),
+    AuditEntry: ("batch", "entry", "event"),
 }
+_SIDE_FIELDS = ("order_id", "firm", "user", "client_order_id", "liquidity", "billing", "counterparty", "trader_group")
+_PLAIN = commands.NonLitTerms()
 
 
 class Rows:
@@ -31,13 +35,19 @@ class Rows:
         return sum(len(rows) for rows in self.by_model.values())
 
     def add(self, batch: Batch, entries: list[Entry]) -> None:
+        reports: dict[int, events.Report] = {}  # an order's row is wide, so only its last one is built
         for index, entry in enumerate(entries):
             if isinstance(entry.command, commands.OperatorCommand) and not isinstance(
                 entry.events[-1], events.Repeated
             ):
-                self._put(AuditEntry, batch, _audit_entry(entry.command, entry) | {"entry": index})
-            for event in entry.events:
-                self._add_event(batch, event)
+                self._put(AuditEntry, batch, audit_rows.of_command(entry.command, entry) | {"entry": index, "event": 0})
+            for number, event in enumerate(entry.events, 1):
+                if isinstance(event, events.Report):
+                    reports[event.order.order_id] = event
+                else:
+                    self._add_event(batch, index, number, event)
+        for report in reports.values():
+            self._put(Order, batch, _order(report))
 
     def take_batch(self, number: int) -> "Rows":
         """Moves out the rows that this batch was the last to change."""
@@ -46,10 +56,8 @@ class Rows:
             taken.by_model[model] = {key: rows.pop(key) for key, row in list(rows.items()) if row["batch"] == number}
         return taken
 
-    def _add_event(self, batch: Batch, event: events.Event) -> None:
+    def _add_event(self, batch: Batch, entry: int, number: int, event: events.Event) -> None:
         match event:
-            case events.Report():
-                self._put(Order, batch, _order(event))
             case events.Trade():
                 self._put(Trade, batch, _trade(event, None))
             case events.TradeCancelled():
@@ -58,6 +66,12 @@ class Rows:
                 self._put(PriceBand, batch, _band(event, PriceBand.Kind.QUOTE, event.bid, event.offer))
             case events.ReferencesChanged(book=Book.LIT):
                 self._put(PriceBand, batch, _band(event, PriceBand.Kind.COLLAR, event.floor, event.ceiling))
+            case events.Scored():
+                self._put(ScoreEvent, batch, _score(event) | {"entry": entry})
+            case events.ClosingPriceSet():
+                self._put(ClosingPrice, batch, _closing_price(event))
+            case events.ExclusionChanged(by=None) | events.TierChanged() | events.MonitorChanged():
+                self._put(AuditEntry, batch, audit_rows.of_decision(event) | {"entry": entry, "event": number})
 
     def _put(self, model: type[Model], batch: Batch, row: Row) -> None:
         row["batch"] = batch.number
@@ -66,6 +80,7 @@ class Rows:
 
 def _order(report: events.Report) -> Row:
     order, terms = report.order, report.order.terms
+    non_lit, booking = terms.non_lit or _PLAIN, terms.booking
     note = ""
     if isinstance(report, events.Rejected):
         note = report.reason
@@ -90,6 +105,27 @@ def _order(report: events.Report) -> Row:
         "leaves": order.leaves,
         "status": order.status,
         "note": note,
+        "expire_at": terms.expire_at,
+        "min_quantity": terms.min_quantity,
+        "kind": non_lit.kind,
+        "peg": non_lit.peg or "",
+        "exec_instruction": non_lit.exec_instruction or "",
+        "owner": non_lit.owner or "",
+        "link": non_lit.link,
+        "cross_id": non_lit.cross_id,
+        "counterparty": non_lit.counterparty,
+        "capacity": booking.capacity or "",
+        "account_type": booking.account_type or "",
+        "account": booking.account,
+        "client_code": booking.client.code,
+        "client_kind": booking.client.kind or "",
+        "decision_maker_code": booking.decision_maker.code,
+        "decision_maker_kind": booking.decision_maker.kind or "",
+        "executor_code": booking.executor.code,
+        "executor_kind": booking.executor.kind or "",
+        "direct_access": booking.direct_access,
+        "algorithmic": booking.algorithmic,
+        "liquidity_provision": booking.liquidity_provision,
     }
 
 
@@ -100,17 +136,24 @@ def _trade(trade: events.Trade, cancellation: events.TradeCancelled | None) -> R
         "market": trade.market,
         "symbol": trade.symbol,
         "book": trade.book,
+        "mic": trade.mic,
         "currency": trade.currency,
         "price": trade.price,
         "quantity": trade.quantity,
         "hidden": trade.hidden,
+        "internalised": trade.internalised,
+        "waiver": trade.waiver or "",
+        "basis": trade.basis or "",
         "cancelled_at": utc(cancellation.at) if cancellation else None,
         "cancelled_by": cancellation.by.who if cancellation else "",
         "cancel_reason": cancellation.by.why if cancellation else "",
     }
     for name, side in (("buy", trade.buy), ("sell", trade.sell)):
-        for field in ("order_id", "firm", "user", "client_order_id", "liquidity"):
+        for field in _SIDE_FIELDS:
             row[f"{name}_{field}"] = getattr(side, field)
+        row[f"{name}_ccp"] = side.clearing.ccp
+        row[f"{name}_clearing_member"] = side.clearing.member
+        row[f"{name}_clearing_account"] = side.clearing.account
     return row
 
 
@@ -120,34 +163,11 @@ def _band(event: events.PrimaryChanged | events.ReferencesChanged, kind: str, lo
     return names | {"slot": slot, "at": event.at, "low": low, "high": high}
 
 
-def _audit_entry(command: commands.OperatorCommand, entry: Entry) -> Row:
-    last = entry.events[-1]
-    action, subject, after = _describe(command)
-    refusal = last.reason if isinstance(last, events.Refused) else ""
-    return {
-        "at": utc(entry.at),
-        "who": command.by.who,
-        "why": command.by.why,
-        "request_id": command.by.request_id,
-        "action": action,
-        "subject": subject,
-        "refusal": refusal,
-        "after": None if refusal else after,
-    }
+def _score(event: events.Scored) -> Row:
+    times = {name: getattr(event, name) for name in ("at", "requested_at", "firmed_up_at")}
+    return asdict(event) | {name: None if at is None else utc(at) for name, at in times.items()}
 
 
-def _describe(command: commands.OperatorCommand) -> tuple[str, str, dict[str, str] | None]:
-    if isinstance(command, commands.CancelTrade):
-        return "cancel trade", trade_code(max(command.trade_id, 0)), None
-    if isinstance(command, commands.CancelOnBehalf):
-        return "cancel order", str(command.order_id), None
-    if isinstance(command, commands.Suspend):
-        return "suspend" if command.suspended else "restore", command.user or command.firm, None
-    if isinstance(command, commands.Exclude | commands.Reinstate):
-        return "exclude" if isinstance(command, commands.Exclude) else "reinstate", command.user, None
-    subject = f"{command.symbol} {command.market}"
-    if isinstance(command, commands.OverrideReferences):
-        prices = {"static": command.static, "dynamic": command.dynamic}
-        after = {name: format_decimal(price) for name, price in prices.items() if price is not None}
-        return "override reference", subject, after
-    return "halt" if isinstance(command, commands.Halt) else "resume", subject, None
+def _closing_price(event: events.ClosingPriceSet) -> Row:
+    names = {"market": event.market, "symbol": event.symbol, "day": local(event.at).date()}
+    return names | {"price": event.price, "source": event.source}

@@ -6,7 +6,7 @@
 from collections.abc import Sequence
 
 from django.db import connection
-from django.db.models import DateTimeField, JSONField, Model
+from django.db.models import DateField, JSONField, Model
 
 from venue.records.rows import Row
 
@@ -27,7 +27,7 @@ def upsert(model: type[Model], rows: Sequence[Row], key_fields: Sequence[str]) -
             values = [value for row in chunk for value in row.values()]
             for index, name in enumerate(names):
                 field = model._meta.get_field(name)
-                if isinstance(field, DateTimeField | JSONField):
+                if isinstance(field, DateField | JSONField):
                     column = slice(index, None, len(names))
                     values[column] = [field.get_db_prep_save(value, cursor.db) for value in values[column]]
             cursor.execute(insert + ", ".join([one_row] * len(chunk)) + on_conflict, values)

@@ -12,10 +12,10 @@ from venue.errors import Damaged
 from venue.host.journal import Journal
 from venue.records import projection
 from venue.records.history import price_history
-from venue.records.models import AuditEntry, Order, PriceBand, Trade
+from venue.records.models import AuditEntry, ClosingPrice, Order, PriceBand, Trade
 from venue.verification import verify
 
-MODELS = (Trade, Order, PriceBand)
+MODELS = (Trade, Order, PriceBand, ClosingPrice)
 
 
 @pytest.fixture
