@@ -12,7 +12,7 @@ from engine.london import SECOND
 from engine.messages.commands import Tick
 from engine.messages.events import Refused
 from venue.errors import Unavailable
-from venue.host.clock import Clock
+from venue.host.clock import BEHIND_TOLERANCE, Clock
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
 from venue.host.recovery import Recovered
@@ -49,7 +49,7 @@ class Venue:
 
     async def start(self) -> None:
         """Returns once the day has begun and the engine has all the configuration so far."""
-        if (behind := self.sequencer.now() - self.sequencer.clock_reading()) > 2 * SECOND:
+        if (behind := self.sequencer.now() - self.sequencer.clock_reading()) > BEHIND_TOLERANCE:
             log.warning("The clock is %d s behind the journal. No timer fires until it catches up.", behind // SECOND)
         self._sequencing = asyncio.create_task(self.sequencer.run())
         await self.sequencer.submit(Tick())

@@ -3,6 +3,10 @@
 import time
 from typing import Protocol
 
+from engine.london import SECOND
+
+BEHIND_TOLERANCE = 2 * SECOND  # a clock further behind the journal than this is worth a warning
+
 
 class Clock(Protocol):
     def now(self) -> int: ...
