@@ -5,7 +5,7 @@ from django.db.transaction import TransactionManagementError
 from engine.messages import definitions
 from tests.engine.desk import sentence
 from venue.members.changes import admit_firm
-from venue.members.models import Firm, TradingUser
+from venue.members.models import Clearing, Firm, Node, TradingUser
 from venue.outbox import changes as outbox
 from venue.records.audit import Actor
 from venue.records.models import AuditEntry
@@ -15,7 +15,9 @@ ACTOR = Actor("ops", "onboarding", 0)
 
 def admit(firm_id, user_id):
     firm = Firm(firm_id, "A firm", "TRQX")
-    admit_firm(ACTOR, firm, [TradingUser(id=user_id, firm=firm)])
+    node = Node(firm=firm, groups=["*"])
+    clearing = Clearing(node=node, ccp="LCH", member=firm_id)
+    admit_firm(ACTOR, firm, [node, clearing, TradingUser(id=user_id, firm=firm, node=node)])
 
 
 def test_a_change_made_while_the_venue_is_down_arrives_when_it_starts(running):
