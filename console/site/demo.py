@@ -23,10 +23,11 @@ from venue.refdata.models import Instrument
 from venue.refdata.row_checks import Row
 from venue.running import Venue
 from venue.simulator.cast import admit_cast
+from venue.simulator.days import first_opening
 from venue.simulator.instruments import invented_instruments
 from venue.simulator.retention import Retention
 from venue.simulator.sandbox import choose_sandbox
-from venue.simulator.simulation import STEP_SECONDS, Simulation, first_opening
+from venue.simulator.simulation import STEP_SECONDS, Simulation
 
 _HEAD_START_SECONDS = 240  # so that a new demo opens on full books and charts with a past
 _TRIM_EVERY = 10
@@ -58,8 +59,10 @@ class Demo:
                 load_instruments(Actor("demo", f"Replaced by {file.name}", now), other, [], may_delist=True)
             admit_cast(market, now)
         elif not Instrument.objects.exists():
-            invented = invented_instruments()
-            load_instruments(Actor("demo", "Invented instruments", now), Market.TRQX, invented, may_delist=False)
+            for market in Market:
+                invented = invented_instruments(market)
+                load_instruments(Actor("demo", "Invented instruments", now), market, invented, may_delist=False)
+                admit_cast(market, now)
         admit_cast(Market.TRQX, now)
         for role in Role:
             if not Person.objects.filter(username=role.value).exists():

@@ -1,13 +1,46 @@
-"""The simulated member firms. Their names are invented."""
+"""The simulated member firms and their trading users. Their names are invented."""
 
-from engine.messages.vocabulary import Market, SelfExecution
-from venue.members.changes import admit_firm
-from venue.members.models import Firm, TradingUser
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from engine.messages.definitions import EVERY_GROUP
+from engine.messages.vocabulary import Access, Ccp, Market, Owner, SelfExecution
+from venue.members.changes import Part, admit_firm
+from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
 from venue.records.audit import Actor
 
-_MAKERS = {"SWIFT": "Swift Liquidity", "MERLIN": "Merlin Markets", "PETREL": "Petrel Trading"}
-_TAKERS = {"GANNET": "Gannet Securities", "OSPREY": "Osprey Brokers", "SHRIKE": "Shrike Capital"}
-_INSTITUTIONS = {"EIDER": "Eider Asset Management", "PUFFIN": "Puffin Pensions"}
+_LIT = {"sep_group": "all", "sep": SelfExecution.CANCEL_RESTING}
+_ALGO = {"member_group": "clients", "internalisation_group": "clients"}
+_RETAIL = {"retail": True, "default_owner": Owner.RETAIL}
+_RETAIL_LP = {"retail_lp": True, "default_owner": Owner.RETAIL_LP, "deferred_cancel": True}
+_BUY_SIDE = {"access": Access.NOMINATED, "client_blocks": True}
+
+
+class _Member(NamedTuple):
+    name: str
+    ccp: Ccp  # the one that it prefers
+    users: Mapping[str, Mapping[str, object]]  # by the ending of the CompID
+    priorities: tuple[str, ...] = ()
+
+
+_MEMBERS = {
+    "SWIFT": _Member("Swift Liquidity", Ccp.CBOE, {"": _LIT, "-RLP": _RETAIL_LP}),
+    "MERLIN": _Member("Merlin Markets", Ccp.LCH, {"": _LIT, "-RLP": _RETAIL_LP}),
+    "PETREL": _Member("Petrel Trading", Ccp.XCLR, {"": _LIT}),
+    "GANNET": _Member(
+        "Gannet Securities",
+        Ccp.LCH,
+        {"": _LIT, "-ALGO": _ALGO, "-BLK": {"score_threshold": 10}},
+        ("dark_priority", "auction_priority", "group_priority"),
+    ),
+    "OSPREY": _Member("Osprey Brokers", Ccp.CBOE, {"": _LIT, "-ALGO": {}, "-CBI": _BUY_SIDE}, ("auction_priority",)),
+    "SHRIKE": _Member("Shrike Capital", Ccp.LCH, {"": _LIT, "-ALGO": {}}),
+    "EIDER": _Member("Eider Asset Management", Ccp.LCH, {"": _LIT, "-ALGO": {}, "-BLK": {"score_threshold": 10}}),
+    "PUFFIN": _Member("Puffin Pensions", Ccp.XCLR, {"": _LIT, "-ALGO": {}, "-BLK": {}}),
+    "CUCKOO": _Member("Cuckoo Partners", Ccp.CBOE, {"-BLK": {"score_threshold": 15}}),
+    "WREN": _Member("Wren Share Dealing", Ccp.LCH, {"": _RETAIL}),
+    "LINNET": _Member("Linnet Investing", Ccp.CBOE, {"": _RETAIL}),
+}
 
 
 def _firm_id(short_name: str, market: Market) -> str:
@@ -19,16 +52,40 @@ class Cast:
     """The trading users of one market, by the part they play."""
 
     def __init__(self, market: Market) -> None:
-        self.makers, self.takers, self.institutions = (
-            [f"SIM-{_firm_id(name, market)}" for name in firms] for firms in (_MAKERS, _TAKERS, _INSTITUTIONS)
-        )
-        self.everyone = {*self.makers, *self.takers, *self.institutions}
+        self.firms: dict[str, str] = {}  # by user
+
+        def users(ending: str, *short_names: str) -> list[str]:
+            found = {f"SIM-{_firm_id(name, market)}{ending}": _firm_id(name, market) for name in short_names}
+            self.firms |= found
+            return list(found)
+
+        self.makers = users("", "SWIFT", "MERLIN", "PETREL")
+        self.takers = users("", "GANNET", "OSPREY", "SHRIKE")
+        self.institutions = users("", "EIDER", "PUFFIN")
+        self.algorithms = users("-ALGO", "GANNET", "OSPREY", "SHRIKE", "EIDER", "PUFFIN")
+        self.retail_brokers = users("", "WREN", "LINNET")
+        self.retail_providers = users("-RLP", "SWIFT", "MERLIN")
+        self.reliable = users("-BLK", "GANNET", "EIDER")
+        self.patchy, self.unreliable = users("-BLK", "PUFFIN", "CUCKOO")
+        self.block_traders = [*self.reliable, self.patchy, self.unreliable]
+        (self.buy_side,) = users("-CBI", "OSPREY")
 
 
 def admit_cast(market: Market, at: int) -> None:
     held = set(Firm.objects.values_list("id", flat=True))
-    for short_name, name in (_MAKERS | _TAKERS | _INSTITUTIONS).items():
-        firm = Firm(_firm_id(short_name, market), f"{name} (simulated)", market)
+    for short_name, member in _MEMBERS.items():
+        priorities = dict.fromkeys(member.priorities, True)
+        firm = Firm(id=_firm_id(short_name, market), name=f"{member.name} (simulated)", market=market, **priorities)
         if firm.id not in held:
-            user = TradingUser(id=f"SIM-{firm.id}", firm=firm, sep_group="all", sep=SelfExecution.CANCEL_RESTING)
-            admit_firm(Actor("demo", "A simulated member", at), firm, [user])
+            admit_firm(Actor("demo", "A simulated member", at), firm, _parts(firm, member))
+
+
+def _parts(firm: Firm, member: _Member) -> list[Part]:
+    node = Node(firm=firm, groups=[EVERY_GROUP])
+    group = TraderGroup(id=f"{firm.id}-1", node=node)
+    ccps = sorted(Ccp, key=lambda ccp: ccp is not member.ccp)
+    users = [
+        TradingUser(id=f"SIM-{firm.id}{ending}", firm=firm, node=node, trader_group=group, **settings)
+        for ending, settings in member.users.items()
+    ]
+    return [node, group, *(Clearing(node=node, ccp=ccp, member=firm.id) for ccp in ccps), *users]

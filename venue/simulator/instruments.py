@@ -2,6 +2,7 @@
 
 from stdnum import isin
 
+from engine.messages.vocabulary import Market
 from venue.refdata.row_checks import Row
 
 # Suffix: primary market, currency, country, units of the currency to the euro.
@@ -68,12 +69,20 @@ _BANDS = (
     (0, "T_0.01", 500_000),
 )
 
+_OUTSIDE_THE_EEA = ("GB", "CH")
+_SANDBOX = "SANDp"  # on one market only, so that its symbol is enough to name it
+_LIT_ONLY = "TWTl"
+_NO_WAIVER = "BITl"
 
-def invented_instruments() -> list[Row]:
+
+def invented_instruments(market: Market = Market.TRQX) -> list[Row]:
+    """TRQX lists them all, and TQEX those of the EEA."""
     rows = []
     for number, (symbol, name, price, millions) in enumerate(_COMPANIES, start=1):
         primary, currency, country, per_euro = _MARKETS[symbol[-1]]
         tick_table, lis = next((table, lis) for least, table, lis in _BANDS if millions >= least)
+        if market is Market.TQEX and (country in _OUTSIDE_THE_EEA or symbol == _SANDBOX):
+            continue
         stem = f"{country}00TEAL{number:03}"
         rows.append(
             {
@@ -87,6 +96,8 @@ def invented_instruments() -> list[Row]:
                 "reference_price": price,
                 "lis": str(lis * per_euro),
                 "daily_turnover_eur": str(int(millions * 1_000_000)),
+                "visibility": "I" if symbol == _LIT_ONLY else "B",
+                "rpw_allowed": "N" if symbol == _NO_WAIVER else "Y",
             }
         )
     return rows

@@ -15,6 +15,10 @@ class Quote(NamedTuple):
     offer: int
     step: int  # a natural gap between price levels
 
+    @property
+    def midpoint(self) -> int:
+        return (self.bid + self.offer) // 2
+
 
 class PrimaryMarket:
     def __init__(self, random: Random) -> None:

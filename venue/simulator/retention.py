@@ -5,6 +5,7 @@ from engine.ids import IDS_PER_DAY
 from venue.host.snapshots import KEPT
 from venue.records.models import Order, PriceBand, Trade
 from venue.running import Venue
+from venue.simulator.days import day_before
 
 
 class Retention:
@@ -30,8 +31,9 @@ def _trim_records(through: int, now: int) -> None:
     Order.objects.filter(batch__lte=through, leaves=0, filled=0).delete()
     day_seconds = 86_400
     today = now // london.SECOND // day_seconds
-    # A demo's hours are the same date in London and UTC, and it skips weekends.
-    keep_from = today - (3 if london.local(now).weekday() == 0 else 1)
+    # A demo's hours are the same date in London and UTC.
+    day = london.local(now).date()
+    keep_from = today - (day - day_before(day)).days
     for model in (Trade, Order):
         model.objects.filter(batch__lte=through, id__lt=keep_from * IDS_PER_DAY).delete()
     PriceBand.objects.filter(batch__lte=through, slot__lt=today * day_seconds).delete()

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from engine.listing import Listing
-from engine.prices import ONE
+from engine.prices import HUNDRED_PERCENT, ONE
 from engine.state import State
 
 
@@ -16,9 +16,25 @@ class Sandbox(NamedTuple):
 def choose_sandbox(state: State) -> Sandbox:
     """The least traded of those that are easy to experiment with, so that the market misses it least."""
     listed = [listing for listing in state.listings if listing.listed]
-    listing = min(listed, key=lambda each: (not _is_handy(each), each.instrument.daily_turnover_eur, each.symbol))
+    listing = min(
+        listed,
+        key=lambda each: (
+            not _has_every_book(each),
+            not _is_handy(each),
+            each.instrument.daily_turnover_eur,
+            each.symbol,
+        ),
+    )
     price = listing.ticks.round_down(listing.instrument.reference_price)
     return Sandbox(listing.symbol, price, listing.ticks.size_at(price))
+
+
+def _has_every_book(listing: Listing) -> bool:
+    """Open to orders of any size in each, at a quote of one tick either side of its price."""
+    instrument, primary = listing.instrument, listing.primary
+    spread = 2 * listing.ticks.size_at(instrument.reference_price) * HUNDRED_PERCENT // instrument.reference_price
+    well_formed = primary.min_spread <= spread < primary.max_spread
+    return well_formed and instrument.rpw and not instrument.lit_only and not instrument.halted
 
 
 def _is_handy(listing: Listing) -> bool:
@@ -30,4 +46,4 @@ def _is_handy(listing: Listing) -> bool:
     fine = price >= max(10 * ONE, 400 * tick) and price % tick == 0
     # A turnover of 0 means that the file has no figure, as for some large companies.
     known = instrument.daily_turnover_eur > 0
-    return known and instrument.currency == "EUR" and not instrument.halted and steady_tick and fine
+    return known and instrument.currency == "EUR" and steady_tick and fine

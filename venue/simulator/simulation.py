@@ -1,45 +1,25 @@
-"""Decides which instruments stir when, and takes the market clock from one day to the next."""
+"""Runs the simulated market against the sequencer, and moves the market clock."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Iterator
-from datetime import date, time, timedelta
-from itertools import accumulate
+from collections.abc import Sequence
+from contextlib import suppress
 from random import Random
 
-from engine import london
-from engine.listing import Listing
-from engine.messages.commands import ClosingPrice, Command, PrimaryQuote, Tick
-from engine.messages.vocabulary import Market, Phase
+from engine.london import SECOND
+from engine.messages.commands import Command, Tick
+from engine.messages.events import CallMarket, SubmissionRequest
 from engine.state import State
+from venue.errors import Unavailable
 from venue.host.clock import MarketClock
-from venue.host.sequencer import Sequencer
-from venue.simulator.cast import Cast
-from venue.simulator.primary_market import PrimaryMarket
+from venue.host.journal import Entry
+from venue.host.sequencer import Answer, Sequencer
+from venue.simulator.director import Director, Watched
 from venue.simulator.sandbox import Sandbox
-from venue.simulator.traders import Visit
 
 STEP_SECONDS = 0.1
 
-_VISITS_PER_SECOND = 18
-_WATCHED_VISITS_PER_SECOND = 4
-_MOST_WATCHED = 40
-_OPENED_PER_STEP = 100
-_DEEP_BOOKS = 100
-_DEEP, _SHALLOW = 20, 2
-_TAKE_CHANCE = 0.14
-_EVENING = 20 * london.SECOND
-_MORNING = time(7, 59, 50)
-
-Watched = Callable[[], Iterable[tuple[Market, str]]]
-
-
-def first_opening(today: date) -> int:
-    """Where a new demo's clock starts: the open of today, or of Friday at a weekend."""
-    return london.timestamp(today - timedelta(days=max(today.weekday() - 4, 0)), time(8))
-
-
-def next_morning(day: date) -> int:
-    return london.timestamp(day + timedelta(days=1 if day.weekday() < 4 else 7 - day.weekday()), _MORNING)
+_LONGEST_CALL = SECOND
+_STRIDE_IN_A_CALL = SECOND // 4  # an uncross may bring new requests, each with half a second to answer
 
 
 class Simulation:
@@ -55,83 +35,45 @@ class Simulation:
     ) -> None:
         self._sequencer = sequencer
         self._clock = clock
-        self._sandbox = sandbox
-        self._still = still
-        self._watched = watched
-        self._random = random
-        self._primary = PrimaryMarket(random)
-        self._casts = {market: Cast(market) for market in Market}
-        self._day: tuple[date | None, int] | None = None  # with the configuration it was planned on
-        self._ranked: list[Listing] = []  # most liquid first
-        self._weights: list[float] = []
-        self._deep: set[int] = set()
-        self._unopened: list[Listing] = []
+        self._director = Director(sandbox, still=still, watched=watched, random=random)
+        self._unanswered: list[Answer] = []
+        self._calls_end = 0
+        sequencer.listen(self._hear)
 
     async def step(self, seconds: float = STEP_SECONDS) -> None:
         """Does this many seconds' worth of trading, at the clock's present time."""
-        commands = await self._sequencer.read(lambda state: list(self._plan(state, seconds)))
-        await asyncio.gather(*map(self._sequencer.submit, commands))
+
+        def plan(state: State) -> tuple[list[Command], int]:
+            now = self._sequencer.now()
+            return self._director.plan(state, now, seconds), self._director.skip_from(state, now)
+
+        commands, moves_to = await self._sequencer.read(plan)
+        await self._send(commands)
+        self._clock.skip_to(moves_to)
 
     async def fast_forward(self, seconds: int, stride: float = 2) -> None:
+        """Stops within a stride wherever a block trader has something to do, so that none misses a window."""
+        agenda = self._director.agenda
         for _ in range(int(seconds / stride)):
-            self._clock.skip_to(self._clock.now() + int(stride * london.SECOND))
-            await self._sequencer.submit(Tick())
+            until = self._clock.now() + int(stride * SECOND)
+            while (now := self._clock.now()) < until:
+                in_a_call = now + _STRIDE_IN_A_CALL if now < self._calls_end else until
+                self._clock.skip_to(min(until, in_a_call, agenda.next_due() or until))
+                await self._send([Tick(), *agenda.take_due(self._clock.now())])
             await self.step(stride)
 
-    def _plan(self, state: State, seconds: float) -> Iterator[Command]:
-        if self._day != (state.day, state.config_serial):
-            yield self._prepare(state)
-        if state.phase is Phase.CLOSED:
-            yield from self._close(state)
-        elif state.phase is Phase.OPEN:
-            opened = [state.find_listing(market, symbol) for market, symbol in self._watched()]
-            watched = [each for each in opened if each is not None and not self._is_sandbox(each)][:_MOST_WATCHED]
-            deep = self._deep | {listing.index for listing in watched}
-            for listing in self._choose(watched, seconds):
-                yield from self._visit(state, listing, _DEEP if listing.index in deep else _SHALLOW, listing in watched)
+    async def _send(self, commands: list[Command]) -> None:
+        """Returns once they are committed, and so are the firm-ups that they brought on."""
+        self._unanswered += map(self._sequencer.submit, commands)
+        while self._unanswered:
+            waiting, self._unanswered = self._unanswered, []
+            await asyncio.gather(*waiting)
 
-    def _prepare(self, state: State) -> Command:
-        self._day = (state.day, state.config_serial)
-        listed = [listing for listing in state.listings if listing.listed and not self._is_sandbox(listing)]
-        self._ranked = sorted(listed, key=lambda listing: -listing.instrument.daily_turnover_eur)
-        self._weights = list(accumulate((rank + 4) ** -1.15 for rank in range(len(listed))))
-        self._deep = {listing.index for listing in self._ranked[:_DEEP_BOOKS]}
-        self._unopened = [listing for listing in reversed(self._ranked) if listing.primary.bid is None]
-        symbol, price, tick = self._sandbox
-        return PrimaryQuote(symbol, price - tick, price + tick)
-
-    def _is_sandbox(self, listing: Listing) -> bool:
-        return listing.symbol == self._sandbox.symbol
-
-    def _choose(self, watched: list[Listing], seconds: float) -> list[Listing]:
-        """Each at most once, since a visit does not see what the one before it sent."""
-        chosen = [self._unopened.pop() for _ in range(min(len(self._unopened), _OPENED_PER_STEP))]
-        if self._ranked:
-            count = int(_VISITS_PER_SECOND * seconds + self._random.random())
-            chosen += self._random.choices(self._ranked, cum_weights=self._weights, k=count)
-        chosen += [listing for listing in watched if self._random.random() < _WATCHED_VISITS_PER_SECOND * seconds]
-        return list(dict.fromkeys(chosen))
-
-    def _visit(self, state: State, listing: Listing, depth: int, watched: bool) -> Iterator[Command]:
-        quote = self._primary.quote(listing, self._clock.now())
-        if (quote.bid, quote.offer) != (listing.primary.bid, listing.primary.offer):
-            yield PrimaryQuote(listing.symbol, quote.bid, quote.offer)
-        cast = self._casts[listing.market]
-        if self._still or listing.halts or cast.makers[0] not in state.traders:
-            return
-        visit = Visit(self._random, cast, listing, state.lit_book(listing), quote, depth)
-        has_book = visit.book.bids.levels and visit.book.offers.levels
-        if has_book and self._random.random() < _TAKE_CHANCE * (2 if watched else 1):
-            yield from visit.take()
-        else:
-            yield from visit.make_market()
-
-    def _close(self, state: State) -> Iterator[Command]:
-        """Publishes closing prices, lingers for a moment, and skips the night."""
-        now = self._clock.now()
-        unclosed = [listing for listing in self._ranked if listing.primary.closing_price is None]
-        for listing in unclosed[:1000]:
-            quote = self._primary.quote(listing, now)
-            yield ClosingPrice(listing.symbol, self._random.choice((quote.bid, quote.offer)))
-        if not unclosed and state.day and now > london.timestamp(state.day, state.settings.lit_closes) + _EVENING:
-            self._clock.skip_to(next_morning(state.day))
+    def _hear(self, entries: Sequence[Entry]) -> None:
+        for entry in entries:
+            for event in entry.events:
+                if type(event) is CallMarket:
+                    self._calls_end = event.at + _LONGEST_CALL
+                elif type(event) is SubmissionRequest and (firm_up := self._director.blocks.answer(event)):
+                    with suppress(Unavailable):
+                        self._unanswered.append(self._sequencer.submit(firm_up))

@@ -1,32 +1,21 @@
-"""What the simulated members do when they look at an instrument.
-
-They go by what a real member knows: the visible book, the primary quote, the collar and their own orders.
-"""
+"""Market makers, institutions and brokers in the lit book."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from random import Random
 
-from engine.listing import Listing
 from engine.lit.book import BookSide, LitBook
 from engine.lit.passive import ANY_PRICE
-from engine.messages.commands import AmendOrder, Booking, CancelOrder, Command, NewOrder
-from engine.messages.vocabulary import AccountType, Capacity, Side, TimeInForce
+from engine.messages.commands import AmendOrder, CancelOrder, Command, NewOrder
+from engine.messages.vocabulary import Book, Side, TimeInForce
 from engine.order import MAX_QUANTITY, Order
-from venue.simulator.cast import Cast
-from venue.simulator.primary_market import Quote
-
-_EUROS_IN_ICEBERG_MINIMUM = 10_000
+from venue.simulator.visit import FOR_A_CLIENT, Visit, shares
 
 
-@dataclass
-class Visit:
-    random: Random
-    cast: Cast
-    listing: Listing
-    book: LitBook
-    quote: Quote
-    depth: int  # how many orders to keep on each side
+class LitTraders:
+    def __init__(self, visit: Visit, book: LitBook, depth: int) -> None:
+        self.visit = visit
+        self.random, self.cast, self.listing, self.quote = visit.random, visit.cast, visit.listing, visit.quote
+        self.book = book
+        self.depth = depth  # how many orders to keep on each side
 
     def make_market(self) -> Iterator[Command]:
         """The side that the price moved against goes first, so that the other does not run into it."""
@@ -34,12 +23,13 @@ class Visit:
         if self.book.offers.reached_by(self.quote.bid):
             sides.reverse()
         for side in sides:
-            own = [order for order in side.orders() if order.trader.id in self.cast.everyone]
+            own = [order for order in side.orders() if order.trader.id in self.cast.firms]
             yield from self._tend(side, own)
             yield from self._top_up(side, self.depth - len(own))
 
-    def take(self) -> Iterator[Command]:
-        side = self.random.choice(list(Side))
+    def take(self, may_sweep: bool) -> Iterator[Command]:
+        """Some go as Dark Lit Sweeps, which try the midpoint first."""
+        side = self.visit.any_side()
         contra = self.book.offers if side is Side.BUY else self.book.bids
         references = self.listing.references
         levels = contra.visible_levels(self.random.choice((1, 1, 1, 2)))
@@ -47,13 +37,14 @@ class Visit:
             price = levels[-1].price
             yield NewOrder(
                 user=self.random.choice(self.cast.takers),
-                client_order_id=self._new_id(),
+                client_order_id=self.visit.new_id(),
                 symbol=self.listing.symbol,
                 side=side,
-                quantity=self._usual_size(price, 0.7),
+                quantity=self.visit.usual_size(0.7),
                 price=None if self.random.random() < 0.1 else price,
                 time_in_force=TimeInForce.IOC,
-                booking=Booking(Capacity.AOTC, AccountType.CLIENT),
+                book=Book.SWEEP if may_sweep and self.random.random() < 0.15 else Book.LIT,
+                booking=FOR_A_CLIENT,
             )
 
     def _tend(self, side: BookSide, own: list[Order]) -> Iterator[Command]:
@@ -65,26 +56,26 @@ class Visit:
             behind = touch - side.rank(order.price)
             astray = not 0 <= behind <= self.quote.step * (self.depth + 3)
             if place >= self.depth or (astray and order.terms.display is not None):
-                yield CancelOrder(order.trader.id, self._new_id(), order_id=order.id)
+                yield CancelOrder(order.trader.id, self.visit.new_id(), order_id=order.id)
             elif astray or order is mover:
                 price = self._price(side, 0 if order is mover else None)
-                yield AmendOrder(order.trader.id, self._new_id(), order_id=order.id, price=price)
+                yield AmendOrder(order.trader.id, self.visit.new_id(), order_id=order.id, price=price)
             elif self.random.random() < 0.015:
-                yield CancelOrder(order.trader.id, self._new_id(), order_id=order.id)
+                yield CancelOrder(order.trader.id, self.visit.new_id(), order_id=order.id)
 
     def _top_up(self, side: BookSide, wanted: int) -> Iterator[Command]:
         for _ in range(wanted):
             price = self._price(side)
-            quantity, display = self._usual_size(price), None
+            quantity, display = self.visit.usual_size(), None
             luck = self.random.random()
             if luck < 0.01:
-                quantity, display = self._shares(self.listing.instrument.lis * 1.2, price) + 1, 0
+                quantity, display = shares(self.listing.instrument.lis * 1.2, price) + 1, 0
             elif luck < 0.08:
-                enough = self._shares(self.listing.min_iceberg_value * 1.5, price) + 2
+                enough = shares(self.listing.min_iceberg_value * 1.5, price) + 2
                 quantity, display = max(quantity * self.random.randint(4, 10), enough), quantity
             yield NewOrder(
                 user=self.random.choice(self.cast.makers if display is None else self.cast.institutions),
-                client_order_id=self._new_id(),
+                client_order_id=self.visit.new_id(),
                 symbol=self.listing.symbol,
                 side=Side.BUY if side.buys else Side.SELL,
                 quantity=min(quantity, MAX_QUANTITY),
@@ -102,15 +93,3 @@ class Visit:
         if side.buys:
             return ticks.round_down(min(self.quote.bid - away, references.ceiling))
         return ticks.round_up(max(self.quote.offer + away, references.floor))
-
-    def _usual_size(self, price: int, scale: float = 1.0) -> int:
-        one_euro = self.listing.min_iceberg_value / _EUROS_IN_ICEBERG_MINIMUM
-        euros = min(max(self.listing.instrument.daily_turnover_eur / 1e8 / 15_000, 1_200), 15_000)
-        return self._shares(euros * one_euro * scale * self.random.lognormvariate(0, 0.6), price)
-
-    @staticmethod
-    def _shares(value: float, price: int) -> int:
-        return min(max(int(value / price), 1), MAX_QUANTITY // 2)
-
-    def _new_id(self) -> str:
-        return f"{self.random.getrandbits(48):012X}"

@@ -1,0 +1,100 @@
+"""Decides when and where large trades come up, and keeps the block traders in the game."""
+
+from collections.abc import Iterator
+from itertools import cycle
+from random import Random
+
+from engine.listing import Listing
+from engine.london import SECOND
+from engine.messages.commands import Authority, Command, Reinstate
+from engine.messages.events import SubmissionRequest
+from engine.messages.vocabulary import Book, Market
+from engine.state import State
+from venue.simulator import block_traders, firm_ups
+from venue.simulator.agenda import Agenda
+from venue.simulator.cast import Cast
+from venue.simulator.visit import Visit, new_id
+
+EXCLUDED_FOR = 180 * SECOND
+
+# In seconds: until the first, and then between one and the next.
+_WHEN_WATCHED = (4, 12), (30, 60)
+_WHEN_LEADING = (20, 180), (400, 800)
+_ANYWHERE = (20, 60), (30, 70)
+_LARGE_IN_SCALE = (60, 120), (120, 240)
+
+Pace = tuple[tuple[int, int], tuple[int, int]]
+
+
+class BlockDesk:
+    def __init__(self, casts: dict[Market, Cast], agenda: Agenda, random: Random) -> None:
+        self._casts = casts
+        self._agenda = agenda
+        self._random = random
+        self._large_deals = cycle(("internal", "client", "committed", "client"))
+        self._excluded_since: dict[str, int] = {}
+        self._due: dict[tuple[Pace, Listing | None], int] = {}
+        self._busy_until: dict[Listing, int] = {}
+        self._least_values: dict[tuple[Market | None, str], int] = {}
+
+    def forget_all_but(self, watched: list[Listing]) -> None:
+        """So that whoever opens an instrument next does not wait out the last visitor's pause."""
+        for pace, listing in list(self._due):
+            if pace is _WHEN_WATCHED and listing not in watched:
+                del self._due[pace, listing]
+
+    def consider(self, state: State, visit: Visit, *, watched: bool, leading: bool) -> None:
+        """Puts a deal on the agenda if one is due. An instrument has one at a time."""
+        listing, now = visit.listing, visit.now
+        if now < self._busy_until.get(listing, 0) or not block_traders.can_be_large(visit):
+            return
+        users = [user for user in visit.cast.block_traders if not state.traders[user].reputation.excluded]
+        own_pace = _WHEN_WATCHED if watched else _WHEN_LEADING if leading else None
+        # Without the waiver each block is four times the size, so they come a quarter as often.
+        rarity = 1 if listing.instrument.rpw else 4
+        its_turn = own_pace is not None and self._is_due(own_pace, listing, now, rarity)
+        if its_turn or (not watched and self._is_due(_ANYWHERE, None, now, rarity)):
+            deal = block_traders.electronic_block(visit, users)
+        elif not watched and Book.LIT not in listing.halts and self._is_due(_LARGE_IN_SCALE, None, now, 1):
+            kind = next(self._large_deals)
+            if kind == "client":
+                deal = block_traders.client_block(visit, users)
+            else:
+                deal = block_traders.prearranged_trade(visit, internal=kind == "internal")
+        else:
+            return
+        self._busy_until[listing] = now + 16 * SECOND
+        self._least_values[listing.market, listing.symbol] = 0 if listing.instrument.rpw else listing.instrument.lis
+        for seconds, command in deal:
+            self._agenda.add(now + int(seconds * SECOND), command)
+
+    def answer(self, request: SubmissionRequest) -> Command | None:
+        """A firm-up that goes at once. A slower one goes on the agenda."""
+        market, terms = request.order.market, request.order.terms
+        if market is None or terms.user not in self._casts[market].firms:
+            return None
+        least_value = self._least_values.get((market, terms.symbol), 0)
+        match firm_ups.answer(request, self._casts[market], least_value, self._random):
+            case (0, order):
+                return order
+            case (seconds, order):
+                self._agenda.add(request.at + int(seconds * SECOND), order)
+        return None
+
+    def reinstate(self, state: State, now: int) -> Iterator[Command]:
+        """Plays market operations, who might otherwise never come."""
+        for user in [user for cast in self._casts.values() for user in cast.block_traders if user in state.traders]:
+            if not state.traders[user].reputation.excluded:
+                self._excluded_since.pop(user, None)
+            elif now >= self._excluded_since.setdefault(user, now) + EXCLUDED_FOR:
+                why = "The demo reinstates its simulated block traders after three minutes"
+                yield Reinstate(Authority("demo", why, new_id(self._random)), user)
+
+    def _is_due(self, pace: Pace, listing: Listing | None, now: int, rarity: int) -> bool:
+        first, later = pace
+        if (pace, listing) not in self._due:
+            self._due[pace, listing] = now + self._random.randint(*first) * SECOND
+        if now < self._due[pace, listing]:
+            return False
+        self._due[pace, listing] = now + self._random.randint(*later) * rarity * SECOND
+        return True

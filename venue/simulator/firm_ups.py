@@ -1,0 +1,48 @@
+"""How each simulated block trader answers an order submission request (BD 5.3.6, 5.3.7)."""
+
+from random import Random
+
+from msgspec.structs import replace
+
+from engine.london import SECOND
+from engine.messages.commands import NewOrder, NonLitTerms
+from engine.messages.events import SubmissionRequest
+from engine.messages.vocabulary import ExecInstruction, OrderKind, Peg, TimeInForce
+from venue.simulator.cast import Cast
+from venue.simulator.visit import new_id, shares
+
+_FULL, _PARTIAL, _LATE, _MISSING = _ANSWERS = range(4)
+
+# The odds of each answer.
+_RELIABLE = (94, 6, 0, 0)
+_PATCHY = (50, 34, 9, 7)
+_UNRELIABLE = (0, 8, 42, 50)
+_ON_BEST_BEHAVIOUR = (0, 1, 0, 0)  # the unreliable trader with a clean record, which one miss would take to 0
+
+_PERSON_FIRMS_UP = 0.9
+_PERSON_STANDS_FOR = 25 * SECOND  # a CBI's qualifying order must last 22 s from the request
+
+
+def answer(request: SubmissionRequest, cast: Cast, least_value: int, random: Random) -> tuple[float, NewOrder] | None:
+    """The firm-up, if any, and how many seconds it takes. The dark book takes no order below `least_value`."""
+    indication = request.order.terms
+    terms = NonLitTerms(OrderKind.BDN, Peg.MID, ExecInstruction.UNCROSS_ONLY, link=request.order.order_id)
+    order = replace(indication, client_order_id=new_id(random), non_lit=terms)
+    if indication.user == cast.buy_side:
+        if random.random() > _PERSON_FIRMS_UP:
+            return None
+        return random.uniform(3, 9), replace(order, expire_at=request.at + _PERSON_STANDS_FOR)
+
+    (choice,) = random.choices(_ANSWERS, _odds(request, cast))
+    order = replace(order, time_in_force=TimeInForce.GFA, expire_at=None)
+    if choice == _PARTIAL:
+        part = max(int(order.quantity * random.uniform(0.45, 0.8)), shares(least_value * 1.02, request.price) + 1)
+        order = replace(order, quantity=min(part, order.quantity))
+    return None if choice == _MISSING else (random.uniform(0.51, 0.6) if choice == _LATE else 0, order)
+
+
+def _odds(request: SubmissionRequest, cast: Cast) -> tuple[int, ...]:
+    user = request.order.terms.user
+    if user == cast.unreliable:
+        return _ON_BEST_BEHAVIOUR if request.score == 100 else _UNRELIABLE
+    return _PATCHY if user == cast.patchy else _RELIABLE
