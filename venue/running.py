@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from django.db import connections
 
-from engine.london import SECOND
+from engine.london import SECOND, local
 from engine.messages.commands import Tick
 from engine.messages.events import Refused
 from venue.errors import Unavailable
@@ -21,6 +21,7 @@ from venue.host.snapshots import SnapshotStore
 from venue.host.snapshotter import EVERY_COMMANDS, Snapshotter
 from venue.outbox import changes as outbox
 from venue.records import projection
+from venue.refdata import calendar_changes
 
 log = logging.getLogger(__name__)
 
@@ -28,6 +29,7 @@ T = TypeVar("T")
 
 _PROJECT_EVERY = 0.2
 _OUTBOX_EVERY = 0.25
+_NEW_YEAR_CHECK_EVERY = 1.0
 _RETRY_AFTER = 5.0
 
 
@@ -42,6 +44,7 @@ class Venue:
         self.sequencer = Sequencer(recovered, self._writer, snapshotter, clock)
         self.records_through = 0
         self._config_serial = recovered.engine.state.config_serial
+        self._calendars_year = 0
         self._feeding = asyncio.Lock()
         self._database_thread = ThreadPoolExecutor(1, "database")
         self._chores: list[asyncio.Task[None]] = []
@@ -53,9 +56,11 @@ class Venue:
             log.warning("The clock is %d s behind the journal. No timer fires until it catches up.", behind // SECOND)
         self._sequencing = asyncio.create_task(self.sequencer.run())
         await self.sequencer.submit(Tick())
+        await self.renew_calendars()
         await self.feed_outbox()
         self.records_through = await self.in_database_thread(projection.cursor)
         self.repeat(self.feed_outbox, _OUTBOX_EVERY)
+        self.repeat(self.renew_calendars, _NEW_YEAR_CHECK_EVERY)
         self.repeat(self.project, _PROJECT_EVERY)
 
     async def stop(self) -> None:
@@ -98,6 +103,13 @@ class Venue:
                 if isinstance(events[-1], Refused):
                     log.error("The engine refused configuration change %d: %s", change.serial, events[-1].reason)
                 self._config_serial = change.serial
+
+    async def renew_calendars(self) -> None:
+        """At each start, which may bring a newer library, and whenever the year turns."""
+        now = self.sequencer.now()
+        if (year := local(now).year) != self._calendars_year:
+            await self.in_database_thread(lambda: calendar_changes.renew_standard_days(now))
+            self._calendars_year = year
 
     async def project(self) -> None:
         """Returns once the records hold everything that was committed when it was called."""

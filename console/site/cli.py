@@ -2,8 +2,11 @@
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date, time
 from importlib import import_module
 from pathlib import Path
 
@@ -14,6 +17,7 @@ COMMANDS = {
     "serve": "run the venue",
     "replay": "run a scenario through the engine and print what happens",
     "refdata": "check or load a reference-data file",
+    "calendar": "show or change a primary market's hours, holidays and half days",
     "verify": "check the journal, the snapshots and the records against each other",
     "records": "rebuild the records from the journal",
     "user": "add a console user, set a password or lift a lock-out",
@@ -30,6 +34,37 @@ def _reason(text: str) -> str:
     if not 0 < len(text.strip()) <= 500:
         raise argparse.ArgumentTypeError("a reason has 1 to 500 characters")
     return text.strip()
+
+
+def _day(text: str) -> date:
+    with suppress(ValueError):
+        return date.fromisoformat(text)
+    raise argparse.ArgumentTypeError("a day is written as 2026-12-24")
+
+
+def _clock(text: str) -> time:
+    if re.fullmatch(r"([01][0-9]|2[0-3])(:[0-5][0-9]){1,2}", text):
+        return time.fromisoformat(text)
+    raise argparse.ArgumentTypeError("a time is written as 08:00 or 16:30:01")
+
+
+def _add_calendar_actions(parser: argparse.ArgumentParser, data: argparse.ArgumentParser) -> None:
+    calendar = parser.add_subparsers(dest="action", required=True)
+    show = calendar.add_parser("show", help="print its hours and special days", parents=[data])
+    set_ = calendar.add_parser("set", help="set a special day, or with no day its own hours", parents=[data])
+    remove = calendar.add_parser("remove", help="make a day ordinary, or with no day drop its hours", parents=[data])
+    for action in (show, set_, remove):
+        action.add_argument("primary", type=str.upper, metavar="MIC", help="the primary market, such as XLON")
+    show.add_argument("--year", type=int, help="default: from today on")
+    for action in (set_, remove):
+        action.add_argument("day", type=_day, nargs="?", metavar="DAY", help="as 2026-12-24")
+        action.add_argument("--reason", type=_reason, required=True, help="for the audit log")
+    what = set_.add_mutually_exclusive_group(required=True)
+    what.add_argument("--holiday", action="store_true", help="closed all day")
+    what.add_argument("--half-day", type=_clock, metavar="CLOSE", help="the primary's early close, in London time")
+    what.add_argument("--hours", type=_clock, nargs=3, metavar=("OPEN", "LIT_CLOSE", "DARK_CLOSE"), help="London time")
+    what.add_argument("--standard", action="store_true", help="go back to the standard calendar for the day")
+    set_.add_argument("--name", default="", help="what the day is called")
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -63,6 +98,8 @@ def build_parser() -> argparse.ArgumentParser:
         action.add_argument("file", type=Path, metavar="FILE")
     load.add_argument("--reason", type=_reason, required=True, help="for the audit log")
     load.add_argument("--delist", action="store_true", help="delist the instruments that the file leaves out")
+
+    _add_calendar_actions(command["calendar"], data)
 
     command["records"].add_argument("action", choices=["rebuild"])
 

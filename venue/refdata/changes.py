@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from django.db import transaction
@@ -13,7 +12,9 @@ from engine.prices import parse_decimal
 from venue.errors import VenueError
 from venue.outbox import changes as outbox
 from venue.records.audit import Actor, record
+from venue.refdata.calendar_changes import add_calendars
 from venue.refdata.models import Instrument, TickTable
+from venue.refdata.reading import market_of as market_of
 from venue.refdata.row_checks import Row
 from venue.refdata.standard_ticks import standard_tick_tables
 
@@ -26,11 +27,6 @@ class Loaded(NamedTuple):
     added: int
     changed: int
     delisted: int = 0
-
-
-def market_of(path: Path) -> Market:
-    """Turquoise names its files YYYYMMDD_TRQX_Instrument.csv and YYYYMMDD_TQEX_Instrument.csv."""
-    return Market.TQEX if Market.TQEX in path.name.upper() else Market.TRQX
 
 
 def tick_table_names() -> set[str]:
@@ -90,6 +86,7 @@ def load_instruments(actor: Actor, market: Market, rows: Sequence[Row], *, may_d
             f"The file leaves out {len(delisted):,} of {market}'s instruments, such as {delisted[0].symbol}."
         )
     loaded = Loaded(len(added), len(changed), len(delisted))
+    add_calendars({row["primary"] for row in rows}, actor.at)  # first, so that nothing opens on its holiday
     if different := added + changed + delisted:
         Instrument.objects.bulk_create(
             different, update_conflicts=True, unique_fields=["market", "symbol"], update_fields=["row", "listed"]

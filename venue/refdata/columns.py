@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.messages.settings import standard_currencies
 from engine.prices import LARGEST, MAX_PRICE, ONE
-from venue.refdata import cells
+from venue.refdata import cells, coverage
 
 _PRICE = cells.between(MAX_PRICE // ONE)
 _VALUE = cells.between(LARGEST // ONE)
@@ -44,6 +44,7 @@ INSTRUMENTS = (
     Column("Segment Code", "segment", cells.words),
     Column("Calendar ID", "calendar", cells.words),
     Column("Security Type", "security_type", cells.words),
+    Column("Mifir Identifier", "mifir_identifier", cells.one_of(*coverage.EQUITY, *coverage.NON_EQUITY)),
     Column("Price Tick Table ID", "tick_table", cells.words, True),
     _number("Instrument Status", "status", _code("0", "3")),
     Column("Visibility", "visibility", cells.one_of("B", "I")),
@@ -61,7 +62,7 @@ INSTRUMENTS = (
     _number("Max Order Value Dark (Currency)", "max_dark_value", _VALUE),
     _number("Max Order Value Lit Auctions (Currency)", "max_auction_value", _VALUE),
     _number("Max Spread Floor", "max_spread_floor", cells.amount),
-    _number("Max Spread Percentage", "max_spread", cells.amount),
+    _number("Max Spread Percentage", "max_spread", _PERCENT),
     _number("Lot Size", "lot_size", _code("1")),
     _number("ADT (EUR)", "daily_turnover_eur", cells.amount),
     _number("ADT (Currency)", "daily_turnover", cells.statistic),

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from engine.messages.vocabulary import Market
 from venue.refdata import cells, columns, row_checks
 from venue.refdata.columns import Column
 from venue.refdata.row_checks import Row
@@ -24,6 +25,11 @@ class Reading:
     errors: list[Problem] = field(default_factory=list)
 
 
+def market_of(path: Path) -> Market:
+    """Turquoise names its files YYYYMMDD_TRQX_Instrument.csv and YYYYMMDD_TQEX_Instrument.csv."""
+    return Market.TQEX if Market.TQEX in path.name.upper() else Market.TRQX
+
+
 def read_file(path: Path, tick_tables: Collection[str]) -> Reading:
     """`tick_tables` are the names that an instrument may use."""
     try:
@@ -39,7 +45,7 @@ def read_file(path: Path, tick_tables: Collection[str]) -> Reading:
         return Reading(kind, errors=errors)
     rows = _read_rows(sheet, _KINDS[kind], errors)
     if kind == "instruments":
-        errors += row_checks.instrument_problems(rows, tick_tables)
+        errors += row_checks.instrument_problems(rows, tick_tables, market_of(path))
     elif not errors:  # a band that could not be read would look like a gap
         errors += row_checks.tick_table_problems(rows)
     bad_rows = {problem.row for problem in errors}

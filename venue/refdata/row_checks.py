@@ -6,18 +6,22 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
+from engine.messages.vocabulary import Market
+from venue.refdata.coverage import why_not_listed
 from venue.refdata.sheet import Problem
 
 Row = dict[str, Any]
 
 
-def instrument_problems(rows: dict[int, Row], tick_tables: Collection[str]) -> list[Problem]:
+def instrument_problems(rows: dict[int, Row], tick_tables: Collection[str], market: Market) -> list[Problem]:
     problems = []
     symbols: dict[str, int] = {}
     lines: dict[tuple[str, ...], int] = {}
     for number, row in rows.items():
         if row["tick_table"] and row["tick_table"] not in tick_tables:
             problems.append(Problem(number, "Price Tick Table ID", f"There is no tick table {row['tick_table']}"))
+        if reason := why_not_listed(row, market):
+            problems.append(Problem(number, "Market ID", reason))
         if row["symbol"] and (first := symbols.setdefault(row["symbol"], number)) != number:
             problems.append(Problem(number, "Instrument ID", f"{row['symbol']} is already in row {first}"))
         line = (row["isin"], row["currency"], row["primary"])

@@ -6,7 +6,7 @@ import msgspec
 
 from console.site.startup import database_of, existing_directory, named_directory, shell_user, venue_time
 from venue.errors import VenueError
-from venue.refdata.reading import Reading, read_file
+from venue.refdata.reading import Reading, market_of, read_file
 from venue.refdata.row_checks import Row
 from venue.refdata.standard_ticks import standard_tick_tables
 
@@ -56,7 +56,7 @@ def _load(arguments: Namespace) -> int:
             loaded = changes.load_tick_tables(actor, changes.tick_tables_from(rows))
             print(f"Tick tables: {loaded.added:,} added, {loaded.changed:,} changed.")
             return 0
-        market = changes.market_of(arguments.file)
+        market = market_of(arguments.file)
         try:
             loaded = changes.load_instruments(actor, market, rows, may_delist=arguments.delist)
         except changes.WouldDelist as error:

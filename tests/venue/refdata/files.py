@@ -13,3 +13,9 @@ ROWS = [
     "HERL;GB00TEAL0011;HÉRON PLC;EUR;XLON;T_0.01;3;20190728;.5;15000;;0;9001;;6;",
 ]
 TEXT = "\n".join([HEADER, *ROWS]) + "\n"
+
+
+def row(**cells):
+    """A normalised row with only the required cells."""
+    terms = {"currency": "EUR", "reference_price": "100", "tick_table": "T_0.01", "lis": "500000"}
+    return {"symbol": "HERp", "isin": "GB00TEAL0011", "primary": "XPAR", **terms, **cells}
