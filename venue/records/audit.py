@@ -18,6 +18,8 @@ def record(
     action: str,
     subject: str,
     *,
+    market: str = "",
+    symbol: str = "",
     before: Mapping[str, object] | None = None,
     after: Mapping[str, object] | None = None,
 ) -> None:
@@ -27,6 +29,8 @@ def record(
         why=actor.why[:500],
         action=action,
         subject=subject[:200],
+        market=market,
+        symbol=symbol,
         before=before,
         after=after,
     )

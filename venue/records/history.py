@@ -1,5 +1,6 @@
 """An instrument's prices over part of the current day, thinned to what a chart can show."""
 
+from collections import defaultdict
 from datetime import time
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ from engine import london
 from engine.ids import day_base
 from venue.records.models import PriceBand, Trade
 
-_MOST_TRADES = 1_000
+_MOST_TRADES = 1_000  # of each book
 
 Band = tuple[int, int | None, int | None]
 
@@ -15,7 +16,7 @@ Band = tuple[int, int | None, int | None]
 class PriceHistory(NamedTuple):
     quotes: list[Band]
     collars: list[Band]
-    trades: list[tuple[int, int]]
+    trades: list[tuple[int, int, str]]  # when, at what price and in which book
 
 
 def price_history(market: str, symbol: str, now: int, span: int) -> PriceHistory:
@@ -23,10 +24,14 @@ def price_history(market: str, symbol: str, now: int, span: int) -> PriceHistory
     midnight = london.timestamp(today, time())
     since = max(now - span, midnight)
     standing = Trade.objects.filter(market=market, symbol=symbol, id__gt=day_base(today), cancelled_at=None)
-    trades = list(standing.filter(at__gte=london.utc(since)).order_by("id").values_list("at", "price"))
-    kept = trades[:: -(len(trades) // _MOST_TRADES + 1)][::-1]
+    by_book = defaultdict(list)
+    for trade in standing.filter(at__gte=london.utc(since)).order_by("id").values_list("id", "at", "price", "book"):
+        by_book[trade[-1]].append(trade)
+    # Book by book, so that a busy one does not thin away another's few.
+    kept = sorted(trade for each in by_book.values() for trade in each[:: -(len(each) // _MOST_TRADES + 1)])
+    trades = [(round(at.timestamp() * london.SECOND), price, book) for _, at, price, book in kept]
     quotes, collars = (_bands(market, symbol, kind, midnight, since) for kind in ("quote", "collar"))
-    return PriceHistory(quotes, collars, [(round(at.timestamp() * london.SECOND), price) for at, price in kept])
+    return PriceHistory(quotes, collars, trades)
 
 
 def _bands(market: str, symbol: str, kind: str, midnight: int, since: int) -> list[Band]:

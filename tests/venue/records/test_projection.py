@@ -123,4 +123,4 @@ def test_price_history_starts_with_what_was_in_force_and_drops_cancelled_trades(
     history = price_history("TRQX", "ACME", at("10:00"), at("10:00") - at("09:55"))
     assert history.quotes == [(at("09:02"), p(98), p(101)), (at("09:58:02"), p(100), p(101))]
     assert history.collars == [(at("09:00"), p(95), p(105)), (at("09:58:02"), p("95.95"), p("106.05"))]
-    assert history.trades == [(at("09:58:02"), p(101))]
+    assert history.trades == [(at("09:58:02"), p(101), "lit")]
