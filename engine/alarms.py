@@ -31,7 +31,8 @@ def _fire(state: State, due: int, kind: TimerKind, name: str, number: int) -> No
     elif kind is TimerKind.END_OF_DAY:
         end_day(state)
     elif kind is TimerKind.FEED_SILENCE:
-        check_silence(state, state.feeds[name])
+        if state.feeds[name].check_at == due:
+            check_silence(state, state.feeds[name])
     elif kind is TimerKind.MONITOR_LOST:
         if state.members[name].monitor_due == due:
             lose_monitor(state, state.members[name])

@@ -1,5 +1,9 @@
 """Members' cancellations, which a halt does not stop (TSD 10.3, TQ301 2.4.1 and 2.4.2)."""
 
+from typing import Final
+
+from msgspec.structs import astuple
+
 from engine.auction.cycle import defer_cancellation, defers_cancellation
 from engine.ledger import PARTITIONS
 from engine.london import local
@@ -7,17 +11,19 @@ from engine.members import Trader
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import AmendOrder, CancelOrder, MassCancel
 from engine.messages.events import MassCancelled
-from engine.messages.vocabulary import Book
+from engine.messages.vocabulary import Access, Book
 from engine.order import Order
 from engine.removal import cancel_all, orders_of
 from engine.state import State
 from engine.unlit_order import UnlitOrder
 
+_astuple: Final = astuple  # compiled, a final name costs no look-up
+
 
 def cancel_order(state: State, request: CancelOrder) -> None:
-    trader = state.traders.get(request.user)
-    order = None if trader is None else trader.find(request.order_id, request.original_client_order_id)
-    name = request.client_order_id
+    user, name, original_name, order_id = _astuple(request)  # one call rather than four look-ups
+    trader = state.traders.get(user)
+    order = None if trader is None else trader.find(order_id, original_name)
     if order is None:
         refuse_request(state, request, None, unknown_order(request))
     elif not name:
@@ -64,6 +70,12 @@ def mass_cancel(state: State, request: MassCancel) -> None:
     if trader is None:
         ledger.refused(Refusal(Code.UNKNOWN_USER, f"There is no user {request.user}"))
         return
+    if not request.client_order_id:
+        ledger.refused(Refusal(Code.MISSING_FIELD, "A client order ID is required"))
+        return
+    if request.whole_firm and trader.user.access is not Access.MEMBER:
+        ledger.refused(Refusal(Code.NOT_PERMITTED, "A sponsored or buy-side user may cancel only its own orders"))
+        return
     partitions = _partitions_in_scope(trader, request)
     if not partitions:
         name = request.segment if request.symbol is None else request.symbol
@@ -95,6 +107,7 @@ def _in_scope(order: Order, request: MassCancel) -> bool:
         request.symbol in (None, order.listing.symbol)
         and request.segment in (None, order.listing.instrument.segment)
         and request.book in (None, order.book)
+        and request.trader_group in (None, order.trader.trader_group)
     )
 
 

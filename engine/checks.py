@@ -56,7 +56,7 @@ def check_minimum(minimum: int) -> Refusal | None:
 
 
 def check_unlit_terms(order: Order, book: str) -> Refusal | None:
-    if order.display:
+    if order.display and order.persistent:
         return not_for(book, f"a display quantity other than 0: this is {order.display:,}")
     return check_minimum(order.min_quantity) or (check_tick(order.price, order.listing) if order.priced else None)
 

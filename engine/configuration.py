@@ -3,6 +3,7 @@
 from engine.controls.risk import revalue
 from engine.day import plan_session
 from engine.definition_checks import first_problem
+from engine.feed import follow_settings
 from engine.halts import apply_halts, follow_file_status
 from engine.listing import Listing
 from engine.members import Member, Trader
@@ -40,6 +41,7 @@ def configure(state: State, command: Configure) -> None:
             listing.define(listing.instrument, state.ticks[listing.instrument.tick_table], state.settings)
             follow_prices(state, listing)
             _rematch(state, listing)
+        follow_settings(state)
     ledger.events.append(Configured(ledger.now, command.serial))
 
 

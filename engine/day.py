@@ -9,7 +9,7 @@ from engine.ids import day_base
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import StartDay
 from engine.messages.definitions import Hours
-from engine.messages.events import ClosingPriceSet, DayStarted, PhaseChanged, TierChanged
+from engine.messages.events import DayStarted, PhaseChanged, TierChanged
 from engine.messages.vocabulary import Book, TimerKind
 from engine.primary import Feed
 from engine.randomness import Randomness
@@ -68,11 +68,9 @@ def advance_session(state: State, session: Session, day: date) -> None:
 
 
 def end_day(state: State) -> None:
-    ledger = state.ledger
     for listing in state.listings:
         if listing.listed and listing.session.hours is not None:
-            price, source = listing.closing_price()
-            ledger.events.append(ClosingPriceSet(ledger.now, listing.market, listing.symbol, price, source))
+            state.ledger.publish_close(listing)
 
 
 def _roll_instruments(state: State) -> None:

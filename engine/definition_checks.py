@@ -15,6 +15,8 @@ def first_problem(state: State, definitions: tuple[Definition, ...]) -> str | No
     currencies = set(settings.currencies)
     nodes = {(member.id, node) for member in state.members.values() for node in member.nodes}
     firms = {member.id: member.firm for member in state.members.values()}
+    calendars = {primary: session.calendar for primary, session in state.sessions.items() if primary}
+    thresholds = {trader.id: trader.user.score_threshold for trader in state.traders.values()}
     for definition in definitions:
         if isinstance(definition, Settings):
             problem = settings_problem(definition, currencies)
@@ -25,7 +27,7 @@ def first_problem(state: State, definitions: tuple[Definition, ...]) -> str | No
         elif isinstance(definition, Instrument):
             problem = _instrument_problem(definition, currencies, tables)
         elif isinstance(definition, Calendar):
-            problem = calendar_problem(definition)
+            problem, calendars[definition.primary] = None, definition
         elif isinstance(definition, Node):
             problem = _node_problem(definition, firms)
             nodes.add((definition.firm, definition.id))
@@ -33,9 +35,23 @@ def first_problem(state: State, definitions: tuple[Definition, ...]) -> str | No
             problem = _firm_problem(definition, firms.get(definition.id))
             firms[definition.id] = definition
         else:
-            problem = _user_problem(state, definition, nodes, settings.max_score_threshold)
+            problem = _user_problem(state, definition, nodes)
+            thresholds[definition.id] = definition.score_threshold
         if problem is not None:
             return problem
+    if not any(isinstance(definition, Settings | Calendar | User) for definition in definitions):
+        return None
+    return _misfit(settings, list(calendars.values()), thresholds)
+
+
+def _misfit(settings: Settings, calendars: list[Calendar], thresholds: dict[str, int]) -> str | None:
+    """What must fit the settings, whichever of the two has changed."""
+    for calendar in calendars:
+        if (problem := calendar_problem(calendar, settings.day_ends)) is not None:
+            return problem
+    for user, threshold in thresholds.items():
+        if not 0 <= threshold <= settings.max_score_threshold:
+            return f"User {user}: the score threshold must be from 0 to {settings.max_score_threshold}"
     return None
 
 
@@ -89,7 +105,7 @@ def _node_problem(node: Node, firms: dict[str, Firm]) -> str | None:
     return None if node.id else "A node needs an ID"
 
 
-def _user_problem(state: State, user: User, nodes: set[tuple[str, str]], most_threshold: int) -> str | None:
+def _user_problem(state: State, user: User, nodes: set[tuple[str, str]]) -> str | None:
     known, limits, owner = state.traders.get(user.id), user.limits, user.defaults.owner
     if not user.id:
         return "A user needs an ID"
@@ -97,8 +113,6 @@ def _user_problem(state: State, user: User, nodes: set[tuple[str, str]], most_th
         problem = f"there is no firm {user.firm} with a node {user.node}"
     elif known is not None and known.orders and known.member.id != user.firm:
         problem = "it has live orders and cannot move to another firm"
-    elif not 0 <= user.score_threshold <= most_threshold:
-        problem = f"the score threshold must be from 0 to {most_threshold}"
     elif min(limits.max_order_value or 0, limits.max_gross_consideration or 0) < 0:
         problem = "a risk limit cannot be negative"
     elif (owner is Owner.RETAIL and not user.retail) or (owner is Owner.RETAIL_LP and not user.retail_lp):

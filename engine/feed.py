@@ -48,6 +48,12 @@ def check_silence(state: State, feed: Feed) -> None:
         _watch(state, feed)
 
 
+def follow_settings(state: State) -> None:
+    for feed in state.feeds.values():
+        if feed.heard_at and not feed.silent:
+            check_silence(state, feed)
+
+
 def _hear(state: State, feed: Feed, flagged: bool) -> None:
     feed.heard_at = state.ledger.now
     _watch(state, feed)
@@ -80,10 +86,16 @@ def _check(command: Update, listings: list[Listing]) -> Refusal | None:
     for price in _prices(command):
         if price is not None and not 0 < price <= MAX_PRICE:
             return Refusal(Code.INVALID_VALUE, f"{format_decimal(price)} cannot be a price")
-    # It could only be an earlier day's, and the dark book would trade at it until the close.
-    if isinstance(command, ClosingPrice) and listings[0].session.dark_phase is Phase.PRE_OPEN:
-        return Refusal(Code.CLOSED, f"{command.symbol} cannot have a closing price before it has opened")
+    # It could only be an earlier day's, and would end trading at the midpoint before that had begun.
+    if _is_of_the_close(command) and listings[0].session.dark_phase is Phase.PRE_OPEN:
+        return Refusal(Code.CLOSED, f"{command.symbol} cannot have a closing auction or price before it has opened")
     return None
+
+
+def _is_of_the_close(command: Update) -> bool:
+    if isinstance(command, PrimaryPhaseChange):
+        return command.phase is PrimaryPhase.CLOSING_AUCTION
+    return isinstance(command, ClosingPrice)
 
 
 def _prices(command: Update) -> list[int | None]:
@@ -105,6 +117,7 @@ def _update(state: State, listing: Listing, command: Update, feed: Feed) -> None
             primary.awaits_closing_price = True
         primary.phase = command.phase
         if command.auction_price is not None:
+            primary.bid = primary.offer = None  # the market has moved on since that quote
             for book in (Book.LIT, Book.AUCTION):
                 listing.references_of(book).static = command.auction_price
                 state.ledger.move_references(listing, book)
@@ -113,3 +126,4 @@ def _update(state: State, listing: Listing, command: Update, feed: Feed) -> None
             primary.closing_price_in_doubt = True
         primary.awaits_closing_price = False
         primary.closing_price = listing.published_close = command.price
+        state.ledger.correct_close(listing)

@@ -137,7 +137,9 @@ def _nothing_to_resume(state: State, scope: Scope, books: list[Book]) -> str:
     for listing in listings_in(state, scope) if scope[1] else []:
         for book in books:
             if book in listing.halts:
-                return f"{scope[1]} has no halt of its own. {describe(scope_of(listing.halts[book]))} is halted"
+                wider = scope_of(listing.halts[book])
+                where = "both markets" if wider[0] is None else wider[0].value
+                return f"{scope[1]} has no halt of its own to lift. {describe(wider)} is halted on {where}"
     return f"{describe(scope)} is not halted"
 
 

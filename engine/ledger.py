@@ -14,6 +14,7 @@ from engine.messages.events import (
     AmendOrCancelRefused,
     CancelDeferred,
     Cancelled,
+    ClosingPriceSet,
     Event,
     Expired,
     Filled,
@@ -70,7 +71,7 @@ class Ledger:
         self.last_order_id = id_base
         self.last_exec_id = id_base
         self.last_trade_id = id_base
-        self.sequences = [0] * (PARTITIONS + 1)  # the first is for requests that reach no partition
+        self.sequences: list[Label] = [0] * (PARTITIONS + 1)  # the first is for requests that reach no partition
         self.archive = Archive(id_base)
 
     def next_order_id(self) -> int:
@@ -81,8 +82,9 @@ class Ledger:
         self.last_exec_id += 1
         return self.last_exec_id
 
-    def next_sequence(self, partition: int) -> int:
-        sequence = self.sequences[partition] + 1
+    def next_sequence(self, partition: int) -> Label:
+        last: int = self.sequences[partition]
+        sequence: Label = last + 1
         self.sequences[partition] = sequence
         return sequence
 
@@ -197,6 +199,17 @@ class Ledger:
             )
         )
 
+    def publish_close(self, listing: Listing) -> None:
+        price, source = listing.closing_price()
+        if price != listing.announced_close:
+            listing.announced_close = price
+            self.events.append(ClosingPriceSet(self.now, listing.market, listing.symbol, price, source))
+
+    def correct_close(self, listing: Listing) -> None:
+        """After a late closing price from the primary, or a trade's cancellation."""
+        if listing.announced_close:
+            self.publish_close(listing)
+
     def _fill(self, order: Order, role: Role, deal: _Deal) -> TradeSide:
         order.fill(deal.quantity)
         partition, sequence, exec_id, state = self._report(order)
@@ -233,7 +246,7 @@ class Ledger:
             counterparty,
         )
 
-    def _report(self, order: Order) -> tuple[int, int, int, OrderState]:
+    def _report(self, order: Order) -> tuple[int, Label, int, OrderState]:
         """The fields that every report opens with. An order with nothing left is retired here."""
         state = order.state()
         if order.euro_price:

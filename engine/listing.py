@@ -4,7 +4,7 @@ from engine.messages.codes import Code, Refusal
 from engine.messages.definitions import Instrument
 from engine.messages.events import HaltChanged
 from engine.messages.settings import Settings
-from engine.messages.vocabulary import Book, ClosingSource, Phase, Stop
+from engine.messages.vocabulary import Book, ClosingSource, ExpiryCause, Phase, Stop
 from engine.prices import HUNDRED_PERCENT, ONE
 from engine.primary import Primary
 from engine.references import References
@@ -83,6 +83,14 @@ class Listing:
             return Stop.HALTED
         return self.primary.dark_stop() if book is Book.DARK else self.primary.auction_stop()
 
+    def interruption(self, book: Book) -> ExpiryCause | None:
+        """What ends a call or an auction early. A bad quote does not: that may be good again in time."""
+        if self.instrument.lit_only or not self.listed:
+            return ExpiryCause.DELISTED
+        if self.session.phase(book) is not Phase.OPEN:
+            return ExpiryCause.CLOSE
+        return ExpiryCause.HALT if book in self.halts else None
+
     def dark_price(self) -> int | None:
         return self.primary.dark_price() if self.stop(Book.DARK) is None else None
 
@@ -108,7 +116,8 @@ class Listing:
 
     def outdate_prices(self, last_trade_id: int) -> None:
         """What came before the venue set a price, after a corporate action perhaps, must not start the next day."""
-        self.published_close: int | None = None
+        self.published_close: int | None = None  # by the primary market
+        self.announced_close: int = 0  # by the venue, at the end of the day
         self.priced_after: int = last_trade_id
 
     def closing_price(self) -> tuple[int, ClosingSource]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from engine.listing import Listing
 from engine.messages.commands import Booking
-from engine.messages.definitions import Clearing, Firm, Node, User
+from engine.messages.definitions import Clearing, Firm, Node, RiskLimits, User
 from engine.messages.vocabulary import Access, SelfExecution
 from engine.reputation import Reputation
 
@@ -35,7 +35,7 @@ class Trader:
         self.traded_value = 0  # today, in euros
         self.open_value = 0  # in euros, while it has a risk limit
         # What has passed the checks before need not be checked again.
-        self.cleared: dict[int, Clearing] = {}  # by the listing's index
+        self.cleared: dict[str, Clearing] = {}  # by symbol
         self.sound_booking = Booking()
         self.define(user, member)
 
@@ -46,7 +46,8 @@ class Trader:
         self.cancels_resting: bool = user.sep is SelfExecution.CANCEL_RESTING
         self.trader_group: str = user.trader_group
         self.nominated: bool = user.access is Access.NOMINATED
-        self.limited: bool = user.limits.max_order_value is not None or user.limits.max_gross_consideration is not None
+        self.limited: bool = user.limits != RiskLimits()
+        self.restricted: set[str] = set(user.limits.restricted)
 
     def shares_sep_group_with(self, other: Trader) -> bool:
         return other.member is self.member and self.sep_group != "" and other.sep_group == self.sep_group

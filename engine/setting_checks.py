@@ -29,8 +29,9 @@ def settings_problem(settings: Settings, currencies: set[str]) -> str | None:
         return problem
     if not currencies <= set(settings.currencies):
         return "A currency cannot be withdrawn"
-    if any(limits.per_euro <= 0 for limits in settings.currencies.values()):
-        return "An exchange rate must be above 0"
+    for currency, limits in settings.currencies.items():
+        if min(limits.per_euro, limits.max_lit_value, limits.max_non_lit_value, limits.min_iceberg_value) <= 0:
+            return f"{currency}: the exchange rate and the value limits must be above 0"
     for names, most, bound in _UPPER_BOUNDS:
         for name in names:
             least = 1 if name in _NEVER_ZERO else 0
@@ -41,13 +42,13 @@ def settings_problem(settings: Settings, currencies: set[str]) -> str | None:
     return None
 
 
-def calendar_problem(calendar: Calendar) -> str | None:
+def calendar_problem(calendar: Calendar, day_ends: time) -> str | None:
     if not calendar.primary:
         return "A calendar needs a primary market"
     if len({special.day for special in calendar.special_days}) < len(calendar.special_days):
         return f"{calendar.primary}: the calendar has a day twice"
     for hours in [calendar.hours, *[special.hours for special in calendar.special_days]]:
-        if hours is not None and (problem := _hours_problem(hours, time.max)) is not None:
+        if hours is not None and (problem := _hours_problem(hours, day_ends)) is not None:
             return f"{calendar.primary}: {problem}"
     return None
 
@@ -56,5 +57,5 @@ def _hours_problem(hours: Hours, day_ends: time) -> str | None:
     if any(each.tzinfo is not None for each in [hours.opens, hours.lit_closes, hours.dark_closes, day_ends]):
         return "The day's times are London time and take no time zone"
     if not (hours.opens < hours.lit_closes <= day_ends and hours.opens < hours.dark_closes <= day_ends):
-        return "Each book must open before it closes, and close by the end of the day"
+        return f"Each book must open before it closes, and close by the end of the day at {day_ends}"
     return None

@@ -46,6 +46,7 @@ def cancel_trade(state: State, command: CancelTrade) -> Refusal | None:
     listing.statistics = listing.statistics.without(trade.trade_id)
     ledger.follow_trades(listing, Book.LIT)
     ledger.follow_trades(listing, Book.AUCTION)
+    ledger.correct_close(listing)
     return None
 
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from engine.pools.pool import Slot
 
 NO_TERMS: Final = NonLitTerms()
+AVOIDS_CBIS: Final = 50  # a BI's passive-only value (BD 5.3.1)
 
 
 class UnlitOrder(Order):

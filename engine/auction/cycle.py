@@ -10,7 +10,7 @@ from engine.ledger import Ledger
 from engine.listing import Listing
 from engine.messages.codes import Code, Refusal
 from engine.messages.events import Uncrossed
-from engine.messages.vocabulary import Book, ExpiryCause, Stop, TimeInForce, TimerKind
+from engine.messages.vocabulary import Book, ExpiryCause, TimeInForce, TimerKind
 from engine.pools.pairing import Pairing
 from engine.pools.pool import follow_fills
 from engine.services import Services
@@ -49,10 +49,10 @@ def follow_primary(book: AuctionBook, listing: Listing) -> None:
 
 def follow_market(book: AuctionBook, listing: Listing, services: Services) -> None:
     """After a change to the quote, the phase or a halt."""
-    before, stop = book.midpoint, listing.stop(Book.AUCTION)
+    before, cause = book.midpoint, listing.interruption(Book.AUCTION)
     follow_primary(book, listing)
-    if book.ends_at and (stop is Stop.HALTED or stop is Stop.CLOSED):
-        _wind_up(book, listing, services.ledger, ExpiryCause.HALT if stop is Stop.HALTED else ExpiryCause.CLOSE)
+    if book.ends_at and cause is not None:
+        _wind_up(book, listing, services.ledger, cause)
     running = book.ends_at != 0
     review(book, listing, services)
     if book.ends_at and not running:

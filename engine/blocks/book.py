@@ -1,14 +1,10 @@
 """An instrument's indications and BDNs, and the day's OSRs."""
 
-from typing import Final
-
 from engine.messages.snapshot import Request
 from engine.messages.vocabulary import OrderKind
 from engine.pools.crossing import Crossing
 from engine.pools.pool import Pool, leave_pools
-from engine.unlit_order import UnlitOrder
-
-AVOIDS_CBIS: Final = 50  # a BI's passive-only value (BD 5.3.1)
+from engine.unlit_order import AVOIDS_CBIS, UnlitOrder
 
 
 class BlockSide:

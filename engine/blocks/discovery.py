@@ -23,6 +23,8 @@ def discover(book: BlockBook, listing: Listing, price: int) -> Discovery | None:
     bids.bdns.least = offers.bdns.least = _shares_worth(listing.min_indication_value, price)
     plan.exhaust([Route(pool, offers.electronic) for pool in bids.electronic])
     electronic = len(plan.matches)
+    for matched in _of_kind(plan.matches, OrderKind.BI):  # it expires, however much of it was left
+        plan.spend(matched.slots[0], matched.slots[0].leaves)
 
     sized = [bids.bis, bids.bdns, offers.bis, offers.bdns]
     for pool in sized:

@@ -105,7 +105,12 @@ def _judge(order: UnlitOrder, request: Request, settings: Settings) -> FirmUp:
         return FirmUp.WORSE_PRICE
     if order.minimum > max(indication.min_quantity, 1):
         return FirmUp.HIGHER_MINIMUM
-    if client and (not order.large or order.quantity < min(indication.min_quantity, indication.quantity)):
+    # The whole of a CBI is always enough, even if the price has since taken it below LIS.
+    if (
+        client
+        and order.quantity < indication.quantity
+        and (not order.large or order.quantity < indication.min_quantity)
+    ):
         return FirmUp.TOO_SMALL
     return FirmUp.QUALIFYING
 

@@ -13,17 +13,17 @@ from engine.unlit_order import UnlitOrder
 def check_access(order: Order) -> Refusal | None:
     """Also gives the order the clearing arrangement that it keeps for life."""
     trader = order.trader
-    clearing = trader.cleared.get(order.listing.index)
+    clearing = trader.cleared.get(order.listing.symbol)
     if clearing is None:
         found = _check_standing(trader) or _clearing_for(trader, order.listing)
         if isinstance(found, Refusal):
             return found
-        clearing = trader.cleared[order.listing.index] = found
+        clearing = trader.cleared[order.listing.symbol] = found
     order.clearing = clearing
     if trader.nominated and order.book is not Book.DARK:
         return Refusal(Code.NOT_PERMITTED, "A nominated broker's buy-side trader may use the dark book only")
-    if order.booking is not trader.sound_booking and order.booking != trader.sound_booking:
-        refusal = check_booking(order.booking)
+    if order.booking is not trader.sound_booking:
+        refusal = None if order.booking == trader.sound_booking else check_booking(order.booking)
         if refusal is not None:
             return refusal
         trader.sound_booking = order.booking
@@ -65,8 +65,6 @@ def _clearing_for(trader: Trader, listing: Listing) -> Clearing | Refusal:
     for permitted in (node.groups, user.groups):
         if group not in permitted and EVERY_GROUP not in permitted:
             return Refusal(Code.NOT_PERMITTED, f"{user.id} is not permitted to trade {name}")
-    if listing.symbol in user.limits.restricted:
-        return Refusal(Code.RESTRICTED, f"{listing.symbol} is on {user.id}'s restricted list")
     for wanted in (group, EVERY_GROUP):
         for clearing in node.clearing:
             if clearing.group == wanted and clearing.ccp in instrument.ccps:

@@ -1,4 +1,4 @@
-"""A user's pre-trade limits on order value and gross consideration, in euros (TSD 6.10)."""
+"""A user's pre-trade limits: restricted instruments, and order value and gross consideration in euros (TSD 6.10)."""
 
 from engine.members import Trader
 from engine.messages.codes import Code, Refusal
@@ -12,6 +12,8 @@ def check_limits(order: Order, replaces: int) -> Refusal | None:
     trader = order.trader
     if not trader.limited or order.book is Book.BTF:
         return None
+    if order.listing.symbol in trader.restricted:
+        return Refusal(Code.RESTRICTED, f"{order.listing.symbol} is on {trader.id}'s restricted list")
     order.euro_price = _euro_price(order)
     value, limits = order.leaves * order.euro_price, trader.user.limits
     if value <= replaces:

@@ -4,7 +4,7 @@ from engine.checks import check_maximum_value, check_unlit_terms, not_for
 from engine.messages.codes import Code, Refusal
 from engine.messages.vocabulary import ExecInstruction, OrderKind, Peg, TimeInForce
 from engine.prices import format_value
-from engine.unlit_order import UnlitOrder
+from engine.unlit_order import AVOIDS_CBIS, UnlitOrder
 
 
 def check_order(order: UnlitOrder) -> Refusal | None:
@@ -21,7 +21,12 @@ def check_order(order: UnlitOrder) -> Refusal | None:
             Code.BELOW_LIS,
             f"Without the reference price waiver a dark order must be large in scale: {worth} is below {needed}",
         )
-    return check_maximum_value(value, listing.max_dark_value, listing)
+    return None
+
+
+def check_exposure(order: UnlitOrder) -> Refusal | None:
+    listing = order.listing
+    return check_maximum_value(order.valued_at(listing.primary.dark_price()), listing.max_dark_value, listing)
 
 
 def _check_instructions(order: UnlitOrder) -> Refusal | None:
@@ -29,6 +34,9 @@ def _check_instructions(order: UnlitOrder) -> Refusal | None:
         return not_for("dark", f"orders pegged to the {order.peg}")
     if order.owner is not None:
         return not_for("dark", "retail orders")
+    passive = order.terms.passive
+    if passive and not (order.kind is OrderKind.BI and passive == AVOIDS_CBIS):
+        return not_for("dark", f"passive-only orders: this is passive-only {passive}")
     if order.persistent and order.instruction is ExecInstruction.CONTINUOUS_ONLY:
         if order.time_in_force is TimeInForce.GFA:
             return Refusal(Code.INVALID_VALUE, "A good-for-auction order cannot be Continuous Only")

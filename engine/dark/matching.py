@@ -52,11 +52,11 @@ def carry_out(plan: Take, incoming: UnlitOrder, book: DarkBook, ledger: Ledger) 
         ledger.expire(incoming, ExpiryCause.SELF_EXECUTION)
 
 
-def match_resting(book: DarkBook, ledger: Ledger) -> None:
-    """Of two orders that both rest, the later removes liquidity."""
+def match_resting(book: DarkBook, ledger: Ledger) -> bool:
+    """Of two orders that both rest, the later removes liquidity. Returns whether any traded."""
     price = book.price
     if price is None or not book.continuous.crossing.has_pair(price):
-        return
+        return False
     plan = Pairing(price)
     plan.exhaust(book.continuous.routes)
     for match in plan.matches:
@@ -64,6 +64,7 @@ def match_resting(book: DarkBook, ledger: Ledger) -> None:
         later, earlier = (buy, sell) if buy.place > sell.place else (sell, buy)
         _trade(later, DARK_TAKER, earlier, HIDDEN_MAKER, price, match.quantity, ledger)
     _settle_all(plan, book)
+    return True
 
 
 def uncross(book: DarkBook, price: int, ledger: Ledger) -> int:

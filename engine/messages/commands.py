@@ -114,6 +114,7 @@ class MassCancel(Message, frozen=True):
     symbol: Text | None = None
     segment: Text | None = None
     book: Book | None = None
+    trader_group: Text | None = None
 
 
 class Disconnected(Message, frozen=True):

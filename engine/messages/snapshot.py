@@ -93,6 +93,7 @@ class ListingSnapshot(Stored, frozen=True):
     auction_references: ReferencesSnapshot
     price_after_halt: int
     published_close: int | None
+    announced_close: int
     priced_after: int
     primary: PrimarySnapshot
     standing_trades: list[tuple[int, int, int, Book]]

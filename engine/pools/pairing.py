@@ -59,7 +59,7 @@ class Pairing:
         before, leaves = slot.minimum, slot.leaves - quantity
         slot.pool.resize(slot, leaves, slot.order.minimum_after_fill(before, leaves))
         self._spent.append(slot)
-        return slot.minimum < before
+        return leaves > 0 and slot.minimum < before
 
     def undo(self) -> None:
         for slot in self._spent:

@@ -12,7 +12,7 @@ from typing import Final
 from engine.pools import tree
 from engine.unlit_order import UnlitOrder
 
-UNLIMITED: Final = 2**61  # the rank of no limit, and the minimum of a slot that is spent
+UNLIMITED: Final = 2**61  # the rank of no limit
 FROM_THE_TOP: Final = -(2**66)  # ahead of every key
 EVERYONE: Final = ""
 
@@ -79,25 +79,32 @@ class Pool:
             del self.levels[slot.rank]
             del self.ranks[bisect_left(self.ranks, slot.rank)]
         self.unchecked.pop(slot.key, None)
-        if slot.rank >= self._focus:
+        if slot.leaves and slot.rank >= self._focus:
             self._uproot(slot)
 
     def resize(self, slot: Slot, leaves: int, minimum: int) -> None:
-        change = leaves - slot.leaves
-        slot.leaves, slot.minimum = leaves, minimum if leaves else UNLIMITED
-        if not slot.placed:
+        """A slot with nothing left is in no tree."""
+        before = slot.leaves
+        slot.leaves, slot.minimum = leaves, minimum
+        if not slot.placed or not (before or leaves):
             return
-        self.levels[slot.rank].volume += change
+        self.levels[slot.rank].volume += leaves - before
         self.unchecked[slot.key] = slot
-        if slot.rank >= self._focus:
+        if slot.rank < self._focus:
+            return
+        if not leaves:
+            self._uproot(slot)
+        elif not before:
+            self._plant(slot)
+        else:
             tree.recount(self.trees[EVERYONE], slot.key)
             for circle in slot.circles:
                 tree.recount(self.trees[circle], slot.key)
 
     def between(self, low: int, high: int) -> list[Slot]:
-        """The slots ranked from `low` up to, but not including, `high`."""
+        """The unspent slots ranked from `low` up to, but not including, `high`."""
         ranks = self.ranks[bisect_left(self.ranks, low) : bisect_left(self.ranks, high)]
-        return [slot for rank in ranks for slot in self.levels[rank].slots.values()]
+        return [slot for rank in ranks for slot in self.levels[rank].slots.values() if slot.leaves]
 
     def root(self, price: int, circle: str) -> tree.Node | None:
         """The tree of exactly those orders that can trade at this price."""

@@ -34,7 +34,7 @@ def check_unlit(state: State, order: UnlitOrder) -> Refusal | None:
         return check_side(order, lit.bids.best_visible(), lit.offers.best_visible(), state.settings.btf_collar)
     if order.book is Book.AUCTION:
         return auction.check_order(order) or auction.check_exposure(order) or check_limits(order, 0)
-    return check_dark(order) or check_limits(order, 0)
+    return check_dark(order) or dark.check_exposure(order) or check_limits(order, 0)
 
 
 def check_dark(order: UnlitOrder) -> Refusal | None:

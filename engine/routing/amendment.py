@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from engine.cancellation import check_unlocked, refuse_request, unknown_order
-from engine.controls.permissions import check_access
+from engine.controls.permissions import check_access, check_services
 from engine.controls.risk import check_limits
 from engine.lit import amendment as lit_amendment
 from engine.messages.codes import Code, Refusal
@@ -57,7 +57,8 @@ def _control(order: Order, amended: Order) -> Refusal | None:
     """The last check, and only for a new price or more quantity: risk can always be taken off."""
     if amended.price == order.price and amended.quantity <= order.quantity:
         return None
-    refusal = check_access(amended) or check_limits(amended, order.exposure)
+    refusal = check_access(amended) or (check_services(amended) if isinstance(amended, UnlitOrder) else None)
+    refusal = refusal or check_limits(amended, order.exposure)
     if refusal is None:
         order.euro_price = amended.euro_price
     return refusal

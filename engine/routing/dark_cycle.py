@@ -8,7 +8,7 @@ from engine.listing import Listing
 from engine.members import Trader
 from engine.messages.commands import Authority
 from engine.messages.events import CallMarket, ExclusionChanged, Uncrossed
-from engine.messages.vocabulary import Book, ExecInstruction, ExpiryCause, OrderKind, Stop, TimeInForce, TimerKind
+from engine.messages.vocabulary import Book, ExecInstruction, ExpiryCause, OrderKind, TimeInForce, TimerKind
 from engine.state import State
 from engine.unlit_order import UnlitOrder, in_id_order
 
@@ -53,12 +53,12 @@ def look_again(state: State, listing: Listing) -> None:
 
 def follow_market(state: State, listing: Listing, book: DarkBook) -> None:
     """After a change to the quote, the closing price, the phase or a halt."""
-    stop, before = listing.stop(Book.DARK), book.price
+    cause, before = listing.interruption(Book.DARK), book.price
     book.price = listing.dark_price()
-    if stop is Stop.HALTED or stop is Stop.CLOSED:
+    if cause is not None:
         book.called_at = book.uncross_at = 0
         _settle_requests(state, listing, None, True)
-        _expire_good_for_auction(state, book, ExpiryCause.HALT if stop is Stop.HALTED else ExpiryCause.CLOSE)
+        _expire_good_for_auction(state, book, cause)
     elif book.price is not None and book.price != before:
         look_again(state, listing)
 
@@ -73,10 +73,11 @@ def uncross(state: State, listing: Listing, book: DarkBook) -> None:
         ledger.events.append(Uncrossed(ledger.now, listing.market, listing.symbol, Book.DARK, traded_at, volume))
     _expire_good_for_auction(state, book, ExpiryCause.AUCTION_OVER)
     if price is not None:
-        # Nothing is left to uncross, so the timer rests until an order or a price says otherwise.
         book.release_parked()
-        matching.match_resting(book, ledger)
+        traded = matching.match_resting(book, ledger)
         _discover(state, listing, book)
+        if traded:  # otherwise nothing is left to uncross, and the timer rests until an order or a price comes
+            _keep_timer(state, listing, book)
 
 
 def close_firm_up_windows(state: State, listing: Listing) -> None:

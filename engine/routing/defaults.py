@@ -2,12 +2,11 @@
 
 from msgspec.structs import replace
 
-from engine.blocks.book import AVOIDS_CBIS
 from engine.listing import Listing
 from engine.messages.commands import NewOrder
 from engine.messages.definitions import User
 from engine.messages.vocabulary import Book, ExecInstruction, OrderKind, Peg, TimeInForce
-from engine.unlit_order import NO_TERMS
+from engine.unlit_order import AVOIDS_CBIS, NO_TERMS
 
 
 def default_book(terms: NewOrder, listing: Listing) -> Book:
@@ -35,5 +34,5 @@ def with_defaults(terms: NewOrder, user: User) -> NewOrder:
     )
     if kind is OrderKind.ORDER and defaults.bdn and user.block_discovery and can_be_notified:
         kind = OrderKind.BDN
-    passive = AVOIDS_CBIS if kind is OrderKind.BI and not defaults.meets_cbis else terms.passive
+    passive = terms.passive or (AVOIDS_CBIS if kind is OrderKind.BI and not defaults.meets_cbis else 0)
     return replace(terms, passive=passive, non_lit=replace(extra, kind=kind, exec_instruction=instruction))

@@ -47,9 +47,8 @@ def internal_cross(state: State, command: InternalCross) -> None:
         sides = UnlitOrder(trader, listing, buy, now), UnlitOrder(trader, listing, sell, now)
         refusal = prearranged.cross(state, sides[0], sides[1])
     if refusal is not None:
-        for side in (buy, sell):
-            partition = 0 if listing is None else listing.partition
-            state.ledger.rejected(side, state.traders.get(side.user), partition, refusal)
+        for side in (buy, replace(sell, user=buy.user)):  # no other user may hear of it
+            state.ledger.rejected(side, trader, 0 if listing is None else listing.partition, refusal)
 
 
 def set_expiry(state: State, order: Order) -> None:

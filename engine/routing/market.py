@@ -2,7 +2,7 @@
 
 from engine.auction import cycle as auction_cycle
 from engine.listing import Listing
-from engine.messages.vocabulary import ORDER_BOOKS, ExpiryCause, Phase
+from engine.messages.vocabulary import ORDER_BOOKS, Book, ExpiryCause, Phase
 from engine.removal import expire_all
 from engine.routing import dark_cycle
 from engine.state import State
@@ -21,7 +21,7 @@ def follow_status(state: State, listing: Listing) -> None:
     follow_prices(state, listing)
     for book in ORDER_BOOKS:
         halt = listing.halts.get(book)
-        if not listing.listed:
+        if not listing.listed or (listing.instrument.lit_only and book is not Book.LIT):
             expire_all(state, state.orders_in(listing, book), ExpiryCause.DELISTED)
         elif listing.session.phase(book) is not Phase.OPEN or (halt is not None and halt.closed):
             expire_all(state, state.orders_in(listing, book), ExpiryCause.CLOSE)

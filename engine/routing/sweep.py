@@ -57,4 +57,5 @@ def _plan_dark(state: State, order: UnlitOrder) -> Take | None:
     book = state.dark_books.get(order.listing.index)
     if book is None or book.price is None or order.listing.primary.closing_price is not None:
         return None
-    return Take(order, book, book.price) if dark_admission.check_order(order) is None else None
+    refusal = dark_admission.check_order(order) or dark_admission.check_exposure(order)
+    return Take(order, book, book.price) if refusal is None else None

@@ -2,7 +2,7 @@
 
 from engine.auction import admission as auction_admission
 from engine.auction import cycle as auction_cycle
-from engine.dark.admission import is_amendable
+from engine.dark import admission as dark_admission
 from engine.messages.codes import Code, Refusal
 from engine.messages.vocabulary import Book, ExecInstruction
 from engine.routing import dark_cycle
@@ -14,7 +14,7 @@ from engine.unlit_order import UnlitOrder
 def check_amendable(order: UnlitOrder) -> Refusal | None:
     if order.book is Book.BTF:
         return Refusal(Code.NOT_AMENDABLE, "A side of a pre-arranged trade can be cancelled but not amended")
-    if order.book is Book.DARK and not is_amendable(order):
+    if order.book is Book.DARK and not dark_admission.is_amendable(order):
         return Refusal(Code.NOT_AMENDABLE, "A dark GFA order can be amended only as Uncross then Continuous")
     return None
 
@@ -23,10 +23,10 @@ def check_amendment(old: UnlitOrder, new: UnlitOrder) -> Refusal | None:
     """`new` is the order as it would be."""
     if new.priced and not old.priced and old.peg is None:
         return Refusal(Code.NOT_AMENDABLE, "A market order cannot become a limit order")
-    if new.book is Book.DARK:
-        return check_amendable(new) or check_dark(new)
-    # Taking risk off is never stopped by a collar that has moved since the order arrived.
+    # Taking risk off is never stopped by prices that have moved since the order arrived.
     riskier = new.price != old.price or new.quantity > old.quantity
+    if new.book is Book.DARK:
+        return check_amendable(new) or check_dark(new) or (dark_admission.check_exposure(new) if riskier else None)
     return auction_admission.check_order(new) or (auction_admission.check_exposure(new) if riskier else None)
 
 

@@ -19,6 +19,7 @@ def capture_listing(state: State, listing: Listing) -> ListingSnapshot:
         auction_references=_capture_references(listing.auction_references),
         price_after_halt=listing.price_after_halt,
         published_close=listing.published_close,
+        announced_close=listing.announced_close,
         priced_after=listing.priced_after,
         primary=_capture_primary(listing.primary),
         standing_trades=list(listing.statistics.trades),
@@ -36,7 +37,7 @@ def restore_listing(state: State, saved: ListingSnapshot) -> None:
     _restore_references(listing.references, saved.lit_references)
     _restore_references(listing.auction_references, saved.auction_references)
     listing.price_after_halt, listing.priced_after = saved.price_after_halt, saved.priced_after
-    listing.published_close = saved.published_close
+    listing.published_close, listing.announced_close = saved.published_close, saved.announced_close
     _restore_primary(listing.primary, saved.primary)
     for trade_id, price, quantity, book in saved.standing_trades:
         listing.statistics.add(trade_id, price, quantity, book)

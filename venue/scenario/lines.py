@@ -125,6 +125,7 @@ class MassCancel(Line, tag="mass_cancel"):
     symbol: Name | None = None
     segment: Name | None = None
     book: Book | None = None
+    trader_group: Name | None = None
 
 
 class Disconnect(Line, tag="disconnect"):

@@ -57,7 +57,8 @@ def member_command(line: lines.MemberLine, names: Names, day: date) -> commands.
         case lines.Cancel():
             return commands.CancelOrder(names.owners.get(line.id, ""), line.id, line.id)
         case lines.MassCancel():
-            return commands.MassCancel(line.user, "mass_cancel", line.whole_firm, line.symbol, line.segment, line.book)
+            scope = line.whole_firm, line.symbol, line.segment, line.book, line.trader_group
+            return commands.MassCancel(line.user, "mass_cancel", *scope)
         case lines.Disconnect():
             return commands.Disconnected(line.user)
         case lines.Monitor():
