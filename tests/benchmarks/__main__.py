@@ -10,7 +10,8 @@ from pathlib import Path
 from tests.installed.building import copy_tests, install, is_compiled, source_repository
 from tests.processes import environment
 
-BENCHMARKS = {"engine_speed": True, "demo_start": True, "demo_days": False}  # whether it runs unless named
+# With whether each runs when none is named.
+BENCHMARKS = {"engine_speed": True, "scaling": True, "idle": True, "demo_start": True, "demo_days": False}
 
 if __name__ == "__main__":
     names = sys.argv[1:] or [name for name, usual in BENCHMARKS.items() if usual]

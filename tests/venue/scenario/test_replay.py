@@ -6,35 +6,8 @@ from pathlib import Path
 import pytest
 
 from tests.processes import teal
+from tests.venue.scenario.writing import INSTRUMENT, START, order, run, text
 from venue.scenario.replay import BadLine, replay
-
-INSTRUMENT = {
-    "symbol": "X",
-    "currency": "EUR",
-    "market": "XPAR",
-    "reference_price": "100",
-    "tick": "0.01",
-    "lis": "500000",
-}
-START = [
-    {"do": "day", "date": "2025-07-07"},
-    {"do": "instrument", **INSTRUMENT},
-    {"do": "firm", "id": "A", "dark_priority": True},
-    {"do": "user", "id": "A1", "firm": "A", "retail": True},
-    {"do": "quote", "at": "09:00:00", "symbol": "X", "bid": "99.99", "offer": None},
-]
-
-
-def order(name, side, **fields):
-    return {"do": "order", "user": "A1", "id": name, "symbol": "X", "side": side, "qty": 10, "price": "100", **fields}
-
-
-def text(*lines):
-    return "".join((line if isinstance(line, str) else json.dumps(line)) + "\n" for line in lines)
-
-
-def run(*lines):
-    return list(replay(io.BytesIO(text(*START, *lines).encode())))
 
 
 def test_a_trade_and_its_cancellation():
