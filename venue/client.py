@@ -23,6 +23,7 @@ _RECORDS_WITHIN = 2.0
 
 class Health(NamedTuple):
     now: int
+    clock_reading: int  # earlier than `now` if the machine's clock has gone back
     records_lag: int  # in batches
 
 
@@ -46,7 +47,8 @@ class Client:
 
     def health(self) -> Health:
         sequencer = self._venue.sequencer
-        return Health(sequencer.now(), max(sequencer.head.number - self._venue.records_through, 0))
+        lag = max(sequencer.head.number - self._venue.records_through, 0)
+        return Health(sequencer.now(), sequencer.clock_reading(), lag)
 
     def await_records(self) -> None:
         """Gives the records a moment to catch up, so that the next page shows what was just done."""

@@ -12,8 +12,10 @@ from django.db import DatabaseError
 
 from console.accounts.rights import Right, rights_of
 from console.live.hub import Hub
+from console.live.looks import log_look_from_socket
 from console.live.session import rights_now
-from console.live.topics import RIGHTS, parse_topic
+from console.live.topics import RIGHTS, Topic, parse_topic
+from venue.errors import Unavailable
 
 MAX_REQUEST_BYTES = 16_384
 MAX_TOPICS = 200
@@ -63,6 +65,9 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
             if topic is None or RIGHTS[topic.kind] not in self._rights:
                 await self._refuse(f"There is no topic {name[:60]}")
                 return
+            if not await self._log_look(topic):
+                await self._refuse(f"{name} cannot be shown while the audit log cannot be written")
+                return
             if not self._hub.subscribe(self, topic, MAX_TOPICS):
                 await self._refuse(f"A socket may have at most {MAX_TOPICS} topics")
                 return
@@ -78,6 +83,14 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def drop(self) -> None:
         await self.close(STALLED)
+
+    async def _log_look(self, topic: Topic) -> bool:
+        if topic.view is not None and topic.view.logged and topic.instrument is not None:
+            try:
+                await log_look_from_socket(self.scope["user"].get_username(), topic.view, *topic.instrument)
+            except (DatabaseError, Unavailable):
+                return False
+        return True
 
     async def _close_when_rights_change(self) -> None:
         while True:

@@ -13,9 +13,9 @@ from typing import Protocol
 
 import msgspec
 
+from console.live.changes import Changes
 from console.live.topics import VENUE, Topic, compute
 from console.presentation.figures import Shown
-from engine.messages import events
 from engine.messages.vocabulary import Market
 from venue.errors import Unavailable
 from venue.host.journal import Entry
@@ -68,8 +68,7 @@ class Hub:
         self._channels: dict[Topic, _Channel] = {}
         self._seats: dict[Reader, _Seat] = {}
         self._joining: defaultdict[Topic, set[Reader]] = defaultdict(set)
-        self._changed: set[tuple[Market | None, str]] = set()
-        self._all_changed = False
+        self._changes = Changes()
         self._urgent = asyncio.Event()
         self._beat = 0
         self._beat_due = 0.0
@@ -101,7 +100,8 @@ class Hub:
                     del self._channels[topic]
 
     def open_instruments(self) -> list[tuple[Market, str]]:
-        return [topic.instrument for topic in self._channels if topic.kind == "book" and topic.instrument]
+        """Those of which someone has any view open."""
+        return list(dict.fromkeys(topic.instrument for topic in self._channels if topic.view and topic.instrument))
 
     async def publish(self) -> None:
         """Waits for the next moment to send, and sends."""
@@ -151,25 +151,13 @@ class Hub:
             return
         for entry in entries:
             for event in entry.events:
-                if isinstance(event, events.Report):
-                    self._changed.add((event.order.market, event.order.terms.symbol))
-                elif isinstance(event, events.PrimaryChanged | events.ReferencesChanged):
-                    self._changed.add((event.market, event.symbol))
-                elif isinstance(
-                    event, events.HaltChanged | events.PhaseChanged | events.DayStarted | events.Configured
-                ):
-                    self._all_changed = True
-                    self._urgent.set()
+                self._changes.note(event)
+        if self._changes.urgent(self._channels):
+            self._urgent.set()
 
     def _stale_topics(self, beat: bool) -> list[Topic]:
-        changed, everything = self._changed, self._all_changed
-        self._changed, self._all_changed = set(), False
-        # The market-wide topics look at every instrument, so they wait for the beat.
-        return [
-            topic
-            for topic in self._channels
-            if everything or (topic.instrument in changed if topic.instrument else beat)
-        ]
+        changes, self._changes = self._changes, Changes()
+        return [topic for topic in self._channels if changes.outdate(topic, beat)]
 
     async def _compute(self, topics: set[Topic]) -> dict[Topic, Shown | None]:
         if not topics:

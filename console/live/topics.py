@@ -1,17 +1,16 @@
-"""What a screen can subscribe to: `venue`, `totals`, `row:MARKET:SYMBOL` and `book:MARKET:SYMBOL`."""
+"""What a screen can subscribe to: `venue`, `totals`, and `KIND:MARKET:SYMBOL` for an instrument's row or a view."""
 
 from typing import NamedTuple
 
 from console.accounts.rights import Right
-from console.presentation import book, market
+from console.presentation import market, views
 from console.presentation.figures import Shown
 from engine.messages.vocabulary import Market
 from engine.state import State
-from venue.queries import instrument as instrument_queries
 from venue.queries import market as market_queries
 
-RIGHTS = {"venue": Right.WATCH, "totals": Right.WATCH, "row": Right.WATCH, "book": Right.WATCH}
-_OF_AN_INSTRUMENT = ("row", "book")
+_OF_AN_INSTRUMENT = ("row", *views.BY_TOPIC)
+RIGHTS = dict.fromkeys(("venue", "totals", *_OF_AN_INSTRUMENT), Right.WATCH)
 
 
 class Topic(NamedTuple):
@@ -21,6 +20,10 @@ class Topic(NamedTuple):
     @property
     def name(self) -> str:
         return ":".join((self.kind, *(self.instrument or ())))
+
+    @property
+    def view(self) -> views.View | None:
+        return views.BY_TOPIC.get(self.kind)
 
 
 VENUE = Topic("venue")
@@ -39,9 +42,8 @@ def compute(topic: Topic, state: State, now: int) -> Shown | None:
     if topic == VENUE:
         return market.venue_status(market_queries.status(state), now)
     if topic.instrument is None:
-        return market.totals(market_queries.totals(state))
-    if topic.kind == "book":
-        detail = instrument_queries.detail(state, *topic.instrument)
-        return None if detail is None else book.book(detail)
+        return market.totals(market_queries.totals(state), market_queries.book_totals(state))
+    if topic.view is not None:
+        return topic.view.of(state, *topic.instrument)
     listing = state.find_listing(*topic.instrument)
     return None if listing is None else market.row(market_queries.summary(state, listing))

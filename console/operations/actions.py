@@ -2,6 +2,7 @@
 
 import uuid
 from collections.abc import Callable
+from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -30,20 +31,24 @@ def act(
     *,
     template: str,
     preview: Callable[[], dict[str, object]],
-    command: Callable[[Authority], OperatorCommand],
+    command: Callable[[Authority, dict[str, Any]], OperatorCommand],
     describe: Callable[[list[Event]], str],
     home: str,
+    form_class: type[ReasonForm] = ReasonForm,
 ) -> HttpResponse:
-    """Works in a dialog over any page, to which it returns, and as a page of its own, which leads `home`."""
+    """Works in a dialog over any page, to which it returns, and as a page of its own, which leads `home`.
+
+    `command` is also given the form's fields.
+    """
     htmx = HtmxDetails(request)
-    form = ReasonForm(request.POST if request.method == "POST" else None)
+    form = form_class(request.POST if request.method == "POST" else None)
     if not form.is_valid():
         layout = "operations/action_dialog.html" if htmx else "operations/action_page.html"
         context = {"form": form, "layout": layout, "home": home, **preview()}
         return render(request, template, context, status=400 if form.is_bound and not htmx else 200)
     by = Authority(request.user.get_username(), form.cleaned_data["reason"], form.cleaned_data["request_id"].hex)
     venue = client.current()
-    events = venue.submit(command(by))
+    events = venue.submit(command(by, form.cleaned_data))
     if isinstance(events[-1], Refused):
         messages.error(request, f"Not done. {events[-1].reason}.")
     elif isinstance(events[-1], Repeated):

@@ -1,5 +1,7 @@
 """Who did what, when and why."""
 
+from collections.abc import Container
+
 import django_filters as filters
 from django import forms
 from django.core.paginator import Paginator
@@ -10,6 +12,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
+from console.operations.listed import ticks_of_listed
 from engine.ids import parse_trade_id
 from venue import client
 from venue.records.models import AuditEntry
@@ -33,20 +36,21 @@ def audit_log(request: HttpRequest) -> HttpResponse:
     wanted = AuditFilter(request.GET, AuditEntry.objects.order_by("-at", "-id"))
     entries = wanted.qs if wanted.is_valid() else AuditEntry.objects.none().order_by("id")
     page = Paginator(entries, PAGE_SIZE).get_page(request.GET.get("page"))
+    listed = ticks_of_listed((entry.market, entry.symbol) for entry in page if entry.symbol)
     context = {
         "form": wanted.form,
         "filtered": any(value for name, value in request.GET.items() if name != "page"),
         "page": page,
-        "entries": [(entry, _subject_url(entry)) for entry in page],
+        "entries": [(entry, _subject_url(entry, listed)) for entry in page],
         "records_lag": client.current().health().records_lag,
     }
     return render(request, "operations/audit.html", context)
 
 
-def _subject_url(entry: AuditEntry) -> str | None:
-    if entry.batch is None or entry.refusal:
-        return None
-    if entry.action == "cancel trade":
+def _subject_url(entry: AuditEntry, listed: Container[tuple[str, str]]) -> str | None:
+    """Only where there is a page to go to."""
+    if (entry.market, entry.symbol) in listed:
+        return reverse("instrument", args=[entry.market, entry.symbol])
+    if entry.action == "cancel trade" and not entry.refusal:
         return reverse("trade", args=[parse_trade_id(entry.subject)])
-    symbol, _, market = entry.subject.rpartition(" ")
-    return reverse("instrument", args=[market, symbol])
+    return None

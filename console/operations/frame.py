@@ -25,6 +25,7 @@ def frame(request: HttpRequest) -> dict[str, object]:
 
 def _status() -> Shown:
     try:
-        return venue_status(client.current().ask(market.status), client.now())
+        venue = client.current()
+        return venue_status(venue.ask(market.status), venue.health().clock_reading)
     except Unavailable as failure:
         return {"failure": str(failure), "phase": "Stopped", "phase_state": "halted"}

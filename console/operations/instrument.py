@@ -1,39 +1,49 @@
-"""One instrument's page, and the past that its price chart starts from."""
+"""One instrument's page in each of its views, and the past that its price chart starts from."""
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
-from console.presentation.book import book
+from console.live.looks import log_look
 from console.presentation.figures import plotted
+from console.presentation.views import BY_TOPIC, View
 from engine import london
-from engine.messages.vocabulary import Market
+from engine.messages.vocabulary import Market, segment_mic
 from venue import client
-from venue.queries import instrument as queries
+from venue.queries.instrument import definition
 from venue.records.history import price_history
 
 _SPANS = {"5m": 5 * london.MINUTE, "30m": 30 * london.MINUTE, "day": 24 * london.HOUR}
 
 
-def detail_or_404(market: Market, symbol: str) -> queries.Detail:
-    detail = client.current().ask(queries.detail, market, symbol)
-    if detail is None:
-        raise Http404
-    return detail
-
-
 @requires(Right.WATCH)
 @require_safe
-def instrument(request: HttpRequest, market: Market, symbol: str) -> HttpResponse:
-    detail = detail_or_404(market, symbol)
+def instrument(request: HttpRequest, market: Market, symbol: str, view: View) -> HttpResponse:
+    venue = client.current()
+    found, shown = venue.ask(definition, market, symbol), venue.ask(view.of, market, symbol)
+    if found is None or shown is None:
+        raise Http404
+    if view.logged:
+        log_look(request.user.get_username(), view, market, symbol)
+    tabs = [
+        {
+            "view": each,
+            "mic": segment_mic(market, each.book),
+            "mark": shown[f"{each.book}_mark"],
+            "state": shown[f"{each.book}_state"],
+        }
+        for each in BY_TOPIC.values()
+    ]
     context = {
-        "instrument": detail.summary.instrument,
-        "max_value": detail.max_value,
-        "book": book(detail),
-        "is_sandbox": symbol == client.current().sandbox,
+        "instrument": found,
+        "view": view,
+        "mic": segment_mic(market, view.book),
+        "tabs": tabs,
+        "book": shown,
+        "is_sandbox": symbol == venue.sandbox,
     }
-    return render(request, "operations/instrument.html", context)
+    return render(request, f"operations/instrument/{view.name}.html", context)
 
 
 @requires(Right.WATCH)
@@ -47,5 +57,5 @@ def history(request: HttpRequest, market: Market, symbol: str) -> HttpResponse:
         name: [[at // 1000, plotted(low), plotted(high)] for at, low, high in points]
         for name, points in (("quotes", past.quotes), ("collars", past.collars))
     }
-    trades = [[at // 1000, plotted(price)] for at, price in past.trades]
+    trades = [[at // 1000, plotted(price), book] for at, price, book in past.trades]
     return JsonResponse({"through": now // 1000, "trades": trades, **bands})

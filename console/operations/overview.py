@@ -10,7 +10,9 @@ from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
 from console.presentation import market as shown
+from console.presentation.words import BOOKS
 from engine.messages.definitions import Instrument
+from engine.messages.vocabulary import Book
 from venue import client
 from venue.queries import market
 from venue.queries.market import Summary
@@ -27,22 +29,38 @@ class Column(NamedTuple):
     hint: str = ""
 
 
+def _unlit_share(each: Summary) -> float | None:
+    return 1 - each.turnover_by_book[Book.LIT] / each.turnover if each.turnover else None
+
+
 COLUMNS = (
     Column("symbol", "Symbol", lambda each: each.instrument.symbol, numeric=False),
     Column("name", "Name", lambda each: each.instrument.name.casefold(), numeric=False),
     Column("primary", "Primary", lambda each: each.instrument.primary, False, "The market where it is listed"),
-    Column("status", "Status", lambda each: each.halt is None, numeric=False),
+    Column("status", "Status", lambda each: not each.standing.halts, numeric=False),
     Column("currency", "Ccy", lambda each: each.instrument.currency, False, "The currency of its prices and turnover"),
     Column("bid_size", "Bid size", lambda each: each.bid_size),
     Column("bid", "Bid", lambda each: each.bid),
     Column("offer", "Offer", lambda each: each.offer),
     Column("offer_size", "Offer size", lambda each: each.offer_size),
-    Column("last", "Last", lambda each: each.last),
+    Column("last", "Last", lambda each: each.last, hint="In the lit book"),
     Column(
         "change", "Change", lambda each: each.last and each.last / each.static, hint="From the static reference price"
     ),
     Column("trades", "Trades", lambda each: each.trades),
-    Column("turnover", "Turnover", lambda each: each.turnover_eur, hint="Today's. Sorts by its rough value in euros"),
+    Column(
+        "turnover",
+        "Turnover",
+        lambda each: each.turnover_eur,
+        hint="Today's, in every book. Sorts by its value in euros",
+    ),
+    Column(
+        "shares",
+        "By book",
+        _unlit_share,
+        False,
+        "Each book's share of the turnover. Sorts by the share that is not lit",
+    ),
 )
 _BY_NAME = {column.name: column for column in COLUMNS}
 
@@ -55,13 +73,19 @@ def overview(request: HttpRequest) -> HttpResponse:
     sort = request.GET.get("sort", "")
     sort = sort if sort.removeprefix("-") in _BY_NAME else _DEFAULT_SORT
     page = Paginator(_sorted(_filtered(everything, request.GET), sort), PAGE_SIZE).get_page(request.GET.get("page"))
-    figures = shown.totals(totals)
+    figures = shown.totals(totals, venue.ask(market.book_totals))
     context = {
         "page": page,
         "rows": [(summary.instrument, shown.row(summary)) for summary in page],
         "listed": len(everything),
         "headings": [_heading(column, sort) for column in COLUMNS],
         "primaries": sorted({summary.instrument.primary for summary in everything}),
+        "markets": sorted({summary.instrument.market for summary in everything}),
+        "figures": figures,
+        "books": [
+            (book, BOOKS[book], *(figures[f"{book}_{name}"] for name in ("share", "turnover", "trades")))
+            for book in market.TRADED_IN
+        ],
         "totals": [
             (total.currency, figures[f"{total.currency}_turnover"], figures[f"{total.currency}_trades"])
             for total in totals
@@ -82,8 +106,9 @@ def _filtered(summaries: list[Summary], wanted: QueryDict) -> list[Summary]:
         each
         for each in summaries
         if (not currency or each.instrument.currency == currency)
+        and wanted.get("market", "") in ("", each.instrument.market)
         and (not primary or each.instrument.primary == primary)
-        and (not status or status == ("active" if each.halt is None else "halted"))
+        and (not status or status == ("halted" if each.standing.halts else "active"))
         and (not words or matches(each.instrument, words))
     ]
 

@@ -54,7 +54,7 @@ def _instruments(text: str) -> list[Hit]:
         Hit(
             "Instrument",
             each.symbol,
-            f"{each.name} · {each.isin} · {each.primary} · {each.currency}",
+            f"{each.name} · {each.isin} · {each.primary} · {each.currency} · on {each.market}",
             reverse("instrument", args=[each.market, each.symbol]),
             each.symbol == text,
         )
@@ -62,9 +62,13 @@ def _instruments(text: str) -> list[Hit]:
     ]
 
 
+def _traded(trade: Trade) -> str:
+    return f"{trade.quantity:,} {trade.symbol} on {trade.mic}"
+
+
 def _trades(text: str) -> list[Hit]:
     return [
-        Hit("Trade", trade_code(each.id), f"{each.quantity:,} {each.symbol}", reverse("trade", args=[each.id]), True)
+        Hit("Trade", trade_code(each.id), _traded(each), reverse("trade", args=[each.id]), True)
         for each in Trade.objects.filter(id=parse_trade_id(text) or 0)
     ]
 

@@ -9,6 +9,8 @@ from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Q, QuerySet
 
+from console.presentation.words import BOOKS
+from engine.messages.vocabulary import Market
 from engine.prices import DECIMALS, MAX_PRICE, ONE
 from venue.members.models import Firm
 from venue.records.models import Trade
@@ -45,6 +47,8 @@ def _firms() -> list[tuple[str, str]]:
 
 class TradeFilter(filters.FilterSet):  # type: ignore[misc]
     symbol = filters.CharFilter(label="Symbol", max_length=128)
+    market = filters.ChoiceFilter(label="Market", choices=[(each.value,) * 2 for each in Market], empty_label="Any")
+    book = filters.ChoiceFilter(label="Book", choices=list(BOOKS.items()), empty_label="Any")
     firm = filters.ChoiceFilter(label="Firm", choices=_firms, empty_label="Any", method="on_either_side")
     status = filters.ChoiceFilter(
         label="Status",

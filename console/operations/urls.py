@@ -1,13 +1,20 @@
 from django.urls import path, register_converter
 
 from console.operations import audit, converters, halts, instrument, overview, search, trades
+from console.presentation.views import AUCTION, BLOCKS, DARK, LIT
 
 register_converter(converters.MarketConverter, "market")
 register_converter(converters.TradeConverter, "trade")
 
 urlpatterns = [
     path("", overview.overview, name="overview"),
-    path("instruments/<market:market>/<str:symbol>/", instrument.instrument, name="instrument"),
+    path("instruments/<market:market>/<str:symbol>/", instrument.instrument, {"view": LIT}, LIT.route),
+    *(
+        path(
+            f"instruments/<market:market>/<str:symbol>/{view.name}/", instrument.instrument, {"view": view}, view.route
+        )
+        for view in (DARK, AUCTION, BLOCKS)
+    ),
     path("instruments/<market:market>/<str:symbol>/history/", instrument.history, name="instrument-history"),
     path("instruments/<market:market>/<str:symbol>/halt/", halts.halt, name="halt"),
     path("instruments/<market:market>/<str:symbol>/resume/", halts.resume, name="resume"),

@@ -1,5 +1,7 @@
 """Numbers and times as the console writes them. A price is never rounded."""
 
+from collections.abc import Sequence
+
 from engine import london
 from engine.prices import ONE, format_decimal
 
@@ -41,6 +43,29 @@ def change(now: int | None, before: int) -> tuple[str, str]:
     basis_points = (abs(now - before) * 10_000 + before // 2) // before
     sign, direction = ("", "flat") if not basis_points else ("+", "up") if now > before else (MINUS, "down")
     return f"{sign}{basis_points // 100}.{basis_points % 100:02}%", direction
+
+
+def percent(part: int, whole: int) -> str:
+    """To one decimal place. A share too small for that is not written as none."""
+    if not part:
+        return NOTHING
+    tenths = (part * 1_000 + whole // 2) // whole
+    return f"{tenths // 10}.{tenths % 10}%" if tenths else "<0.1%"
+
+
+def several(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def duration(span: int) -> str:
+    """In milliseconds up to two seconds, which covers a call."""
+    if span < 2 * london.SECOND:
+        return f"{span // london.MILLISECOND:,} ms"
+    return f"{span / london.SECOND:.1f}".removesuffix(".0") + " s"
 
 
 def clock(at: int, timespec: str = "seconds") -> str:

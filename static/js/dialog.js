@@ -1,9 +1,9 @@
 // The dialog that htmx loads an action's preview into.
 
-import { html } from "./dom.js";
+import { byId, html } from "./dom.js";
 import { toast } from "./toasts.js";
 
-const dialog = document.getElementById("dialog");
+const dialog = byId("dialog");
 
 function report(text) {
   if (!dialog.open) return toast(text, "error");
@@ -12,6 +12,7 @@ function report(text) {
 }
 
 dialog.addEventListener("htmx:afterSwap", () => dialog.open || dialog.showModal());
+if (dialog.firstElementChild) dialog.showModal(); // htmx runs first, and may have filled it already
 
 dialog.addEventListener("click", (event) => {
   if (!event.target.closest("[data-close-dialog]")) return;

@@ -11,6 +11,8 @@ export const html = (tag, attributes = {}, ...children) => build(document.create
 export const svg = (tag, attributes = {}, ...children) =>
   build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+export const byId = (id) => document.getElementById(id);
+
 export const count = (number) => (number ? number.toLocaleString("en-GB") : "");
 
 export function table(className, headings, rows) {

@@ -3,7 +3,7 @@
 const STALE_AFTER_MS = 2500; // the server beats every second
 const GIVE_UP_AFTER_MS = 8000;
 const RETRY_MS = 1000;
-const DELISTED = { status: "Delisted", state: "delisted" };
+const DELISTED = { status: "Delisted", state: "delisted", actions: "" };
 
 const topics = new Map(); // name: { state, seq, listeners }; seq is null until a snapshot arrives
 const healthListeners = [];

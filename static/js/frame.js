@@ -2,12 +2,11 @@
 
 import { bindTopics } from "./bind.js";
 import "./dialog.js";
-import { count } from "./dom.js";
+import { byId, count } from "./dom.js";
 import { onHealth, subscribe } from "./feed.js";
 import { toast } from "./toasts.js";
 
 const LOST = "This screen has lost its feed and is out of date. It is trying to reconnect.";
-const byId = (id) => document.getElementById(id);
 
 function showHealth() {
   let health = "connecting";
@@ -35,7 +34,7 @@ function announceHalts() {
   let latest = null;
   subscribe("venue", (_, { latest_halts: halts }) => {
     if (!halts) return;
-    for (const halt of halts) if (latest !== null && halt.at > latest) toast(`${halt.symbol}: ${halt.note}`, "halted");
+    for (const halt of halts) if (latest !== null && halt.at > latest) toast(halt.text, "halted");
     latest = Math.max(latest ?? 0, ...halts.map((halt) => halt.at));
   });
 }

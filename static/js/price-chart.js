@@ -6,6 +6,13 @@ import { svg } from "./dom.js";
 const MINUTE = 60_000;
 const SPANS = { "5m": 5 * MINUTE, "30m": 30 * MINUTE };
 const GUTTER = 24; // where a collar that is off the scale is drawn
+// Each book has a shape as well as a colour: a dot, a diamond, a triangle and a square.
+const SHAPES = {
+  lit: (r) => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`,
+  dark: (r) => `m0,${-r - 2}l${r + 2},${r + 2}l${-r - 2},${r + 2}l${-r - 2},${-r - 2}z`,
+  auction: (r) => `m0,${-r - 2}l${r + 1.6},${2 * r + 2.6}h${-2 * r - 3.2}z`,
+  btf: (r) => `m${-r - 1.5},${-r - 1.5}h${2 * r + 3}v${2 * r + 3}h${-2 * r - 3}z`,
+};
 const london = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/London", hour: "2-digit", minute: "2-digit" });
 
 /** Bands as [start, end, low, high], cut to the window and without the times when there was none. */
@@ -31,14 +38,24 @@ function timeLabels(from, to, x, y, width) {
   return multiples(from, to, step * MINUTE).filter((at) => x(at) > 24).map((at) => label(x(at), y, london.format(at)));
 }
 
-export function drawPrices(chart, history, book, { span, scale: fit }) {
+/** One path for each book, the rarer books on top. */
+function tradeMarks(trades, x, y) {
+  return Object.entries(SHAPES).flatMap(([name, shape]) => {
+    const own = trades.filter(([, , book]) => book === name);
+    const size = own.length > 300 ? 1.3 : 2.2;
+    const d = own.map(([at, price]) => `M${x(at).toFixed(1)},${y(price).toFixed(1)}${shape(size)}`).join("");
+    return own.length ? [svg("path", { class: `trade book-${name}`, d })] : [];
+  });
+}
+
+export function drawPrices(chart, history, book, { span, fit }) {
   if (!history.ready) return sayEmpty(chart, "Loading…");
   const to = history.now;
   const all = history.trades;
   const from = to - (SPANS[span] ?? Math.max(to - Math.min(history.quotes[0]?.[0] ?? to, all[0]?.[0] ?? to), SPANS["5m"]));
   const trades = all.filter(([at]) => at >= from);
   const quotes = stretches(history.quotes, from, to);
-  const collars = stretches(history.collars, from, to);
+  const collars = book.collar ? stretches(history.collars, from, to) : [];
   const bands = fit === "collar" ? [...quotes, ...collars] : quotes;
   const prices = [...trades.map(([, price]) => price), ...bands.flatMap((band) => band.slice(2))];
   if (!prices.length) return sayEmpty(chart, "No primary quote or trade in this span.");
@@ -46,7 +63,8 @@ export function drawPrices(chart, history, book, { span, scale: fit }) {
   const tick = Number(book.tick);
   const margin = (Math.max(...prices) - Math.min(...prices)) * 0.06 + tick;
   const [low, high] = [Math.min(...prices) - margin, Math.max(...prices) + margin];
-  const [left, right, top, bottom] = [12, chart.clientWidth - 72, GUTTER + 10, chart.clientHeight - GUTTER - 30];
+  const gutter = book.collar ? GUTTER : 0;
+  const [left, right, top, bottom] = [12, chart.clientWidth - 72, gutter + 10, chart.clientHeight - gutter - 30];
   const x = scale(from, to, left, right);
   const y = scale(low, high, bottom, top);
   const collarY = (price) => (price > high ? top - GUTTER + 12 : price < low ? bottom + GUTTER - 12 : y(price));
@@ -62,8 +80,7 @@ export function drawPrices(chart, history, book, { span, scale: fit }) {
       svg("path", { class: "quote", d: `${outline([...edge(run, 3, x, y), ...edge(run, 2, x, y).reverse()])}Z` }),
     ),
     ...(collars.length ? [2, 3] : []).map((index) => svg("path", { class: "collar", d: outline(edge(collars, index, x, collarY)) })),
-    collarLabel("Ceiling", book.ceiling, book.collar[1], -10),
-    collarLabel("Floor", book.floor, book.collar[0], 10),
-    ...trades.map(([at, price]) => svg("circle", { class: "trade", cx: x(Math.min(at, to)), cy: y(price), r: trades.length > 300 ? 1.3 : 2.2 })),
+    ...(book.collar ? [collarLabel("Collar ceiling", book.ceiling, book.collar[1], -10), collarLabel("Collar floor", book.floor, book.collar[0], 10)] : []),
+    ...tradeMarks(trades, (at) => x(Math.min(at, to)), y),
   );
 }

@@ -4,14 +4,16 @@ export class PriceHistory {
   quotes = []; // [time, bid, offer]
   collars = []; // [time, floor, ceiling]
   failed = false; // whether the latest load came to nothing
-  #trades = []; // [time, price], up to #through
+  #trades = []; // [time, price, book], up to #through
   #newer = new Map(); // by trade code, from the tape
   #through = 0;
   #offset = null; // the venue's clock less the page's
   #requests = 0;
 
-  constructor(url) {
+  /** Keeps only one book's trades if `only` names it. */
+  constructor(url, only) {
     this.url = url;
+    this.only = only;
   }
 
   get ready() {
@@ -36,7 +38,7 @@ export class PriceHistory {
     if (!past) return;
     this.#offset = past.through - performance.now();
     this.#through = past.through;
-    this.#trades = past.trades;
+    this.#trades = past.trades.filter(([, , book]) => !this.only || book === this.only);
     for (const [code, [at]] of this.#newer) if (at <= past.through) this.#newer.delete(code);
     for (const name of ["quotes", "collars"]) {
       const detail = keepDetail ? this[name].filter(([at]) => at > past.through - 300_000) : [];
@@ -52,7 +54,7 @@ export class PriceHistory {
         this.#newer.delete(trade.code);
         this.#trades = this.#trades.filter(([at, price]) => at !== trade.at || price !== trade.plot);
       } else if (trade.at > this.#through) {
-        this.#newer.set(trade.code, [trade.at, trade.plot]);
+        this.#newer.set(trade.code, [trade.at, trade.plot, trade.book]);
       }
     }
   }

@@ -1,23 +1,23 @@
 // The latest trades, newest first.
 
 import { count, html, table } from "./dom.js";
+import { liveList, tradesUrl } from "./instrument.js";
 
-const HEADINGS = [["Time", "time-column"], ["Price", "number"], ["Quantity", "number"], ["Aggressor"], ["Trade", "time-column"]];
+const HEADINGS = [["Time", "time-column"], ["Book", "book-column"], ["Price", "number"], ["Quantity", "number"], ["Match"], ["Trade", "code-column"]];
 
-function row(trade, tradesUrl) {
-  const side = trade.aggressor === "buy" ? "Buy" : "Sell";
-  return html(
+const row = (trade) =>
+  html(
     "tr",
-    { class: trade.cancelled ? "cancelled" : "" },
+    { class: trade.cancelled ? "cancelled" : "", title: trade.facts },
     html("td", { class: "muted" }, trade.time),
+    html("td", { class: `key book-${trade.book}` }, trade.book_name),
     html("td", { class: "number strong" }, trade.price),
-    html("td", { class: "number", title: trade.hidden ? "Against hidden quantity" : "" }, count(trade.quantity)),
-    html("td", { class: trade.cancelled ? "muted" : trade.aggressor }, trade.cancelled ? "Cancelled" : side),
+    html("td", { class: "number" }, count(trade.quantity)),
+    html("td", { class: (!trade.cancelled && trade.aggressor) || "muted" }, trade.cancelled ? "Cancelled" : trade.how),
     html("td", {}, html("a", { class: "code", href: `${tradesUrl}${trade.code}/` }, trade.code)),
   );
-}
 
-export function tape(trades, tradesUrl) {
-  if (!trades.length) return html("p", { class: "empty" }, "No trades yet today.");
-  return table("tape", HEADINGS, trades.map((trade) => row(trade, tradesUrl)));
+export function showTape(noneToday) {
+  const empty = (state) => (state.trade_count ? "None lately. Earlier ones are in the trade list." : noneToday);
+  liveList("tape", (trades) => table("tape", HEADINGS, trades.map(row)), empty);
 }

@@ -1,9 +1,9 @@
 // Short notices in the corner: the engine's answers, and other people's halts.
 
-import { html } from "./dom.js";
+import { byId, html } from "./dom.js";
 
 const SHOWN_MS = 10_000;
-const toasts = document.getElementById("toasts");
+const toasts = byId("toasts");
 const expire = (notice) => setTimeout(() => notice.remove(), SHOWN_MS);
 
 export function toast(text, state) {

@@ -1,95 +1,114 @@
-"""One instrument in full, as market operations see it: hidden quantity and firms included."""
-
-from itertools import islice
+"""What every view of an instrument shows: its prices, its day's figures, and whether each book is matching."""
 
 from msgspec import Struct
 
 from engine.listing import Listing
-from engine.lit.book import BookSide
-from engine.messages.events import OrderState, Trade
-from engine.messages.vocabulary import Book, Market, PrimaryPhase
+from engine.messages.definitions import Instrument
+from engine.messages.vocabulary import Book, Market, Phase, PrimaryPhase, Stop
 from engine.state import State
-from venue.queries.market import Summary, summary
-
-LEVELS = 20
-ORDERS_PER_LEVEL = 30
-TAPE = 30
+from venue.queries.market import turnover_by_book, usual_tick
+from venue.queries.standing import Standing, standing
+from venue.queries.tape import Print, tape
 
 
-class Level(Struct, frozen=True):
-    price: int
-    shown: int
-    concealed: int
-    order_count: int
-    orders: list[OrderState]  # the first in the queue
-
-
-class Depth(Struct, frozen=True):
-    levels: list[Level]  # the best, best first
-    level_count: int
-
-
-class Detail(Struct, frozen=True):
-    summary: Summary
-    bids: Depth
-    offers: Depth
-    dynamic: int
-    floor: int  # the collar, as the furthest valid prices inside it
-    ceiling: int
-    high: int | None
-    low: int | None
-    primary_phase: PrimaryPhase
-    primary_bid: int | None
-    primary_offer: int | None
+class PrimaryMarket(Struct, frozen=True):
+    phase: PrimaryPhase
+    bid: int | None
+    offer: int | None
     midpoint: int | None
     closing_price: int | None
+    min_spread: int  # in percent of the midpoint
+    max_spread: int
+    flagged_stale: bool
+    silent_since: int | None
+
+
+class Collar(Struct, frozen=True):
+    static: int
+    dynamic: int
+    floor: int  # the furthest prices on tick inside it
+    ceiling: int
+    static_percent: int
+    dynamic_percent: int
+
+
+class DayFigures(Struct, frozen=True):
+    """One book's."""
+
+    trades: int
+    volume: int
+    turnover: int
+    last: int | None
+    low: int | None
+    high: int | None
+
+
+class Head(Struct, frozen=True):
+    instrument: Instrument
+    standing: Standing
+    stops: dict[Book, Stop | None]
+    tick: int
+    static: int
+    last: int | None  # in the lit book
+    primary: PrimaryMarket
+    turnover_by_book: dict[Book, int]
+    book: Book  # the one that the view is about, as are the fields below
+    day: DayFigures
     max_value: int
-    tape: list[tuple[Trade, bool]]  # newest first, with whether it was cancelled
+    tape: list[Print]  # the lit view's has every book's trades
 
 
-def detail(state: State, market: Market, symbol: str) -> Detail | None:
-    listing = state.find_listing(market, symbol)
-    if listing is None:
-        return None
-    book, references, primary = state.lit_book(listing), listing.references, listing.primary
-    primary_bid, primary_offer = primary.best_prices()
-    return Detail(
-        summary=summary(state, listing),
-        bids=_depth(book.bids),
-        offers=_depth(book.offers),
-        dynamic=references.dynamic,
-        floor=listing.ticks.round_up(references.floor),
-        ceiling=listing.ticks.round_down(references.ceiling),
-        high=listing.statistics.of(Book.LIT).high or None,
-        low=listing.statistics.of(Book.LIT).low or None,
-        primary_phase=primary.phase,
-        primary_bid=primary_bid,
-        primary_offer=primary_offer,
-        midpoint=primary.midpoint(),
-        closing_price=primary.closing_price,
-        max_value=listing.max_lit_value,
-        tape=_tape(state, listing),
+def head(state: State, listing: Listing, book: Book) -> Head:
+    tally = listing.statistics.of(book)
+    largest = {Book.LIT: listing.max_lit_value, Book.AUCTION: listing.max_auction_value}
+    return Head(
+        instrument=listing.instrument,
+        standing=standing(state, listing),
+        stops=stops(listing),
+        tick=usual_tick(listing),
+        static=listing.references.static,
+        last=listing.statistics.last_price(),
+        primary=_primary_market(state, listing),
+        turnover_by_book=turnover_by_book(listing),
+        book=book,
+        day=DayFigures(
+            tally.trades, tally.volume, tally.turnover, tally.last or None, tally.low or None, tally.high or None
+        ),
+        max_value=largest.get(book, listing.max_dark_value),
+        tape=tape(state, listing, None if book is Book.LIT else book),
     )
 
 
-def resting_orders(state: State, market: Market, symbol: str) -> int:
+def stops(listing: Listing) -> dict[Book, Stop | None]:
+    """The lit book does not depend on the primary market, so only its hours and halts stop it."""
+    lit = Stop.HALTED if Book.LIT in listing.halts else None
+    if listing.session.lit_phase is not Phase.OPEN:
+        lit = Stop.CLOSED
+    return {Book.LIT: lit, Book.DARK: listing.stop(Book.DARK), Book.AUCTION: listing.stop(Book.AUCTION)}
+
+
+def collar(listing: Listing, book: Book) -> Collar:
+    prices, ticks = listing.references_of(book), listing.ticks
+    floor, ceiling = ticks.round_up(prices.floor), ticks.round_down(prices.ceiling)
+    return Collar(prices.static, prices.dynamic, floor, ceiling, prices.static_percent, prices.dynamic_percent)
+
+
+def definition(state: State, market: Market, symbol: str) -> Instrument | None:
     listing = state.find_listing(market, symbol)
-    return 0 if listing is None else len(state.lit_book(listing).orders())
+    return None if listing is None else listing.instrument
 
 
-def _depth(side: BookSide) -> Depth:
-    levels = []
-    for level in islice(reversed(side.levels), LEVELS):
-        orders = level.orders()
-        shown = sum(order.shown for order in orders)
-        concealed = sum(order.leaves for order in orders) - shown
-        first = [order.state() for order in orders[:ORDERS_PER_LEVEL]]
-        levels.append(Level(level.price, shown, concealed, len(orders), first))
-    return Depth(levels, len(side.levels))
-
-
-def _tape(state: State, listing: Listing) -> list[tuple[Trade, bool]]:
-    archive = state.ledger.archive
-    standing = [trade_id for trade_id, *_ in listing.statistics.trades[-TAPE:]]
-    trade_ids = sorted([*standing, *listing.statistics.cancelled], reverse=True)[:TAPE]
-    return [(trade, trade_id not in standing) for trade_id in trade_ids if (trade := archive.trade(trade_id))]
+def _primary_market(state: State, listing: Listing) -> PrimaryMarket:
+    primary, feed = listing.primary, state.feeds[listing.instrument.primary]
+    bid, offer = primary.best_prices()
+    return PrimaryMarket(
+        phase=primary.phase,
+        bid=bid,
+        offer=offer,
+        midpoint=primary.midpoint(),
+        closing_price=primary.closing_price,
+        min_spread=primary.min_spread,
+        max_spread=primary.max_spread,
+        flagged_stale=feed.flagged,
+        silent_since=feed.heard_at if feed.silent else None,
+    )

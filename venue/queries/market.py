@@ -1,21 +1,28 @@
 """The market as a whole, and each instrument in a line."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from msgspec import Struct
 
+from engine.halts import listings_in
 from engine.listing import Listing
 from engine.lit.book import BookSide
 from engine.messages.definitions import Instrument
 from engine.messages.events import HaltChanged
-from engine.messages.vocabulary import Book, Market, Phase
+from engine.messages.vocabulary import Book, Market
 from engine.state import State
+from venue.queries.standing import Schedule, Standing, books_of, halts_of, schedule, standing
+
+TRADED_IN = (Book.LIT, Book.DARK, Book.AUCTION, Book.BTF)
+LATEST_HALTS = 5
 
 
 class Summary(Struct, frozen=True, gc=False):
+    """Its prices are the lit book's, and its totals every book's."""
+
     instrument: Instrument
-    phase: Phase
-    halt: HaltChanged | None
+    standing: Standing
     tick: int  # at the static reference price
     static: int
     bid: int | None
@@ -26,13 +33,19 @@ class Summary(Struct, frozen=True, gc=False):
     trades: int
     volume: int
     turnover: int
-    turnover_eur: int  # rough: for ranking across currencies, never for showing
+    turnover_eur: int
+    turnover_by_book: dict[Book, int]
 
 
 class Status(Struct, frozen=True):
     day: date | None
-    phase: Phase
-    halts: list[HaltChanged]  # newest first
+    venue_schedule: Schedule
+    schedules: dict[str, Schedule]  # by primary market, for those with instruments
+    instruments: int
+    halted: int  # instruments with any book halted
+    wholly_halted: int
+    books_halted: int
+    latest_halts: list[HaltChanged]  # of any scope, newest first
     at: int  # of the latest command
     config_serial: int
     trades_cancelled: int
@@ -45,28 +58,36 @@ class CurrencyTotal(Struct):
     turnover: int = 0
 
 
+class BookTotal(Struct):
+    trades: int = 0
+    turnover_eur: int = 0
+
+
 def usual_tick(listing: Listing) -> int:
     """At the static reference price. It sets the precision that screens show."""
     return listing.ticks.size_at(listing.references.static)
 
 
+def turnover_by_book(listing: Listing) -> dict[Book, int]:
+    tallies = listing.statistics.by_book
+    return {book: tallies[book].turnover if book in tallies else 0 for book in TRADED_IN}
+
+
 def summary(state: State, listing: Listing) -> Summary:
-    book, statistics, static = state.lit_book(listing), listing.statistics, listing.references.static
-    # Each currency's iceberg minimum is the same sum of money, which makes it an exchange rate.
-    in_euros = state.settings.currencies["EUR"].min_iceberg_value
+    book, statistics = state.lit_book(listing), listing.statistics
     return Summary(
         listing.instrument,
-        listing.session.lit_phase,
-        listing.halts.get(Book.LIT),
+        standing(state, listing),
         usual_tick(listing),
-        static,
+        listing.references.static,
         *best(book.bids),
         *best(book.offers),
         statistics.last_price(),
         len(statistics.trades),
         statistics.volume,
         statistics.turnover,
-        statistics.turnover * in_euros // max(listing.min_iceberg_value, 1),
+        listing.in_euros(statistics.turnover),
+        turnover_by_book(listing),
     )
 
 
@@ -82,10 +103,28 @@ def summaries(state: State) -> list[Summary]:
 
 
 def status(state: State) -> Status:
-    halts = [each.halts[Book.LIT] for each in state.listings if Book.LIT in each.halts and each.listed]
-    halts.sort(key=lambda halt: -halt.at)
-    cancelled = sum(len(listing.statistics.cancelled) for listing in state.listings)
-    return Status(state.day, state.phase, halts, state.ledger.now, state.config_serial, cancelled)
+    listed = [listing for listing in state.listings if listing.listed]
+    sessions = {listing.instrument.primary: listing.session for listing in listed}
+    halted = [(len(halts), len(books_of(each))) for each in listed if each.halts and (halts := halts_of(each))]
+    halts = [
+        halt
+        for scope, standing_halts in state.halts.items()
+        if not scope[1] or any(listing.listed for listing in listings_in(state, scope))
+        for halt in standing_halts
+    ]
+    return Status(
+        day=state.day,
+        venue_schedule=schedule(state, state.venue_session),
+        schedules={primary: schedule(state, session) for primary, session in sorted(sessions.items())},
+        instruments=len(listed),
+        halted=len(halted),
+        wholly_halted=sum(stopped == books for stopped, books in halted),
+        books_halted=sum(stopped for stopped, _ in halted),
+        latest_halts=sorted(halts, key=lambda halt: -halt.at)[:LATEST_HALTS],
+        at=state.ledger.now,
+        config_serial=state.config_serial,
+        trades_cancelled=sum(len(listing.statistics.cancelled) for listing in state.listings),
+    )
 
 
 def totals(state: State) -> list[CurrencyTotal]:
@@ -100,6 +139,17 @@ def totals(state: State) -> list[CurrencyTotal]:
     return sorted(present, key=lambda total: (-total.instruments, total.currency))
 
 
-def tick_sizes(state: State, instruments: list[tuple[str, str]]) -> list[int]:
-    """For instruments by market and symbol."""
-    return [usual_tick(state.markets[Market(market)][symbol]) for market, symbol in instruments]
+def book_totals(state: State) -> dict[Book, BookTotal]:
+    """Both markets together."""
+    by_book = {book: BookTotal() for book in TRADED_IN}
+    for listing in state.listings:
+        for book, tally in listing.statistics.by_book.items():
+            by_book[book].trades += tally.trades
+            by_book[book].turnover_eur += listing.in_euros(tally.turnover)
+    return by_book
+
+
+def listed_ticks(state: State, instruments: Iterable[tuple[str, str]]) -> dict[tuple[str, str], int]:
+    """The usual tick of each of these, by market and symbol, that is still listed."""
+    found = {(market, symbol): state.find_listing(Market(market), symbol) for market, symbol in instruments}
+    return {key: usual_tick(listing) for key, listing in found.items() if listing is not None}

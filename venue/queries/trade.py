@@ -2,16 +2,21 @@
 
 from msgspec import Struct
 
+from engine.listing import Listing
 from engine.messages.codes import Refusal
 from engine.messages.events import OrderState, Trade
+from engine.messages.vocabulary import Book
 from engine.state import State
+from engine.statistics import Statistics
 from engine.trade_cancellation import cancellable_trade, order_after_cancellation
 from venue.queries.market import usual_tick
 
 
 class Figures(Struct, frozen=True):
+    """Those of the trade's book."""
+
     last: int | None
-    dynamic: int
+    dynamic: int | None  # None in a book without reference prices
     volume: int
     turnover: int
 
@@ -31,8 +36,14 @@ def cancellation_preview(state: State, trade_id: int) -> CancellationPreview | s
         return trade.reason
     listing = state.markets[trade.market][trade.symbol]
     before, after = (
-        Figures(statistics.last_price(), listing.dynamic_price(statistics), statistics.volume, statistics.turnover)
+        _figures(listing, statistics, trade.book)
         for statistics in (listing.statistics, listing.statistics.without(trade_id))
     )
     orders = [order_after_cancellation(state, trade, side) for side in (trade.buy, trade.sell)]
     return CancellationPreview(trade, usual_tick(listing), orders, before, after)
+
+
+def _figures(listing: Listing, statistics: Statistics, book: Book) -> Figures:
+    tally = statistics.of(book)
+    dynamic = listing.dynamic_price(statistics, book) if book in (Book.LIT, Book.AUCTION) else None
+    return Figures(statistics.last_price(book), dynamic, tally.volume, tally.turnover)

@@ -1,0 +1,56 @@
+"""Which topics the events since the last flush have put out of date."""
+
+from collections.abc import Container
+
+from console.live.topics import Topic
+from console.presentation.views import BLOCKS, DARK
+from engine.messages import events
+from engine.messages.vocabulary import Market
+
+_OF_AN_INSTRUMENT = (
+    events.PrimaryChanged,
+    events.ReferencesChanged,
+    events.Indicative,
+    events.RetailQuote,
+    events.Uncrossed,
+)
+_OF_AN_OWNER = (events.Scored, events.ExclusionChanged, events.TierChanged)  # shown wherever it has an indication
+_OF_EVERYTHING = (events.HaltChanged, events.PhaseChanged, events.FeedChanged, events.DayStarted, events.Configured)
+
+
+class Changes:
+    def __init__(self) -> None:
+        self._instruments: set[tuple[Market | None, str]] = set()
+        self._called: set[tuple[Market, str]] = set()
+        self._owners = False
+        self._everything = False
+
+    def note(self, event: events.Event) -> None:
+        if isinstance(event, events.Report):
+            order = event.order
+            self._instruments.add((order.market, order.terms.symbol))
+            if isinstance(event, events.SubmissionRequest) and order.market is not None:
+                self._called.add((order.market, order.terms.symbol))
+        elif isinstance(event, _OF_AN_INSTRUMENT):
+            self._instruments.add((event.market, event.symbol))
+        elif isinstance(event, events.CallMarket):
+            self._instruments.add((event.market, event.symbol))
+            self._called.add((event.market, event.symbol))
+        elif isinstance(event, _OF_AN_OWNER):
+            self._owners = True
+        elif isinstance(event, _OF_EVERYTHING):
+            self._everything = True
+
+    def urgent(self, watched: Container[Topic]) -> bool:
+        """A call is over within a second, so it does not wait to be conflated, if anyone is there to see it."""
+        called = (Topic(view.topic, instrument) for instrument in self._called for view in (DARK, BLOCKS))
+        return self._everything or any(topic in watched for topic in called)
+
+    def outdate(self, topic: Topic, beat: bool) -> bool:
+        """The market-wide topics look at every instrument, so they wait for the beat.
+
+        A view is also drawn again at each beat, since a timed uncross that trades nothing has no event.
+        """
+        if self._everything or (beat and topic.kind != "row"):
+            return True
+        return topic.instrument in self._instruments or (self._owners and topic.view is BLOCKS)
