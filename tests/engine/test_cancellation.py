@@ -3,7 +3,8 @@ from msgspec.structs import replace
 
 from engine.messages.commands import CancelOrder, MassCancel
 from engine.messages.events import Cancelled, MassCancelled
-from engine.messages.vocabulary import Book
+from engine.messages.vocabulary import Access, Book
+from tests.engine.controls.routes import rest_everywhere
 from tests.engine.desk import ACME
 
 
@@ -62,3 +63,64 @@ def test_a_mass_cancel_of_something_unknown_is_refused(desk, scope):
     desk.sell("s", 10, 100)
     assert desk.send(MassCancel("A1", "mass", **scope)) == ["refused UNKNOWN_INSTRUMENT"]
     assert desk.queue() == ["s"]
+
+
+@pytest.mark.parametrize(
+    ("book", "routes"),
+    [
+        (None, ["lit", "dark", "auction", "bi"]),
+        (Book.LIT, ["lit"]),
+        (Book.DARK, ["dark", "bi"]),
+        (Book.AUCTION, ["auction"]),
+    ],
+)
+def test_a_mass_cancel_reaches_every_book_or_the_one_named_and_counts_what_it_took(desk, book, routes):
+    rest_everywhere(desk)
+    assert desk.send(MassCancel("B1", "mass", book=book)) == [f"cancelled B1 {route}" for route in routes]
+    assert (type(desk.events[0]), desk.events[0].orders) == (MassCancelled, len(routes))
+
+
+def test_what_a_mass_cancel_took_does_not_trade(desk):
+    rest_everywhere(desk)
+    desk.quote("98.99", "99.01")
+    desk.send(MassCancel("B1", "mass"))
+    for book, kind in [("lit", "order"), ("auction", "order"), ("dark", "bdn")]:
+        assert desk.sell("s", 6000, 99, book=book, kind=kind) + desk.pause(10) == ["accepted s"]
+
+
+def test_a_mass_cancel_can_be_narrowed_to_one_of_the_firms_trader_groups(desk):
+    for user, group in [("A1", "cash"), ("A2", "algo"), ("B1", "algo")]:
+        desk.change_user(user, trader_group=group)
+        desk.sell(user, 10, 100, user=user)
+    assert desk.send(MassCancel("A1", "mass", whole_firm=True, trader_group="algo")) == ["cancelled A2"]
+
+
+@pytest.mark.parametrize("access", [Access.SPONSORED, Access.NOMINATED])
+def test_a_firm_can_cancel_its_clients_orders_but_they_only_their_own(desk, access):
+    desk.change_user("A2", access=access)
+    for user in ("A1", "A2"):
+        desk.sell(user, 10, book="dark", user=user)
+    assert desk.send(MassCancel("A2", "mass", whole_firm=True)) == ["refused NOT_PERMITTED"]
+    assert desk.send(MassCancel("A2", "mass")) == ["cancelled A2"]
+    desk.sell("again", 10, book="dark", user="A2")
+    assert desk.send(MassCancel("A1", "mass", whole_firm=True)) == ["cancelled A1", "cancelled again"]
+
+
+@pytest.mark.parametrize(
+    ("request_", "code"),
+    [
+        (MassCancel("A1", ""), "MISSING_FIELD"),
+        (CancelOrder("A1", "", "s"), "MISSING_FIELD"),
+        (MassCancel("Z1", "mass"), "UNKNOWN_USER"),
+    ],
+)
+def test_a_request_needs_a_known_user_and_a_client_order_id(desk, request_, code):
+    desk.sell("s", 10, 100)
+    assert (desk.send(request_), desk.queue()) == ([f"refused {code}"], ["s"])
+
+
+def test_in_every_book_only_the_owner_can_cancel(desk):
+    for name in rest_everywhere(desk):
+        assert desk.send(CancelOrder("A1", "c", order_id=desk.ids[name])) == ["refused UNKNOWN_ORDER"]
+        assert (desk.events[0].partition, desk.events[0].order_id) == (0, None)
+        assert desk.cancel(name) == [f"cancelled {name}"]

@@ -1,13 +1,35 @@
-from datetime import time
+from datetime import UTC, date, time
 
 import pytest
 from msgspec.structs import replace
 
 from engine.messages.commands import Configure
-from engine.messages.definitions import Firm, TickBand, TickTable, User
-from engine.messages.settings import Settings
-from engine.messages.vocabulary import Market
+from engine.messages.definitions import (
+    Calendar,
+    Clearing,
+    Defaults,
+    Firm,
+    Hours,
+    Node,
+    RiskLimits,
+    SpecialDay,
+    TickBand,
+    TickTable,
+    User,
+    fully_cleared,
+)
+from engine.messages.settings import Settings, standard_currencies
+from engine.messages.vocabulary import Ccp, Market, Owner
+from tests.engine.controls.routes import rest_everywhere
 from tests.engine.desk import ACME, p
+
+CHRISTMAS_EVE = date(2025, 12, 24)
+LATE = Hours(time(14, 30), time(21), time(21))
+
+
+def euro_limits(**changes):
+    currencies = standard_currencies()
+    return Settings(currencies=currencies | {"EUR": replace(currencies["EUR"], **changes)})
 
 
 def test_a_change_sent_twice_acts_once(desk):
@@ -39,6 +61,88 @@ def test_one_bad_definition_refuses_the_whole_change(desk, bad):
     before = desk.engine.snapshot()
     assert desk.define(Firm("D"), bad) == ["refused INVALID_VALUE"]
     assert replace(desk.engine.snapshot(), counters=before.counters) == before
+
+
+@pytest.mark.parametrize(
+    ("bad", "named"),
+    [
+        (replace(ACME, symbol=""), "needs a symbol"),
+        (replace(ACME, max_dark_value=0), "ACME: the LIS value and the maximum order values"),
+        (replace(ACME, max_auction_value=-1), "ACME: the LIS value and the maximum order values"),
+        (replace(ACME, min_spread=p(2), max_spread=p(1)), "ACME: a spread limit"),
+        (replace(ACME, max_spread_floor=-1), "ACME: a spread limit"),
+        (replace(ACME, ccps=()), "ACME: at least one CCP"),
+        (Firm(""), "A firm needs an ID"),
+        (Node("Z"), "there is no firm Z"),
+        (Node("A", ""), "A node needs an ID"),
+        (Node("A", "main", ("*",), (Clearing("*", Ccp.LCH, ""),)), "needs a clearing member"),
+        (User("", "A"), "A user needs an ID"),
+        (User("A1", "A", node="nowhere"), "no firm A with a node nowhere"),
+        (User("A1", "A", score_threshold=16), "from 0 to 15"),
+        (User("A1", "A", score_threshold=-1), "from 0 to 15"),
+        (User("A1", "A", limits=RiskLimits(max_order_value=-1)), "cannot be negative"),
+        (User("A1", "A", limits=RiskLimits(max_gross_consideration=-1)), "cannot be negative"),
+        (User("A1", "A", retail_lp=True, defaults=Defaults(owner=Owner.RETAIL)), "cannot be retail by default"),
+        (User("A1", "A", retail=True, defaults=Defaults(owner=Owner.RETAIL_LP)), "cannot be retail_lp by default"),
+        (Calendar(""), "needs a primary market"),
+        (Calendar("XPAR", Hours(time(9), time(9), time(10))), "XPAR: Each book must open before it closes"),
+        (Calendar("XPAR", Hours(time(9), time(10), time(9))), "XPAR: Each book must open before it closes"),
+        (Calendar("XPAR", Hours(time(9, tzinfo=UTC), time(10), time(10))), "no time zone"),
+        (Calendar("XPAR", LATE), "by the end of the day at 17:30"),
+        (Calendar("XPAR", None, (SpecialDay(CHRISTMAS_EVE, LATE),)), "by the end of the day at 17:30"),
+        (Calendar("XPAR", None, (SpecialDay(CHRISTMAS_EVE),) * 2), "a day twice"),
+        (Settings(dark_closes=time(17, 31)), "by the end of the day"),
+        (Settings(lit_closes=time(17, 31)), "by the end of the day"),
+        (Settings(btf_collar=p(101)), "btf_collar must be at least 0 and at most 100 percent"),
+        (Settings(indication_percent=-1), "indication_percent must be at least 0"),
+        (Settings(call_wait=0), "call_wait must be above 0"),
+        (Settings(uncross_wait=0), "uncross_wait must be above 0"),
+        (Settings(auction_wait=0), "auction_wait must be above 0"),
+        (Settings(cbi_window=2**62), "cbi_window must be at least 0 and at most a year"),
+        (Settings(scores_counted=0), "scores_counted must be above 0"),
+        (Settings(scores_counted=1001), "at most 1,000"),
+        (Settings(tier_least_events=0), "tier_least_events must be above 0"),
+        (Settings(tier_recent_events=0), "tier_recent_events must be above 0"),
+        (Settings(tier_3_to=66), "tier 3's scores"),
+        (Settings(min_spread=p(11)), "minimum spread"),
+        (euro_limits(per_euro=0), "EUR: the exchange rate"),
+        (euro_limits(max_lit_value=0), "EUR: the exchange rate and the value limits"),
+        (euro_limits(max_non_lit_value=-1), "EUR: the exchange rate and the value limits"),
+        (euro_limits(min_iceberg_value=-1), "EUR: the exchange rate and the value limits"),
+    ],
+)
+def test_the_refusal_says_what_is_wrong(desk, bad, named):
+    assert desk.define(bad) == ["refused INVALID_VALUE"]
+    assert named in desk.reason
+
+
+def test_every_number_in_the_settings_is_bounded(desk):
+    numbers = [name for name in Settings.__struct_fields__ if isinstance(getattr(Settings(), name), int)]
+    verdicts = {(name, value): desk.change_settings(**{name: value}) for name in numbers for value in (-1, 2**62)}
+    assert set(map(tuple, verdicts.values())) == {("refused INVALID_VALUE",)}
+
+
+def test_settings_must_go_on_fitting_the_calendars_and_the_thresholds(desk):
+    fitting = Settings(day_ends=time(21), max_score_threshold=50)
+    assert desk.define(Calendar("XNYS", LATE), User("A1", "A", score_threshold=50), fitting) == ["phase pre_open"]
+    assert desk.change_settings(day_ends=time(20, 59)) == ["refused INVALID_VALUE"]
+    assert desk.change_settings(max_score_threshold=49) == ["refused INVALID_VALUE"]
+
+
+def test_a_user_needs_its_firm_and_node_first(desk):
+    assert desk.define(Firm("D"), User("D1", "D")) == ["refused INVALID_VALUE"]
+    assert desk.define(Firm("D"), fully_cleared("D"), User("D1", "D")) == []
+    assert desk.buy("b", 10, 100, user="D1") == ["accepted b"]
+
+
+def test_an_instrument_that_becomes_lit_only_loses_its_other_books(desk):
+    _, dark, auction, bi, _ = rest_everywhere(desk)
+    assert desk.redefine(lit_only=True) == [f"expired {name} delisted" for name in (dark, bi, auction)]
+
+
+def test_delisting_empties_every_book(desk):
+    names = rest_everywhere(desk)
+    assert sorted(desk.redefine(listed=False)) == sorted(f"expired {name} delisted" for name in names)
 
 
 def test_new_settings_leave_orders_and_overrides_as_they_are(desk):

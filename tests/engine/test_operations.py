@@ -1,40 +1,13 @@
+"""What every action of market operations has in common, and cancelling a member's order."""
+
 from datetime import date
 
 import pytest
 
-from engine.messages.commands import Authority, Halt, MassCancel
-from engine.messages.vocabulary import Market
-from tests.engine.desk import at, by
-
-
-def test_a_halt_admits_cancellations_only(desk):
-    for name in ("s1", "s2", "s3"):
-        desk.sell(name, 100, 100)
-    desk.sell("s4", 100, 100, user="C1")
-    assert desk.halt() == ["halted"]
-    assert desk.buy("b", 100, 100) == ["rejected b HALTED"]
-    assert desk.amend("s2", quantity=50) == ["refused HALTED"]
-    assert desk.amend("s2", quantity=0) == ["refused HALTED"]
-    assert desk.cancel("s1") == ["cancelled s1"]
-    assert desk.send(MassCancel("C1", "all")) == ["cancelled s4"]
-    assert desk.resume() == ["resumed"]
-    assert desk.buy("b", 100, 100) == ["accepted b", "trade b/s2 100@100"]
-
-
-def test_orders_still_expire_in_a_halt(desk):
-    desk.sell("s", 10, 100, tif="gtt", expire_at=at("10:00"))
-    desk.halt()
-    assert desk.wait("10:00") == ["expired s time_reached"]
-
-
-def test_a_halt_outlasts_the_day(desk):
-    desk.halt()
-    desk.next_day(date(2025, 7, 8))
-    assert desk.buy("b", 10, 100) == ["rejected b HALTED"]
-
-
-def test_halting_twice_or_resuming_what_is_not_halted_is_refused(desk):
-    assert desk.resume() + desk.halt() + desk.halt() == ["refused ALREADY_SO", "halted", "refused ALREADY_SO"]
+from engine.messages.commands import Authority, CancelOnBehalf, Halt, OverrideReferences, Resume, Suspend
+from engine.messages.vocabulary import Book, Market
+from tests.engine.controls.routes import rest_everywhere
+from tests.engine.desk import by, p
 
 
 def test_a_request_acts_once_even_after_it_has_been_undone(desk):
@@ -58,3 +31,32 @@ def test_a_bad_override_changes_neither_price(desk):
     before = desk.engine.snapshot().listings
     assert desk.override(static=90, dynamic=0) + desk.override() == ["refused INVALID_VALUE", "refused MISSING_FIELD"]
     assert desk.engine.snapshot().listings == before
+
+
+def test_a_request_is_remembered_overnight_but_not_if_it_was_refused(desk):
+    resume, suspend = Resume(by(), Market.TRQX, "ACME"), Suspend(by(), "A")
+    assert desk.send(resume) + desk.halt() + desk.send(resume) == ["refused ALREADY_SO", "halted", "resumed"]
+    desk.send(suspend)
+    desk.next_day(date(2025, 7, 8))
+    assert desk.send(suspend) == ["repeated"]
+
+
+@pytest.mark.parametrize(
+    ("market", "book", "code"),
+    [
+        (Market.TRQX, Book.DARK, "UNKNOWN_BOOK"),
+        (Market.TRQX, Book.BTF, "UNKNOWN_BOOK"),
+        (Market.TQEX, None, "UNKNOWN_INSTRUMENT"),
+    ],
+)
+def test_an_override_needs_a_book_that_has_reference_prices(desk, market, book, code):
+    assert desk.send(OverrideReferences(by(), market, "ACME", p(90), book=book)) == [f"refused {code}"]
+
+
+def test_operations_can_cancel_any_live_order_even_in_a_halt_and_give_it_no_new_name(desk):
+    names = rest_everywhere(desk)
+    desk.halt()
+    for name in names:
+        assert desk.send(CancelOnBehalf(by(), desk.ids[name])) == [f"cancelled {name}"]
+        assert desk.events[0].request_client_order_id == ""
+        assert desk.send(CancelOnBehalf(by(), desk.ids[name])) == ["refused UNKNOWN_ORDER"]

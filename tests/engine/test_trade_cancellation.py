@@ -11,6 +11,7 @@ from engine.messages.commands import CancelTrade
 from engine.messages.events import FillCancelled, Trade
 from engine.messages.snapshot import Snapshot
 from engine.messages.vocabulary import Book
+from tests.engine.btf.sides import internal
 from tests.engine.desk import Desk, by, p
 
 
@@ -90,6 +91,62 @@ def test_an_operators_override_outlives_the_trade_that_prompted_it(desk):
     desk.override(dynamic=99)
     desk.cancel_trade(2)
     assert figures(desk)[:2] == (p(101), p(99))
+
+
+def trade_in(desk, book, quantity, price=100):
+    said = desk.buy("b", quantity, price, book=book)
+    assert f"trade b/s {quantity}@{price}" in (said + desk.pause(1) if book == "auction" else said)
+
+
+@pytest.mark.parametrize("book", ["dark", "auction"])
+def test_in_the_other_books_too_the_live_order_shrinks_and_keeps_its_place(desk, book):
+    desk.quote()
+    desk.sell("s", 300, 100, book=book)
+    desk.sell("behind", 250, 100, book=book)
+    trade_in(desk, book, 100)
+    assert desk.cancel_trade(1) == ["trade 1 cancelled", "restated s showing 0 of 200"]
+    assert orders(desk) == [("cancelled", 0, 0, 0), ("new", 200, 0, 200)]
+    assert desk.listing.statistics.volume == 0
+    assert desk.buy("b", 300, 100, book=book)[1:] + desk.pause(1) == ["trade b/s 200@100", "trade b/behind 100@100"]
+
+
+def test_each_side_is_told_what_its_fill_said(desk):
+    desk.quote()
+    desk.sell("s", 100, book="dark")
+    trade_in(desk, "dark", 100)
+    desk.cancel_trade(1)
+    said = [(each.book, each.liquidity, each.counterparty, each.waiver) for each in desk.last(FillCancelled)]
+    assert said == [("dark", "R", "LCH", "RFPT"), ("dark", "A", "LCH", "RFPT")]
+
+
+def test_the_auction_books_own_prices_fall_back_and_the_lit_books_stay(desk):
+    desk.cross(104)
+    desk.quote()
+    for price in (101, 102):
+        desk.sell("s", 10, price, book="auction")
+        trade_in(desk, "auction", 10, price)
+    desk.cancel_trade(3)
+    listing = desk.listing
+    assert (listing.statistics.last_price(Book.AUCTION), listing.auction_references.dynamic) == (p(101), p(101))
+    assert figures(desk)[:2] == (p(104), p(104))
+
+
+def test_a_pre_arranged_trade_can_be_cancelled(desk):
+    desk.cross(101)
+    internal(desk, price=108)
+    assert desk.cancel_trade(2) == ["trade 2 cancelled"]
+    assert (orders(desk), figures(desk)) == ([("cancelled", 0, 0, 0)] * 2, (p(101), p(101), p(101), 10))
+
+
+def test_a_sweep_shrinks_by_a_trade_from_either_book(desk):
+    desk.quote()
+    desk.sell("dark", 10, book="dark")
+    desk.sell("lit", 20, 100)
+    desk.buy("b", 50, 100, book="sweep", tif="ioc")
+    desk.cancel_trade(1)
+    assert (orders(desk)[0], figures(desk)[0]) == (("expired", 40, 20, 0), p(100))
+    desk.cancel_trade(2)
+    assert (orders(desk)[0], figures(desk)[0]) == (("expired", 20, 0, 0), None)
 
 
 @pytest.mark.parametrize("number", [1, PAGE, PAGE + 1, 2 * PAGE, 2 * PAGE + 3])
