@@ -80,7 +80,7 @@ class AuctionBook:
         side = self.bids if order.buys else self.offers
         pool = side.get((order.peg, order.owner))
         if pool is None:
-            pool = side[order.peg, order.owner] = Pool(order.buys)
+            pool = side[order.peg, order.owner] = Pool(order.buys, by_time=True)
             if order.peg is not None and self.pegs:
                 pool.cap = pool.rank(self.pegs[order.peg])
             self.routes = [Route(buyers, self.contras_of(True, owner)) for (_, owner), buyers in self.bids.items()]

@@ -24,6 +24,7 @@ class Slot:
         self.pool = pool
         self.order = order
         self.key = key  # lowest first
+        self.size_key: int = order.size_key()
         self.circles = circles  # those within which it has priority, innermost first
         self.rank: int = pool.rank(order.price) if order.priced else UNLIMITED
         self.leaves: int = order.leaves
@@ -38,8 +39,12 @@ class Level:
 
 
 class Pool:
-    def __init__(self, buys: bool) -> None:
+    def __init__(self, buys: bool, by_time: bool = False) -> None:
         self.buys = buys
+        # In time order, sizes are jumbled and a search that finds nothing can pass over little.
+        # Such a pool has a tree in size order too, which tells quickly whether there is anything to find.
+        self._by_time = by_time
+        self._by_size: tree.Node | None = None
         self.cap: int = UNLIMITED  # the rank of the price that its orders are pegged to
         self.least = 1  # an order with less left sits out
         self.ranks: list[int] = []  # worst first
@@ -89,7 +94,8 @@ class Pool:
         if not slot.placed or not (before or leaves):
             return
         self.levels[slot.rank].volume += leaves - before
-        self.unchecked[slot.key] = slot
+        if leaves:
+            self.unchecked[slot.key] = slot
         if slot.rank < self._focus:
             return
         if not leaves:
@@ -97,6 +103,8 @@ class Pool:
         elif not before:
             self._plant(slot)
         else:
+            if self._by_time:
+                tree.recount(self._by_size, slot.size_key)
             tree.recount(self.trees[EVERYONE], slot.key)
             for circle in slot.circles:
                 tree.recount(self.trees[circle], slot.key)
@@ -121,10 +129,16 @@ class Pool:
         at_least = max(at_least, self.least)
         # The focus narrows only if it must, so a price that goes to and fro moves no orders in vain.
         self._move_focus(min(rank, self._focus))
-        found = tree.first(self.trees.get(circle), after, at_least, at_most)
+        found = self._search(circle, after, at_least, at_most)
         if found is None or found.rank >= rank:
             return found
-        return tree.first(self.root(price, circle), after, at_least, at_most)
+        self._move_focus(rank)
+        return self._search(circle, after, at_least, at_most)
+
+    def _search(self, circle: str, after: int, at_least: int, at_most: int) -> Slot | None:
+        if self._by_time and tree.first(self._by_size, FROM_THE_TOP, at_least, at_most) is None:
+            return None
+        return tree.first(self.trees.get(circle), after, at_least, at_most)
 
     def _move_focus(self, rank: int) -> None:
         if rank < self._focus:
@@ -136,10 +150,14 @@ class Pool:
         self._focus = rank
 
     def _plant(self, slot: Slot) -> None:
+        if self._by_time:
+            self._by_size = tree.insert(self._by_size, slot, slot.size_key)
         for circle in [EVERYONE, *slot.circles]:
-            self.trees[circle] = tree.insert(self.trees.get(circle), slot)
+            self.trees[circle] = tree.insert(self.trees.get(circle), slot, slot.key)
 
     def _uproot(self, slot: Slot) -> None:
+        if self._by_time:
+            self._by_size = tree.delete(self._by_size, slot.size_key)
         for circle in [EVERYONE, *slot.circles]:
             root = tree.delete(self.trees[circle], slot.key)
             if root is None:

@@ -12,9 +12,9 @@ if TYPE_CHECKING:
 
 
 class Node:
-    def __init__(self, slot: Slot) -> None:
+    def __init__(self, slot: Slot, key: int) -> None:
         self.slot = slot
-        self.key: int = slot.key
+        self.key = key
         self.left: Node | None = None
         self.right: Node | None = None
         self.height = 1
@@ -22,13 +22,13 @@ class Node:
         self.least_minimum: int = slot.minimum
 
 
-def insert(node: Node | None, slot: Slot) -> Node:
+def insert(node: Node | None, slot: Slot, key: int) -> Node:
     if node is None:
-        return Node(slot)
-    if slot.key < node.key:
-        node.left = insert(node.left, slot)
+        return Node(slot, key)
+    if key < node.key:
+        node.left = insert(node.left, slot, key)
     else:
-        node.right = insert(node.right, slot)
+        node.right = insert(node.right, slot, key)
     return _balanced(node)
 
 
