@@ -45,4 +45,4 @@ def test_a_change_that_the_engine_refuses_does_not_block_the_next(running, caplo
     running.configure(definitions.User("Z1", "no such firm"))
     running.configure(definitions.User("A9", "A"))
     assert "there is no firm no such firm" in caplog.text
-    assert running.snapshot().users[-1].id == "A9"
+    assert running.client.ask(lambda state: list(state.traders))[-1] == "A9"

@@ -97,7 +97,6 @@ def _add(row: Firm | Part) -> None:
 
 
 def _update(row: Defined) -> None:
-    row._state.adding = False  # or one that was built by hand would clash with its own key
     row.full_clean()
     row.save(force_update=True)
 

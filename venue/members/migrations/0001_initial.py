@@ -1,7 +1,8 @@
 import django.core.validators
 import django.db.models.deletion
-import venue.members.models
 from django.db import migrations, models
+
+import venue.members.models
 
 
 class Migration(migrations.Migration):
