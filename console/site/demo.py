@@ -18,8 +18,9 @@ from venue import client
 from venue.host.clock import MarketClock, WallClock
 from venue.host.files import replacing
 from venue.records.audit import Actor
-from venue.refdata.changes import load_instruments, market_of
+from venue.refdata.changes import load_instruments
 from venue.refdata.models import Instrument
+from venue.refdata.reading import market_of
 from venue.refdata.row_checks import Row
 from venue.running import Venue
 from venue.simulator.cast import admit_cast

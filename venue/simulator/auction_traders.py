@@ -61,7 +61,7 @@ class AuctionTraders:
         return self._order(user, side, size, _FOR_A_PERSON, peg=peg, time_in_force=TimeInForce.GFA)
 
     def _resting(self, side: Side) -> NewOrder:
-        user, size = self._random.choice(self._cast.algorithms), self._visit.usual_size()
+        user, size = self._random.choice(self._cast.algorithms), self._visit.usual_size(1.5)
         luck = self._random.random()
         if luck < 0.2:
             return self._order(
@@ -71,15 +71,14 @@ class AuctionTraders:
         return self._order(user, side, size, BY_ALGORITHM, peg=peg, minimum=size // 5 if luck > 0.85 else 0)
 
     def _good_for_auction(self, side: Side) -> NewOrder:
-        user, size = self._random.choice(self._cast.algorithms), self._visit.usual_size(0.6)
+        user, size = self._random.choice(self._cast.algorithms), self._visit.usual_size(0.9)
         peg = Peg.MID if self._random.random() < 0.6 else _NEAR[opposite(side)]
         return self._order(user, side, size, BY_ALGORITHM, peg=peg, time_in_force=TimeInForce.GFA)
 
     def _improved(self, side: Side) -> int:
-        quote = self._visit.quote
-        tick = self._visit.listing.ticks.size_at(quote.offer)
+        quote, ticks = self._visit.quote, self._visit.listing.ticks
+        tick = ticks.size_at(quote.offer)
         inside = tick if quote.offer - quote.bid > 2 * tick else 0
-        ticks = self._visit.listing.ticks
         price = ticks.round_down(quote.bid + inside) if side is Side.BUY else ticks.round_up(quote.offer - inside)
         return self._within_collar(side, price)
 

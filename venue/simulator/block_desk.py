@@ -19,9 +19,9 @@ EXCLUDED_FOR = 180 * SECOND
 
 # In seconds: until the first, and then between one and the next.
 _WHEN_WATCHED = (4, 12), (30, 60)
-_WHEN_LEADING = (20, 180), (400, 800)
-_ANYWHERE = (20, 60), (30, 70)
-_LARGE_IN_SCALE = (60, 120), (120, 240)
+_WHEN_LEADING = (20, 180), (600, 1200)
+_ANYWHERE = (20, 60), (80, 160)
+_LARGE_IN_SCALE = (60, 120), (200, 400)
 
 Pace = tuple[tuple[int, int], tuple[int, int]]
 

@@ -31,7 +31,7 @@ def trade_in_the_dark(visit: Visit, book: DarkBook | None) -> Iterator[NewOrder]
 
 
 def _resting(visit: Visit, side: Side) -> NewOrder:
-    random, quantity = visit.random, visit.usual_size(1.1)
+    random, quantity = visit.random, visit.usual_size(1.6)
     (instruction,) = random.choices(list(_INSTRUCTIONS), list(_INSTRUCTIONS.values()))
     return NewOrder(
         user=random.choice(visit.cast.algorithms),
@@ -55,7 +55,7 @@ def _immediate(visit: Visit, side: Side) -> NewOrder:
         client_order_id=visit.new_id(),
         symbol=visit.listing.symbol,
         side=side,
-        quantity=visit.usual_size(0.6),
+        quantity=visit.usual_size(0.9),
         time_in_force=TimeInForce.IOC,
         book=Book.DARK,
         booking=BY_ALGORITHM,

@@ -25,7 +25,7 @@ from venue.simulator.primary_market import Quote
 from venue.simulator.sandbox import Sandbox
 from venue.simulator.visit import Visit
 
-_LOOKS_PER_SECOND = 16
+_LOOKS_PER_SECOND = 14
 _WATCHED_LOOKS_PER_SECOND = 4
 _MOST_WATCHED = 40
 _OPENED_PER_STEP = 100
@@ -35,11 +35,13 @@ _DEEP_BOOKS = 100  # only these, and those that someone has open, trade beyond t
 _DEEP, _SHALLOW = 20, 2
 
 # For each look at an instrument, and twice as much if someone has it open.
-_TAKE_CHANCE = 0.16
-_DARK_CHANCE = 0.07
-_AUCTION_CHANCE = 0.06
-_RETAIL_CHANCE = 0.025
+_TAKE_CHANCE = 0.115
+_DARK_CHANCE = 0.06
+_AUCTION_CHANCE = 0.05
+_RETAIL_CHANCE = 0.015
 _AT_LAST_CHANCE = 0.2
+
+_MOST_TAKING = 0.5  # of visits, so that in long strides the makers keep up. Takers make up for it in size.
 
 _LAST_ORDERS = 2 * london.SECOND  # before a book closes
 
@@ -141,9 +143,8 @@ class Director:
             return
         traders = LitTraders(visit, book, _DEEP if watched or listing in self._deep else _SHALLOW)
         takes = _TAKE_CHANCE * eagerness
-        if book.bids.levels and book.offers.levels and self._random.random() < min(takes, 0.5):
-            for _ in range(self._times(max(takes / 0.5, 1))):
-                yield from traders.take(may_sweep=not listing.instrument.lit_only)
+        if book.bids.levels and book.offers.levels and self._random.random() < min(takes, _MOST_TAKING):
+            yield from traders.take(max(takes / _MOST_TAKING, 1))
         else:
             yield from traders.make_market()
 

@@ -19,7 +19,6 @@ _PATCHY = (50, 34, 9, 7)
 _UNRELIABLE = (0, 8, 42, 50)
 _ON_BEST_BEHAVIOUR = (0, 1, 0, 0)  # the unreliable trader with a clean record, which one miss would take to 0
 
-_PERSON_FIRMS_UP = 0.9
 _PERSON_STANDS_FOR = 25 * SECOND  # a CBI's qualifying order must last 22 s from the request
 
 
@@ -29,8 +28,6 @@ def answer(request: SubmissionRequest, cast: Cast, least_value: int, random: Ran
     terms = NonLitTerms(OrderKind.BDN, Peg.MID, ExecInstruction.UNCROSS_ONLY, link=request.order.order_id)
     order = replace(indication, client_order_id=new_id(random), non_lit=terms)
     if indication.user == cast.buy_side:
-        if random.random() > _PERSON_FIRMS_UP:
-            return None
         return random.uniform(3, 9), replace(order, expire_at=request.at + _PERSON_STANDS_FOR)
 
     (choice,) = random.choices(_ANSWERS, _odds(request, cast))

@@ -27,7 +27,7 @@ class LitTraders:
             yield from self._tend(side, own)
             yield from self._top_up(side, self.depth - len(own))
 
-    def take(self, may_sweep: bool) -> Iterator[Command]:
+    def take(self, scale: float) -> Iterator[Command]:
         """Some go as Dark Lit Sweeps, which try the midpoint first."""
         side = self.visit.any_side()
         contra = self.book.offers if side is Side.BUY else self.book.bids
@@ -35,15 +35,16 @@ class LitTraders:
         levels = contra.visible_levels(self.random.choice((1, 1, 1, 2)))
         if levels and references.floor <= levels[-1].price <= references.ceiling:
             price = levels[-1].price
+            sweeps = not self.listing.instrument.lit_only and self.random.random() < 0.15
             yield NewOrder(
                 user=self.random.choice(self.cast.takers),
                 client_order_id=self.visit.new_id(),
                 symbol=self.listing.symbol,
                 side=side,
-                quantity=self.visit.usual_size(0.7),
+                quantity=self.visit.usual_size(0.9 * scale),
                 price=None if self.random.random() < 0.1 else price,
                 time_in_force=TimeInForce.IOC,
-                book=Book.SWEEP if may_sweep and self.random.random() < 0.15 else Book.LIT,
+                book=Book.SWEEP if sweeps else Book.LIT,
                 booking=FOR_A_CLIENT,
             )
 
@@ -66,7 +67,7 @@ class LitTraders:
     def _top_up(self, side: BookSide, wanted: int) -> Iterator[Command]:
         for _ in range(wanted):
             price = self._price(side)
-            quantity, display = self.visit.usual_size(), None
+            quantity, display = self.visit.usual_size(1.4), None
             luck = self.random.random()
             if luck < 0.01:
                 quantity, display = shares(self.listing.instrument.lis * 1.2, price) + 1, 0

@@ -106,9 +106,9 @@ class PrimaryFeed:
     def _end_auctions(self, now: int) -> Iterator[Command]:
         for listing in [listing for listing, ends in self._auctions.items() if ends <= now]:
             del self._auctions[listing]
-            quote, news = self.quote(listing, now)
-            yield from news
+            quote = self._market.quote(listing, now)
             yield PrimaryPhaseChange(listing.symbol, PrimaryPhase.CONTINUOUS, self._uncross(quote))
+            yield PrimaryQuote(listing.symbol, quote.bid, quote.offer)
 
     def _close(self, now: int) -> Iterator[Command]:
         for listing in _take_due(self._to_call, now):

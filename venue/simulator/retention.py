@@ -1,9 +1,12 @@
 """Keeps the demo's disk use bounded. A real venue forgets nothing."""
 
+from datetime import time
+
 from engine import london
-from engine.ids import IDS_PER_DAY
+from engine.ids import day_base
+from engine.messages.vocabulary import OrderKind
 from venue.host.snapshots import KEPT
-from venue.records.models import Order, PriceBand, Trade
+from venue.records.models import ClosingPrice, Order, PriceBand, ScoreEvent, Trade
 from venue.running import Venue
 from venue.simulator.days import day_before
 
@@ -28,12 +31,11 @@ class Retention:
 
 def _trim_records(through: int, now: int) -> None:
     """Only rows that the journal no longer accounts for, so that `teal verify` still holds."""
-    Order.objects.filter(batch__lte=through, leaves=0, filled=0).delete()
-    day_seconds = 86_400
-    today = now // london.SECOND // day_seconds
-    # A demo's hours are the same date in London and UTC.
+    in_block_discovery = (OrderKind.BI, OrderKind.CBI, OrderKind.BDN)  # kept as long as the scores that name them
+    Order.objects.filter(batch__lte=through, leaves=0, filled=0).exclude(kind__in=in_block_discovery).delete()
     day = london.local(now).date()
-    keep_from = today - (day - day_before(day)).days
-    for model in (Trade, Order):
-        model.objects.filter(batch__lte=through, id__lt=keep_from * IDS_PER_DAY).delete()
-    PriceBand.objects.filter(batch__lte=through, slot__lt=today * day_seconds).delete()
+    keep_from = day_before(day)
+    for model in (Trade, Order, ScoreEvent):
+        model.objects.filter(batch__lte=through, pk__lt=day_base(keep_from)).delete()
+    ClosingPrice.objects.filter(batch__lte=through, day__lt=keep_from).delete()
+    PriceBand.objects.filter(batch__lte=through, slot__lt=london.timestamp(day, time()) // london.SECOND).delete()
