@@ -1,0 +1,1 @@
+"""Seeded commands that keep running into the edges of the rules."""

@@ -1,0 +1,35 @@
+from collections import Counter
+from typing import get_args
+
+from engine.core import Engine
+from engine.messages import commands, events
+from engine.messages.definitions import Definition
+from engine.messages.vocabulary import Book
+from tests.engine.properties.flows.hostile import HostileFlow
+from tests.engine.properties.flows.venue import Flow
+from tests.engine.properties.invariants import Invariants
+from tests.engine.properties.play import naming, play, run_until_reached
+
+
+def seen_in(flow, length):
+    """Counts the types of message and the books that trade, having checked each step."""
+    engine, seen = Engine(), Counter()
+    invariants = Invariants(engine)
+    for step in play(engine, flow, length):
+        with naming(flow, step):
+            invariants.check(step)
+        seen.update(map(type, [step.command, *step.events]))
+        seen.update(event.book for event in step.events if isinstance(event, events.Trade))
+        if any(isinstance(event, events.Configured) for event in step.events):
+            seen.update(map(type, step.command.definitions))
+    return seen
+
+
+def test_the_invariants_hold_after_every_command():
+    run_until_reached(lambda seed: seen_in(Flow(100 + seed), 350), 4, set(Book) - {Book.SWEEP})
+
+
+def test_no_input_makes_the_engine_raise_or_loop_or_breaks_an_invariant():
+    messages = {*get_args(commands.Command), *get_args(Definition), *get_args(events.Event)}
+    # A tier takes ten CBIs and a new week to change.
+    run_until_reached(lambda seed: seen_in(HostileFlow(seed), 350), 12, messages - {events.TierChanged})
