@@ -157,11 +157,7 @@ def _enter(calendar: Calendar, entry: SpecialDay) -> None:
 
 
 def _post(calendar: Calendar) -> None:
-    definition, day_ends = calendar.definition(), Settings().day_ends
-    if problem := calendar_problem(definition):
+    definition = calendar.definition()
+    if problem := calendar_problem(definition, Settings().day_ends):
         raise VenueError(f"{problem}.")
-    for hours in (definition.hours, *(special.hours for special in definition.special_days)):
-        # A later trade would miss the closing price.
-        if hours is not None and max(hours.lit_closes, hours.dark_closes) > day_ends:
-            raise VenueError(f"{calendar.primary}: Each book must close by the end of the day, at {day_ends}.")
     outbox.post([definition])

@@ -14,7 +14,6 @@ from venue.outbox import changes as outbox
 from venue.records.audit import Actor, record
 from venue.refdata.calendar_changes import add_calendars
 from venue.refdata.models import Instrument, TickTable
-from venue.refdata.reading import market_of as market_of
 from venue.refdata.row_checks import Row
 from venue.refdata.standard_ticks import standard_tick_tables
 

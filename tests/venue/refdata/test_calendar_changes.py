@@ -166,7 +166,7 @@ def test_a_holiday_declared_today_closes_the_market_at_once(london):
         (lambda: changes.set_holiday(OLGA, "XLON", TOMORROW, "\udcff"), "is text"),
         (lambda: changes.set_half_day(OLGA, "XLON", TOMORROW, time(17)), "before 16:30:01"),
         (lambda: changes.set_day_hours(OLGA, "XLON", TOMORROW, Hours(time(9), time(8), time(10))), "open before"),
-        (lambda: changes.set_hours(OLGA, "XLON", Hours(time(14), time(21), time(21))), "end of the day, at 17:30"),
+        (lambda: changes.set_hours(OLGA, "XLON", Hours(time(14), time(21), time(21))), "end of the day at 17:30"),
     ],
 )
 def test_a_change_that_makes_no_sense_changes_nothing(london, change, message):
