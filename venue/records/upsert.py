@@ -27,7 +27,10 @@ def upsert(model: type[Model], rows: Sequence[Row], key_fields: Sequence[str]) -
             values = [value for row in chunk for value in row.values()]
             for index, name in enumerate(names):
                 field = model._meta.get_field(name)
-                if isinstance(field, DateField | JSONField):
-                    column = slice(index, None, len(names))
+                column = slice(index, None, len(names))
+                if isinstance(field, DateField):  # the commands of a batch share their time, so few are different
+                    prepared = {value: field.get_db_prep_save(value, cursor.db) for value in set(values[column])}
+                    values[column] = [prepared[value] for value in values[column]]
+                elif isinstance(field, JSONField):
                     values[column] = [field.get_db_prep_save(value, cursor.db) for value in values[column]]
             cursor.execute(insert + ", ".join([one_row] * len(chunk)) + on_conflict, values)

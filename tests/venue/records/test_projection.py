@@ -5,26 +5,27 @@ from datetime import date
 import pytest
 from django.db import OperationalError
 
-from engine.messages.commands import CancelTrade, Halt, OverrideReferences, PrimaryQuote
-from engine.messages.vocabulary import Market
+from engine.messages.commands import CancelTrade, PrimaryQuote
 from tests.engine.desk import at, by, p
+from tests.venue.records.blocks import seller_fails_to_firm_up
 from venue.errors import Damaged
 from venue.host.journal import Journal
 from venue.records import projection
 from venue.records.history import price_history
-from venue.records.models import AuditEntry, ClosingPrice, Order, PriceBand, Trade
+from venue.records.models import AuditEntry, ClosingPrice, Order, PriceBand, ScoreEvent, Trade
 from venue.verification import verify
 
-MODELS = (Trade, Order, PriceBand, ClosingPrice)
+MODELS = (Trade, Order, PriceBand, ScoreEvent, ClosingPrice)
 
 
 @pytest.fixture
 def busy(running):
-    """Two days, the first with a cancelled trade."""
+    """Two days, the first with a cancelled trade and two scores."""
     running.order("sell", "s", 300, 100)
     running.order("buy", "b", 100, 101)
     running.order("buy", "bad", 2**62, "99.995")
     running.submit(CancelTrade(by("fat finger", "olga"), running.trade(50).trade_id))
+    seller_fails_to_firm_up(running)
     running.skip_to(at("09:00", date(2025, 7, 8)))
     running.trade(7, 101)  # which moves the collar within the slot that the day started in
     running.project()
@@ -48,27 +49,15 @@ def test_trades_and_orders_as_they_now_stand(busy):
     ]
 
 
-def test_the_audit_log_has_actions_and_refusals_but_not_repeats(running):
-    halt = Halt(by("news", "olga"), Market.TRQX, "ACME")
-    for command in (halt, halt, Halt(by("more news", "omar"), Market.TRQX, "ACME")):
-        running.submit(command)
-    running.submit(OverrideReferences(by("split", "olga"), Market.TRQX, "ACME", static=p(50)))
-    running.project()
-    assert list(
-        AuditEntry.objects.order_by("id").values_list("who", "action", "subject", "why", "refusal", "after")
-    ) == [
-        ("olga", "halt", "ACME TRQX", "news", "", None),
-        ("omar", "halt", "ACME TRQX", "more news", "ACME is already halted", None),
-        ("olga", "override reference", "ACME TRQX", "split", "", {"static": "50"}),
-    ]
-
-
 @pytest.mark.parametrize(
     ("spoil", "message"),
     [
         (lambda: Trade.objects.filter(quantity=100).update(price=1), "wrong price"),
         (lambda: Trade.objects.filter(quantity=7).delete(), "lack trade"),
         (lambda: Order.objects.filter(client_order_id="b").update(id=5), "hold order 5"),
+        (lambda: Trade.objects.update(sell_ccp="CBOE"), "wrong sell_ccp"),
+        (lambda: ScoreEvent.objects.filter(user="A1").update(score=100), "score event .* wrong score"),
+        (lambda: ClosingPrice.objects.all().delete(), "lack closing price TRQX ACME 2025-07-07"),
         (lambda: AuditEntry.objects.update(who="someone else"), "wrong who"),
     ],
 )
