@@ -8,7 +8,7 @@ from random import Random
 
 import msgspec
 
-from engine.messages.events import Accepted, Configured, DayStarted, Event, Repeated, Trade
+from engine.messages.events import Accepted, Configured, DayStarted, Event, Repeated, Scored, Trade
 from tests.processes import Server, environment, teal
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
@@ -43,11 +43,16 @@ def test_whatever_was_acknowledged_is_there_afterwards_once(tmp_path):
 
     with closing(sqlite3.connect(data.database)) as database:
         recorded = {trade_id for (trade_id,) in database.execute("SELECT id FROM records_trade")}
+        scores = {indication for (indication,) in database.execute("SELECT indication_id FROM records_scoreevent")}
         serials = [serial for (serial,) in database.execute("SELECT serial FROM outbox_change ORDER BY serial")]
     told = [msgspec.json.decode(line, type=Event) for line in acknowledged]
     told_trades = {event.trade_id for event in told if isinstance(event, Trade)}
     assert len(told_trades) > 500
     assert told_trades <= recorded == {event.trade_id for event in events if isinstance(event, Trade)}
+    told_books = Counter((event.book, event.buy.liquidity) for event in told if isinstance(event, Trade))
+    assert {book for book, _ in told_books} == {"lit", "dark", "auction", "btf"}
+    assert told_books["dark", "S"] > 0  # from Block Discovery
+    assert scores == {event.indication_id for event in events if isinstance(event, Scored)} != set()
     assert len(serials) > KILLS
     assert [event.serial for event in events if isinstance(event, Configured)] == serials
     assert not any(isinstance(event, Repeated) for event in events)
