@@ -94,3 +94,12 @@ def test_a_firm_with_member_priority_that_meets_itself_is_self_matched(desk, pri
     desk.sell("s", 100, peg="mid")
     desk.buy("b", 100, 100, user=buyer)
     assert billed(desk) == [categories]
+
+
+def test_a_change_of_priority_in_mid_auction_does_not_make_a_peg_aggressive_for_good(desk):
+    desk.sell("s1", 100, peg="mid")
+    desk.buy("b", 200, peg="mid")
+    desk.change_firm("B", auction_priority=True)
+    assert billed(desk) == [(AGGRESSIVE, PASSIVE)]
+    desk.sell("s2", 100, peg="mid")
+    assert billed(desk) == [(PASSIVE, AGGRESSIVE)]

@@ -173,3 +173,24 @@ def test_there_is_no_trade_at_last_in_this_book(desk, closing_auction):
     desk.start_auction()
     assert desk.pause(1) + desk.closing_price(100) + desk.pause(1) == []
     assert desk.listing.stop(Book.AUCTION) == "primary_closed"
+
+
+def test_no_auction_follows_if_the_orders_that_started_one_can_no_longer_meet(desk):
+    for firm in "AB":
+        desk.change_firm(firm, auction_priority=True)
+    desk.buy("b", 1000, 100, min_quantity=500)
+    desk.sell("s", 1000, 100, min_quantity=500)
+    desk.sell("b_own", 900, 100, user="B1")
+    desk.buy("s_own", 800, 100, user="A1")
+    assert desk.pause(1) == ["trade b/b_own 900@100", "trade s_own/s 800@100"]
+    assert len(desk.last(Uncrossed)) == 1
+
+
+def test_a_spread_with_no_room_for_a_midpoint_lets_it_meet_the_bid(desk):
+    desk.buy("b", 100, peg="bid")
+    desk.sell("s", 100, peg="mid")
+    desk.quote(100, "100.00000001")
+    desk.quote()
+    assert desk.uncross() == []
+    desk.quote(100, "100.00000001")
+    assert desk.uncross() == [TRADE]

@@ -18,6 +18,13 @@ def test_the_price_that_trades_most_wins_even_outside_the_primary_spread(desk):
     assert desk.uncross() == ["trade b1/s1 100@102", "trade b1/s2 200@102"]
 
 
+@pytest.mark.parametrize(("limits", "price"), [((105, 103, 99, 102), 102), ((101, 98, 95, 97), 98)])
+def test_every_level_that_crosses_counts(desk, limits, price):
+    for name, limit in zip(("b1", "b2", "s1", "s2"), limits, strict=True):
+        desk.order("buy" if name < "s" else "sell", name, 100, limit)
+    assert desk.uncross() == [f"trade b1/s1 100@{price}", f"trade b2/s2 100@{price}"]
+
+
 @pytest.mark.parametrize(
     ("bid", "offer", "price"), [(105, 95, 100), (100, 100, 100), (105, 102, 102), (98, 95, 98), (103, 103, 103)]
 )

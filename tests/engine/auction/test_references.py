@@ -99,3 +99,9 @@ def test_the_next_day_starts_from_the_closing_price(desk):
     desk.next_day(date(2025, 7, 8))
     assert_collar(desk, "auction", 180, 220)
     assert desk.listing.statistics.last_price(Book.AUCTION) is None
+
+
+def test_the_collar_does_not_bound_the_price_of_pegged_orders(desk):
+    desk.midpoint(150)
+    desk.start_auction()
+    assert desk.uncross() == ["trade b/s 100@150"]

@@ -44,11 +44,10 @@ def test_a_provider_meets_retail_orders_only(desk, buyer, seller, meet):
 
 
 def test_a_retail_order_takes_providers_and_others_in_time_order(desk):
-    desk.sell("first", 100, 100)
-    desk.sell("second", 100, 100, **PROVIDER)
-    desk.sell("third", 100, 100, **RETAIL)
-    desk.buy("b", 250, 100, **RETAIL)
-    assert desk.uncross() == ["trade b/first 100@100", "trade b/second 100@100", "trade b/third 50@100"]
+    for number, flag in enumerate((PLAIN, PROVIDER, RETAIL, PLAIN)):
+        desk.sell(f"s{number}", 100, 100, **flag)
+    desk.buy("b", 400, 100, **RETAIL)
+    assert desk.uncross() == [f"trade b/s{number} 100@100" for number in range(4)]
 
 
 def test_providers_that_cannot_meet_do_not_set_the_price(desk):

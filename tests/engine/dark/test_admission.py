@@ -64,6 +64,7 @@ def test_order_entry_opens_at_eight():
     assert desk.buy("b", 10) == ["accepted b"]
 
 
-def test_orders_expire_if_their_instrument_loses_its_dark_book(desk):
+@pytest.mark.parametrize("change", [{"lit_only": True}, {"listed": False}])
+def test_orders_expire_if_their_instrument_loses_its_dark_book(desk, change):
     desk.buy("b", 10)
-    assert desk.redefine(lit_only=True) == ["expired b delisted"]
+    assert desk.redefine(**change) == ["expired b delisted"]

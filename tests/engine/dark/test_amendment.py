@@ -43,6 +43,7 @@ def test_what_costs_an_order_its_place(twins, change, head):
 
 def test_a_new_client_order_id_keeps_the_place(twins):
     assert twins.send(AmendOrder("A1", "renamed", "first")) == ["amended renamed"]
+    assert twins.cancel("first") == ["refused UNKNOWN_ORDER"]
     assert head_of_queue(twins) == "renamed"
 
 

@@ -12,6 +12,7 @@ from tests.engine.desk import ACME, at, p
 @pytest.mark.parametrize("terms", [{}, {"price": 104}, {"peg": "mid"}, {"peg": "mid", "price": 104}, {"price": 100}])
 def test_market_limit_and_pegged_orders_all_rest_and_trade_at_the_midpoint(desk, terms):
     assert desk.buy("b", 100, **terms) == ["accepted b"]
+    assert desk.events[0].order.shown == 0
     assert desk.sell("s", 100, 96) == ["accepted s", "trade b/s 100@100"]
     assert desk.resting() == []
 
@@ -89,6 +90,13 @@ def test_resting_orders_match_from_the_largest_buyer_down(desk):
     desk.buy("large", 500)
     desk.sell("s2", 350)
     assert desk.quote() == ["trade large/s2 350@100", "trade large/s1 150@100", "trade small/s1 150@100"]
+
+
+def test_a_resting_buyer_takes_its_last_share(desk):
+    desk.buy("b", 101, 99)
+    desk.sell("s1", 100)
+    desk.sell("s2", 50)
+    assert desk.midpoint(99) == ["trade b/s1 100@99", "trade b/s2 1@99"]
 
 
 def test_an_ioc_trades_what_it_can(desk):

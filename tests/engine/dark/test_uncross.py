@@ -89,6 +89,23 @@ def test_no_timer_runs_for_a_book_with_nothing_to_uncross(desk):
     assert desk.engine.next_timer() == idle
 
 
+def test_nor_for_buyers_alone_or_for_orders_that_match_continuously(desk):
+    idle = desk.engine.next_timer()
+    desk.buy("patient", 100, exec_instruction="uncross_only")
+    desk.cancel("patient")
+    desk.buy("b", 100, 99)
+    desk.sell("s", 100, 101)
+    assert desk.engine.next_timer() == idle
+
+
+def test_nor_for_an_order_that_has_had_its_first_uncross(desk):
+    idle = desk.engine.next_timer()
+    desk.sell("s", 100, 101, exec_instruction="uncross_then_continuous")
+    desk.uncross()
+    desk.buy("b", 100, 99)
+    assert desk.engine.next_timer() == idle
+
+
 def test_a_new_midpoint_wakes_the_timer(desk):
     desk.sell("s", 100, 101, exec_instruction="uncross_only")
     desk.buy("b", 100)

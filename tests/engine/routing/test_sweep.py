@@ -3,7 +3,7 @@
 import pytest
 
 from engine.messages.commands import Booking, Halt, Party
-from engine.messages.definitions import Defaults
+from engine.messages.definitions import Defaults, RiskLimits
 from engine.messages.events import Filled, Report, Trade
 from engine.messages.vocabulary import AccountType, Book, Capacity, Market, MinimumSize, SelfExecution
 from tests.engine.desk import at, by, p
@@ -209,3 +209,17 @@ def test_a_rejected_sweep_expires_no_order_of_its_own_group(desk):
 def test_what_neither_book_takes_is_rejected(desk, terms, code):
     assert sweep(desk, **terms) == [f"rejected b {code}"]
     assert sweep(desk) == ["accepted b", DARK, LIT, REST]
+
+
+def test_stopped_by_its_own_group_it_never_hears_from_the_lit_book(desk):
+    desk.change_user("A1", sep_group="g", sep=SelfExecution.CANCEL_INCOMING)
+    halt(desk, Book.LIT)
+    assert sweep(desk, user="A1") == ["accepted b", "expired b self_execution"]
+
+
+@pytest.mark.parametrize(
+    ("control", "code"), [({"groups": ("DE",)}, "NOT_PERMITTED"), ({"limits": RiskLimits(p(20_000))}, "RISK_LIMIT")]
+)
+def test_the_users_permissions_and_limits_stop_it_before_either_book(desk, control, code):
+    desk.change_user("B1", **control)
+    assert sweep(desk) == [f"rejected b {code}"]
