@@ -15,7 +15,6 @@ from console.live.hub import Hub
 from console.live.looks import log_look_from_socket
 from console.live.session import rights_now
 from console.live.topics import RIGHTS, Topic, parse_topic
-from venue.errors import Unavailable
 
 MAX_REQUEST_BYTES = 16_384
 MAX_TOPICS = 200
@@ -88,7 +87,7 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
         if topic.view is not None and topic.view.logged and topic.instrument is not None:
             try:
                 await log_look_from_socket(self.scope["user"].get_username(), topic.view, *topic.instrument)
-            except (DatabaseError, Unavailable):
+            except DatabaseError:
                 return False
         return True
 

@@ -9,6 +9,7 @@ from console.presentation.views import View
 from engine import london
 from engine.messages.vocabulary import Market
 from venue import client
+from venue.errors import Unavailable
 from venue.queries.instrument import definition
 from venue.records.audit import Actor, record
 from venue.records.models import AuditEntry
@@ -28,9 +29,16 @@ def log_look(who: str, view: View, market: Market, symbol: str) -> None:
 
 @sync_to_async(thread_sensitive=False)
 def log_look_from_socket(who: str, view: View, market: Market, symbol: str) -> None:
-    """A socket can name anything, and what does not exist shows nothing."""
     try:
-        if client.current().ask(definition, market, symbol) is not None:
+        if _may_exist(market, symbol):
             log_look(who, view, market, symbol)
     finally:
         connections.close_all()
+
+
+def _may_exist(market: Market, symbol: str) -> bool:
+    """A socket can name anything, and what does not exist shows nothing."""
+    try:
+        return client.current().ask(definition, market, symbol) is not None
+    except Unavailable:
+        return True

@@ -56,12 +56,12 @@ class TradeFilter(filters.FilterSet):  # type: ignore[misc]
         empty_label="Any",
         method="in_state",
     )
+    order_id = _WholeNumber(label="Order ID", method="on_either_side")
     since = _moment("From (London)", "gte")
     until = _moment("To (London)", "lte")
     min_price = _Price(label="Price from", lookup_expr="gte")
     max_price = _Price(label="Price to", lookup_expr="lte")
     min_quantity = _WholeNumber(label="Quantity from", field_name="quantity", lookup_expr="gte")
-    order_id = _WholeNumber(label="Order ID", method="on_either_side")
     before = _WholeNumber(field_name="id", lookup_expr="lt", widget=forms.HiddenInput)
 
     def on_either_side(self, trades: Trades, name: str, value: object) -> Trades:

@@ -1,11 +1,17 @@
 """The auction view: the running auction, the orders that wait, and the last auctions."""
 
-from console.presentation import figures, resting, words
+from console.presentation import figures, resting
 from console.presentation.figures import Shown
 from console.presentation.instrument import collar_figures, half_tick_places, heading
+from engine.messages.vocabulary import Owner
 from engine.unlit_order import NO_TERMS
 from venue.queries.auction import Auction, AuctionView
 from venue.queries.resting import Resting
+
+_OWNERS = {
+    Owner.RETAIL: resting.flag("Retail", "A retail order, which can also meet retail liquidity providers"),
+    Owner.RETAIL_LP: resting.flag("RLP", "A retail liquidity provider's order, which meets retail orders only"),
+}
 
 
 def auction(view: AuctionView) -> Shown:
@@ -40,7 +46,7 @@ def _quote(price: int | None, size: int, places: int) -> str:
 def _flags(each: Resting) -> list[Shown]:
     owner, flags = (each.order.terms.non_lit or NO_TERMS).owner, resting.duration_flags(each.order)
     if owner is not None:
-        flags.append(resting.flag(words.OWNERS[owner], "A retail liquidity provider's order meets retail orders only"))
+        flags.append(_OWNERS[owner])
     if each.cancel_deferred:
         flags.append(resting.flag("Cancelling", "Its cancellation is deferred until this auction ends", "stopped"))
     return flags

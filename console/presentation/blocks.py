@@ -4,10 +4,9 @@ from console.presentation import figures, resting, stops
 from console.presentation.block_stories import timeline
 from console.presentation.figures import Shown
 from console.presentation.instrument import half_tick_places, heading
-from engine.blocks.book import AVOIDS_CBIS
 from engine.messages.events import OrderState
 from engine.messages.vocabulary import Book, OrderKind
-from engine.unlit_order import NO_TERMS
+from engine.unlit_order import AVOIDS_CBIS, NO_TERMS
 from venue.queries.blocks import BlocksView, OwnerStanding
 from venue.queries.resting import Resting
 
@@ -19,10 +18,11 @@ def blocks(view: BlocksView) -> Shown:
 
     def particulars(each: Resting) -> Shown:
         order, kind = each.order, (each.order.terms.non_lit or NO_TERMS).kind
+        valued_at = order.terms.price if view.price is None or resting.beyond_limit(order, view.price) else view.price
         return {
             **resting.limit(order, view.price, places),
             "kind": kind.upper(),
-            "value": figures.short_money(order.leaves * (view.price or order.terms.price or 0)),
+            "value": figures.short_money(order.leaves * (valued_at or 0)),
             **_owner(view.owners[order.terms.user], kind),
             "flags": _flags(view, order, kind),
         }

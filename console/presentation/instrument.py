@@ -52,7 +52,7 @@ def heading(head: Head, places: int, matching: str) -> Shown:
         "trade_count": day.trades,
         "volume": figures.count(day.volume),
         "turnover": figures.money(day.turnover),
-        "share": figures.percent(day.turnover, sum(head.turnover_by_book.values())),
+        "share": figures.percent(day.turnover, sum(head.turnover_by_book.values())) if day.turnover else "",
         "tape": [_print(each, tape_places) for each in head.tape],
     }
 
@@ -71,11 +71,12 @@ def collar_figures(collar: Collar, places: int) -> Shown:
 def _print(each: Print, places: int) -> Shown:
     trade = each.trade
     how, aggressor = words.how_matched(trade.book, trade.buy.liquidity, trade.sell.liquidity)
+    waiver, _ = words.waiver(trade.book, trade.waiver)
     facts = [
         f"{trade.mic}, {words.BOOKS_IN_FULL[trade.book]}",
         f"liquidity {trade.buy.liquidity} and {trade.sell.liquidity}",
         words.BASES.get(trade.basis or "", "").lower(),
-        words.waiver(trade.book, trade.waiver)[0],
+        waiver,
         "internalised" if trade.internalised else "",
         "against hidden quantity" if trade.hidden and trade.book is Book.LIT else "",
     ]
@@ -90,6 +91,7 @@ def _print(each: Print, places: int) -> Shown:
         "quantity": trade.quantity,
         "how": how,
         "aggressor": aggressor,
+        "waiver": waiver,
         "facts": " · ".join(filter(None, facts)),
         "cancelled": each.cancelled,
     }

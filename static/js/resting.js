@@ -22,7 +22,7 @@ export const FLAGS = [
   "",
   (order) => html("td", {}, order.flags.map((flag) => html("span", { class: "tag flag", title: flag.title, "data-state": flag.state }, flag.text))),
 ];
-export const terms = (heading) => [heading, "terms-column", (order) => html("td", {}, order.terms)];
+export const terms = (heading) => [heading, "terms-column", (order) => html("td", { class: "terms-column", title: order.terms_note ?? "" }, order.terms)];
 
 export function showSides(columns, empty) {
   const row = (order) => html("tr", {}, columns.map(([, , cell]) => cell(order)));

@@ -6,10 +6,10 @@ import { firmLink } from "./instrument.js";
 const HEADINGS = [
   ["OSR at", "time-column"],
   ["Firm", "firm-column"],
-  ["Indicated", "id-column"],
+  ["Indicated", "indicated-column"],
   ["Time after the OSR"],
   ["Outcome", "outcome-column"],
-  ["Score", "number kind-column"],
+  ["Score", "number score-column"],
 ];
 const LABEL_ROOM = 12; // in percent of the line
 
@@ -22,12 +22,13 @@ function line(request) {
   const marks = request.marks.map((mark, index) => {
     // A label goes after its mark, unless it would run into the next one.
     const crowded = (request.marks[index + 1]?.place ?? Infinity) - mark.place < LABEL_ROOM;
-    const attributes = { class: `moment key moment-${mark.kind}${crowded ? " crowded" : ""}`, title: `${mark.name} after ${mark.after}` };
+    const classes = ["moment key", `moment-${mark.kind}`, crowded && "crowded", mark.place < request.window - LABEL_ROOM && "in-window"];
+    const attributes = { class: classes.filter(Boolean).join(" "), title: `${mark.name} after ${mark.after}` };
     return placed(html("span", attributes, html("span", {}, mark.after)), mark.place);
   });
-  const window = placed(html("span", { class: "window", title: request.window_note }), request.window);
+  const allowed = placed(html("span", { class: "window", title: request.window_note }), request.window);
   const words = [request.window_note, ...request.marks.map((mark) => `${mark.name} after ${mark.after}`)].join(". ");
-  return html("div", { class: "timeline", role: "img", "aria-label": words }, window, marks);
+  return placed(html("div", { class: "timeline", role: "img", "aria-label": words }, allowed, marks), request.marks.at(-1)?.place ?? 0);
 }
 
 function row(request, index, requests) {

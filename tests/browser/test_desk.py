@@ -1,8 +1,13 @@
 """An operator's work, in a real browser against a real demo."""
 
+import json
 import re
 
+import pytest
 from playwright.sync_api import expect
+
+from tests.console.books import AUCTION, BI, DARK, committed, firm_up, match_blocks, shown
+from tests.engine.desk import Desk
 
 
 def confirm(page, reason, button):
@@ -18,7 +23,7 @@ def test_two_browsers_see_ones_halt_and_resumption_arrive(open_page):
     expect(row).to_contain_text("Open")
 
     operator.get_by_role("link", name="Halt AVOp").click()
-    expect(operator.locator("#dialog")).to_contain_text(re.compile(r"\d+ resting orders"))
+    expect(operator.locator("#dialog")).to_contain_text(re.compile(r"All books\s+\d+"))
     confirm(operator, "<img src=x> pending news", "Halt trading")
     expect(operator.locator("#toasts")).to_contain_text("AVOp halted at")
     expect(operator.locator("#instrument-status")).to_have_text("Halted")
@@ -44,9 +49,7 @@ def test_a_quiet_instrument_comes_alive_in_ladder_tape_and_charts(open_page):
         "#depth-chart .offers",
         *(f"#price-chart .{each}" for each in ("quote", "collar", "trade")),
     ):
-        expect(page.locator(drawn).first).to_have_attribute(
-            "cx" if "trade" in drawn else "d", re.compile(r"^M?\d[^N]*$")
-        )
+        expect(page.locator(drawn).first).to_have_attribute("d", re.compile(r"^M\d[^N]*$"))
     page.get_by_role("button", name="By order").click()
     page.reload()
     expect(page.locator("#ladder")).to_contain_text(re.compile(r"(SWIFT|MERLIN|PETREL)\d\d:\d\d:\d\d\d{15}"))
@@ -93,13 +96,84 @@ def test_search_by_keyboard_and_a_theme_that_is_remembered(open_page):
     light = page.evaluate("getComputedStyle(document.body).backgroundColor")
     page.locator("#theme").click()
     page.keyboard.press("/")
-    page.keyboard.type("kranich\n")
-    expect(page.locator("h1")).to_contain_text("KRNd")
+    page.keyboard.type("heron\n")
+    expect(page.locator("h1")).to_contain_text("HRNl")
     expect(page.locator("body")).not_to_have_css("background-color", light)
 
 
 def test_no_screen_is_wider_than_1280_pixels(open_page, demo):
     page = open_page("supervisor")
-    for path in ("/", "/instruments/TRQX/PLVl/", "/trades/", "/audit/", "/search/?q=a"):
+    for path in (
+        "/",
+        *(f"/instruments/TRQX/PLVl/{view}" for view in ("", "auction/", "blocks/")),
+        "/trades/",
+        "/audit/",
+        "/search/?q=a",
+    ):
         page.goto(demo.url + path)
         assert page.evaluate("document.documentElement.scrollWidth") <= 1280, path
+
+
+def test_halting_the_dark_book_shows_on_its_tab_and_in_its_view(open_page):
+    page = open_page("operator", "/instruments/TRQX/CRLl/")
+    page.get_by_role("link", name="Dark TRQM").focus()
+    page.keyboard.press("Enter")
+    expect(page.locator(".tabs [aria-current]")).to_contain_text("Dark")
+    watcher = open_page("auditor", "/instruments/TRQX/CRLl/blocks/")
+    page.locator("#feed[data-state=live]").wait_for()
+
+    page.get_by_role("link", name="Halt CRLl").click()
+    page.get_by_role("radio", name="Dark").check()
+    confirm(page, "bad midpoint", "Halt trading")
+    expect(watcher.locator("#matching")).to_have_text(re.compile("Dark book halted by operator.*bad midpoint"))
+    expect(watcher.locator(".tabs [data-state=halted]")).to_have_text(["Dark", "Blocks"])
+    expect(page.locator("#instrument-status")).to_have_text("Dark halted")
+    expect(page.get_by_role("link", name="Halt CRLl")).to_be_visible()
+
+    page.get_by_role("link", name="Resume CRLl").click()
+    confirm(page, "mended", "Resume trading")
+    expect(watcher.locator(".tabs [data-state=halted]")).to_have_count(0)
+
+
+def test_each_view_draws_what_a_known_book_holds(open_page, demo):
+    """The simulator's books are a matter of luck, so the views' topics come from an engine of the test's own."""
+    desk = Desk()
+    desk.quote()
+    desk.buy("dark", 300, 99, **DARK, min_quantity=120)
+    desk.sell("s", 50, 100, **AUCTION)
+    desk.buy("b", 80, **AUCTION, peg="mid")
+    desk.buy("side", 7000, 100, **committed("A", "<i>X</i>"))
+    match_blocks(desk)
+    desk.pause(0.25)
+    desk.buy("qbo", 6000, **firm_up(desk.ids["bi buy"]))
+    desk.pause(1)
+    desk.sell("bi", 2000, 101, **BI)
+
+    def substitute(socket):
+        def relay(frame):
+            messages = []
+            for message in json.loads(frame):
+                kind, _, instrument = message.get("topic", "").partition(":")
+                if not instrument:
+                    messages.append(message)
+                elif "snapshot" in message:
+                    messages.append(message | {"snapshot": shown(desk, kind)})
+            socket.send(json.dumps(messages))
+
+        socket.connect_to_server().on_message(relay)
+
+    path = "/instruments/TRQX/HRNl/"
+    page = open_page("auditor", f"{path}dark/", lambda page: page.route_web_socket(re.compile("/live/"), substitute))
+    expect(page.locator("#bids td")).to_contain_text(["B", "300", "300", "beyond this limit", "120", "Cont."])
+    expect(page.locator("#offers")).to_have_text("No dark orders to sell.")
+
+    page.goto(f"{demo.url}{path}auction/")
+    expect(page.locator("#bids td")).to_contain_text(["B", "80", "30", "Mid peg 100.000"])
+    expect(page.locator("#auctions td")).to_contain_text(["09:00:00.0", "100.000", "50", "5,000", "1"])
+
+    page.goto(f"{demo.url}{path}blocks/")
+    expect(page.locator("#offers td")).to_contain_text(["A", "BI", "2,000", "Score 0"])
+    expect(page.locator("#committed td")).to_contain_text(["B", "Buy 7,000", "A", "<i>X</i>"])
+    expect(page.locator("#timelines tbody tr")).to_contain_text(["No firm-up", "Firmed up in full"])
+    line, mark = (page.locator(f"#timelines {each}").last.bounding_box() for each in (".timeline", ".moment-firm-up"))
+    assert (mark["x"] - line["x"]) / line["width"] == pytest.approx(0.25, abs=0.03)

@@ -89,6 +89,18 @@ def test_a_script_that_loads_after_the_feed_is_live_still_draws_its_chart(open_p
     expect(page.locator("#price-chart .quote").first).to_be_attached()
 
 
+def test_a_dialog_asked_for_before_the_scripts_have_loaded_still_opens(open_page):
+    page, held = open_page("operator"), []
+    page.route("**/dialog.js", lambda route: held.append(route))
+    page.goto(page.url.rstrip("/") + BOOK, wait_until="commit")
+    wait_for(lambda: page.evaluate("'htmx' in window") and held)
+    page.evaluate("htmx.process(document.body)")
+    page.get_by_role("link", name="Halt HRNl").click()
+    expect(page.locator("#dialog form")).to_be_attached()
+    held[0].continue_()
+    expect(page.get_by_label("Reason")).to_be_visible()
+
+
 def test_a_price_history_that_fails_to_load_is_asked_for_again(open_page):
     def fail_once(page):
         page.route("**/history/*", lambda route: route.abort(), times=1)

@@ -2,6 +2,7 @@ import pytest
 from django.test import Client
 
 from console.accounts.models import Person
+from tests.engine.desk import Desk
 
 
 @pytest.fixture
@@ -22,3 +23,11 @@ def browse(running):
 @pytest.fixture
 def operator(browse):
     return browse("operator")
+
+
+@pytest.fixture
+def desk():
+    """An engine alone, with a primary quote of 99.99 to 100.01."""
+    desk = Desk()
+    desk.quote()
+    return desk

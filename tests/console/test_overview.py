@@ -2,9 +2,10 @@ import pytest
 from msgspec.structs import replace
 
 from engine.ids import trade_code
-from engine.messages.commands import Halt
+from engine.messages.commands import Halt, PrimaryQuote
 from engine.messages.vocabulary import Market
-from tests.engine.desk import ACME, by, p
+from tests.console.books import DARK, columns
+from tests.engine.desk import ACME, at, by, p
 
 
 @pytest.fixture
@@ -60,6 +61,37 @@ def test_a_row_shows_visible_prices_at_the_instruments_precision(market, operato
     assert page.context["totals"] == [("EUR", "1,010", "1 trade"), ("GBX", "50,000", "1 trade")]
     assert "Bolt &lt;b&gt;plc&lt;/b&gt;" in page.text
     assert "Simulated" not in page.text
+
+
+def test_shares_of_volume_add_currencies_up_in_euros(running, operator):
+    running.configure(replace(ACME, symbol="BOLT", currency="GBX"))
+    running.submit(PrimaryQuote("BOLT", p(99), p(101)))
+    running.trade(300, 100)
+    running.order("sell", "s", 8292, **DARK, symbol="BOLT")
+    running.order("buy", "b", 8292, **DARK, symbol="BOLT")  # GBX 829,200 is EUR 10,000
+    page = operator.get("/", {"sort": "-shares"})
+    assert [each[1:] for each in page.context["books"][:3]] == [
+        ("Lit", "75.0%", "EUR 30,000", "1 trade"),
+        ("Dark", "25.0%", "EUR 10,000", "1 trade"),
+        ("Auction", "\N{EN DASH}", "\N{EN DASH}", "0 trades"),
+    ]
+    assert columns(page.context["figures"]["shares"][:2], "x", "width") == [("0.0%", "75.0%"), ("75.0%", "25.0%")]
+    assert [row["shares_note"] for _, row in page.context["rows"]] == ["Dark 100.0%", "Lit 100.0%"]
+
+
+def test_one_symbol_on_both_markets_is_two_instruments(running, operator):
+    running.configure(replace(ACME, market=Market.TQEX))
+    running.submit(Halt(by(), Market.TQEX, "ACME"))
+    for market, status in (("TRQX", "Open"), ("TQEX", "Halted")):
+        assert [row["status"] for _, row in operator.get("/", {"market": market}).context["rows"]] == [status]
+    assert [hit.detail[-4:] for hit in operator.get("/search/", {"q": "ACME"}).context["hits"]] == ["TRQX", "TQEX"]
+    tabs = operator.get("/instruments/TQEX/ACME/auction/").context["tabs"]
+    assert [tab["mic"] for tab in tabs] == ["TQEX", "TQEM", "TQEA", "TQEM"]
+
+
+def test_a_page_is_drawn_with_the_warning_that_the_clock_is_behind(running, operator, monkeypatch):
+    monkeypatch.setattr(running.clock, "now", lambda: at("08:00"))
+    assert "behind the journal" in operator.get("/").text
 
 
 def test_every_instrument_is_on_one_page_or_another(running, operator):

@@ -16,6 +16,7 @@ WHO_MAY = {
     "sign-in": EVERYONE,
     "sign-out": EVERYONE,
     **dict.fromkeys(["overview", "instrument", "instrument-history", "trades", "trade", "audit", "search"], STAFF),
+    **dict.fromkeys(["instrument-dark", "instrument-auction", "instrument-blocks"], STAFF),
     **dict.fromkeys(["halt", "resume", "cancel-trade"], ACTORS),
 }
 
@@ -67,7 +68,13 @@ def test_an_action_needs_the_csrf_token(running, operator):
 def test_an_auditor_is_offered_no_action(running, browse):
     trade = running.trade()
     running.project()
-    for url in ("/", "/instruments/TRQX/ACME/", "/trades/", f"/trades/{trade.trade_id}/"):
+    for url in (
+        "/",
+        "/instruments/TRQX/ACME/",
+        "/instruments/TRQX/ACME/dark/",
+        "/trades/",
+        f"/trades/{trade.trade_id}/",
+    ):
         assert ["hx-get" in browse(role).get(url).text for role in ("operator", "auditor")] == [True, False]
 
 

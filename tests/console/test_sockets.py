@@ -13,7 +13,9 @@ from console.site.asgi import socket_routes
 from tests.processes import Server, Session, messages
 from venue.simulator.instruments import invented_instruments
 
-EXAMPLES = {"venue": "venue", "totals": "totals", "row": "row:TRQX:HRNl", "book": "book:TRQX:HRNl"}
+EXAMPLES = {"venue": "venue", "totals": "totals"} | {
+    kind: f"{kind}:TRQX:HRNl" for kind in ("row", "book", "dark", "auction", "blocks")
+}
 
 
 @pytest.fixture(scope="module")
@@ -40,6 +42,14 @@ def test_every_role_gets_a_snapshot_of_every_topic(server, role):
         for kind in RIGHTS:
             socket.send(json.dumps({"subscribe": [EXAMPLES[kind]]}))
             assert next(each for each in messages(socket) if each["topic"] == EXAMPLES[kind])["snapshot"]
+
+
+def test_a_socket_that_asks_for_dark_interest_is_logged_once(server, auditor):
+    for _ in range(2):
+        with auditor.socket() as socket:
+            socket.send('{"subscribe": ["dark:TRQX:PLVl"]}')
+            assert "snapshot" in next(messages(socket))
+    assert auditor.get("/audit/?who=auditor&q=PLVl").count("View dark interest") == 1
 
 
 @pytest.mark.parametrize("path", [f"/{route.pattern}" for route in socket_routes(hub=None)])

@@ -1,9 +1,14 @@
+import re
+
 import pytest
+from django.utils.html import strip_tags
 from msgspec.structs import replace
 
-from engine.messages.commands import CancelTrade
-from tests.engine.desk import ACME, at, by
+from engine.messages.commands import CancelTrade, PrimaryQuote
+from tests.console.books import AUCTION, DARK, committed
+from tests.engine.desk import ACME, at, by, p
 from venue.members.models import Firm
+from venue.records.models import Trade
 
 
 def quantities(page):
@@ -48,6 +53,7 @@ def test_filters(running, operator, query, expected):
         {"since": "soon"},
         {"since": "0001-01-01T00:00+01:00"},
         {"firm": "'"},
+        {"book": "sweep"},
     ],
 )
 def test_a_bad_filter_says_so_rather_than_showing_everything(running, operator, query):
@@ -65,3 +71,42 @@ def test_new_trades_do_not_shift_the_next_page(running, operator):
     running.trade(99)
     running.project()
     assert quantities(operator.get("/trades/", {"before": older})) == [2, 1]
+
+
+@pytest.fixture
+def every_book(running):
+    running.submit(PrimaryQuote("ACME", p(100), p("100.01")))
+    running.trade(1)
+    running.order("sell", "s", 2, **DARK)
+    running.order("buy", "b", 2, **DARK)
+    running.order("sell", "s", 3, 100, **AUCTION)
+    running.order("buy", "b", 3, 100, **AUCTION)
+    running.skip_to(at("09:01"))
+    running.order("sell", "s", 7000, 100, **committed("B"))
+    running.order("buy", "b", 7000, 100, **committed("A"))
+    running.project()
+    return running
+
+
+def test_the_list_can_be_narrowed_to_a_book_or_a_market(every_book, operator):
+    found = [quantities(operator.get("/trades/", {"book": book})) for book in ("lit", "dark", "auction", "btf")]
+    assert found == [[1], [2], [3], [7000]]
+    assert [len(quantities(operator.get("/trades/", {"market": each}))) for each in ("TRQX", "TQEX")] == [4, 0]
+
+
+def test_a_trades_page_tells_its_books_facts(every_book, operator):
+    expected = {
+        "lit": ["Lit · TRQX", "Aggressor Buyer, against displayed", "Added liquidity (A)", "category Aggressive"],
+        "dark": ["Dark · TRQM", "100.005", "Priced by Primary midpoint", "Reference price (RFPT)", "Counterparty LCH"],
+        "auction": ["Auction · TRQA", "Aggressor None", "Traded in an uncross (C)", "category Non-displayed"],
+        "btf": ["BTF · TRQX", "Aggressor None", "Pre-arranged (B)", "Negotiated trade (NETW)", "cross ID X1"],
+    }
+    for book, facts in expected.items():
+        page = operator.get(f"/trades/{Trade.objects.get(book=book).id}/")
+        text = " ".join(strip_tags(re.sub("</(dt|th)>", " ", page.text)).split())
+        assert [fact for fact in facts if fact not in text] == []
+
+
+def test_the_price_history_names_each_trades_book(every_book, operator):
+    trades = operator.get("/instruments/TRQX/ACME/history/").json()["trades"]
+    assert [each[1:] for each in trades] == [[100, "lit"], [100.005, "dark"], [100, "auction"], [100, "btf"]]

@@ -106,7 +106,7 @@ def status(state: State) -> Status:
     listed = [listing for listing in state.listings if listing.listed]
     sessions = {listing.instrument.primary: listing.session for listing in listed}
     halted = [(len(halts), len(books_of(each))) for each in listed if each.halts and (halts := halts_of(each))]
-    halts = [
+    in_force = [
         halt
         for scope, standing_halts in state.halts.items()
         if not scope[1] or any(listing.listed for listing in listings_in(state, scope))
@@ -120,7 +120,7 @@ def status(state: State) -> Status:
         halted=len(halted),
         wholly_halted=sum(stopped == books for stopped, books in halted),
         books_halted=sum(stopped for stopped, _ in halted),
-        latest_halts=sorted(halts, key=lambda halt: -halt.at)[:LATEST_HALTS],
+        latest_halts=sorted(in_force, key=lambda halt: -halt.at)[:LATEST_HALTS],
         at=state.ledger.now,
         config_serial=state.config_serial,
         trades_cancelled=sum(len(listing.statistics.cancelled) for listing in state.listings),

@@ -3,7 +3,7 @@
 import { count, html, table } from "../dom.js";
 import { firmLink, liveList } from "../instrument.js";
 import { FIRM, FLAGS, LEFT, LIMIT, MINIMUM, showSides } from "../resting.js";
-import { showTape } from "../tape.js";
+import { WAIVER, showTape } from "../tape.js";
 import { timelines } from "../timeline.js";
 
 const KIND = ["Kind", "kind-column", (order) => html("td", {}, order.kind)];
@@ -26,4 +26,4 @@ const committed = (side) =>
 showSides([FIRM, KIND, LEFT, VALUE, LIMIT, MINIMUM, OWNER, FLAGS], (side) => `No indications or BDNs to ${side}.`);
 liveList("timelines", timelines, () => "No indications have matched yet today. Each match will be drawn here as it happens.");
 liveList("committed", (sides) => table("", COMMITTED, sides.map(committed)), () => "None is waiting.");
-showTape("No pre-arranged trades yet today.");
+showTape(WAIVER, "No pre-arranged trades yet today.");

@@ -6,7 +6,7 @@ import { holdable } from "../hold.js";
 import { follow, offerChoice, tradesUrl } from "../instrument.js";
 import { byOrder, byPrice, coverage, levelsThatFit } from "../ladder.js";
 import { showPrices } from "../price-panel.js";
-import { showTape } from "../tape.js";
+import { BOOK, showTape } from "../tape.js";
 
 const ladder = byId("ladder");
 const showLadder = holdable(ladder);
@@ -19,7 +19,7 @@ function draw() {
     if (!book.bids.count && !book.offers.count) return html("p", { class: "empty" }, "No orders are resting in the book.");
     return view() === "orders" ? byOrder(book, tradesUrl) : byPrice(book, depth);
   });
-  byId("ladder-note").textContent = `${coverage(book, depth)} · + marks an iceberg, dashes a hidden order`;
+  byId("ladder-note").textContent = `${coverage(book, depth)} · + iceberg · dashed: hidden`;
   drawDepth(byId("depth-chart"), book);
 }
 
@@ -36,5 +36,5 @@ follow((state, changes) => {
   else if (changes.bids || changes.offers) draw();
 });
 new ResizeObserver(redraw).observe(ladder);
-showTape("No trades yet today.");
+showTape(BOOK, "No trades yet today.");
 showPrices();
