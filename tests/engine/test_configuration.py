@@ -71,6 +71,9 @@ def test_one_bad_definition_refuses_the_whole_change(desk, bad):
         (replace(ACME, max_auction_value=-1), "ACME: the LIS value and the maximum order values"),
         (replace(ACME, min_spread=p(2), max_spread=p(1)), "ACME: a spread limit"),
         (replace(ACME, max_spread_floor=-1), "ACME: a spread limit"),
+        (replace(ACME, max_spread=-1), "ACME: a spread limit"),
+        (replace(ACME, static_collar=0), "ACME: a collar"),
+        (TickTable("t", (TickBand(p(2), 1), TickBand(p(2), 1)), p(3)), "needs rising bands"),
         (replace(ACME, ccps=()), "ACME: at least one CCP"),
         (Firm(""), "A firm needs an ID"),
         (Node("Z"), "there is no firm Z"),
@@ -116,6 +119,15 @@ def test_the_refusal_says_what_is_wrong(desk, bad, named):
     assert named in desk.reason
 
 
+def test_the_bounds_themselves_are_allowed(desk):
+    edges = {"partition": 4, "min_spread": p(1), "max_spread": p(1), "static_collar": p(100), "dynamic_collar": p(100)}
+    assert desk.redefine(max_lit_value=1, max_dark_value=1, max_auction_value=1, **edges) == []
+    assert (
+        desk.change_settings(min_spread=p(10), btf_collar=p(100), scores_counted=1000, dark_closes=time(17, 30)) == []
+    )
+    assert desk.change_user("A1", score_threshold=15) + desk.change_settings(lit_closes=time(17, 30)) == []
+
+
 def test_every_number_in_the_settings_is_bounded(desk):
     numbers = [name for name in Settings.__struct_fields__ if isinstance(getattr(Settings(), name), int)]
     verdicts = {(name, value): desk.change_settings(**{name: value}) for name in numbers for value in (-1, 2**62)}
@@ -133,6 +145,11 @@ def test_a_user_needs_its_firm_and_node_first(desk):
     assert desk.define(Firm("D"), User("D1", "D")) == ["refused INVALID_VALUE"]
     assert desk.define(Firm("D"), fully_cleared("D"), User("D1", "D")) == []
     assert desk.buy("b", 10, 100, user="D1") == ["accepted b"]
+
+
+def test_a_user_without_live_orders_can_move_to_another_firm(desk):
+    assert desk.define(User("A1", "B")) + desk.sell("s", 10, 100) == ["accepted s"]
+    assert desk.events[0].order.firm == "B"
 
 
 def test_an_instrument_that_becomes_lit_only_loses_its_other_books(desk):

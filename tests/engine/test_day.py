@@ -4,7 +4,7 @@ import pytest
 
 from engine import london
 from engine.messages.commands import ClosingPrice, PrimaryPhaseChange, StartDay
-from engine.messages.events import ClosingPriceSet, Expired, PhaseChanged, Report, Trade
+from engine.messages.events import ClosingPriceSet, Expired, FeedChanged, PhaseChanged, ReferencesChanged, Report, Trade
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import PrimaryPhase
 from tests.engine.btf.sides import internal
@@ -202,10 +202,32 @@ def test_a_closing_price_that_changes_after_the_end_of_the_day_is_published_agai
     assert closing_prices(desk) == [(p(110), "primary")]
 
 
+def test_an_override_after_the_end_of_the_day_starts_the_next_but_is_no_closing_price(desk):
+    desk.cross(104)
+    desk.wait("18:00")
+    desk.override(static=52)
+    assert closing_prices(desk) == []
+    desk.next_day(TUESDAY)
+    assert (desk.listing.references.static, desk.listing.auction_references.dynamic) == (p(52), p(52))
+
+
+def test_a_day_that_starts_after_its_end_publishes_no_closing_price(desk):
+    desk.wait("18:00")
+    desk.next_day(TUESDAY, "17:30")
+    desk.wait("23:00")
+    assert desk.events == []
+
+
 def test_an_unchanged_closing_price_is_published_each_day(desk):
     desk.next_day(TUESDAY)
     desk.wait("17:30")
     assert closing_prices(desk) == [(p(100), "reference")]
+
+
+def test_a_delisted_instrument_has_no_prices(desk):
+    desk.redefine(listed=False)
+    desk.next_day(TUESDAY)
+    assert closing_prices(desk) + desk.last(ReferencesChanged) == []
 
 
 def test_a_weekend_publishes_nothing_and_carries_the_price_over(desk):
@@ -216,6 +238,14 @@ def test_a_weekend_publishes_nothing_and_carries_the_price_over(desk):
     assert desk.events == []
     desk.next_day(date(2025, 7, 14))
     assert desk.listing.references.static == p(104)
+
+
+def test_yesterdays_timers_end_with_it(desk):
+    desk.change_settings(feed_stale_after=24 * london.HOUR)
+    desk.quote()
+    desk.next_day(TUESDAY, "00:00")
+    desk.wait("12:00")
+    assert desk.last(FeedChanged) == []
 
 
 def test_yesterdays_quote_prices_nothing(desk):

@@ -154,6 +154,28 @@ def test_halts_of_different_scopes_stand_independently(desk):
     assert (desk.resume(), halted_instruments(desk)) == (["resumed"], ON_TRQX)
 
 
+@pytest.mark.parametrize(
+    ("scope", "name"),
+    [
+        ({"symbol": "ACME"}, "ACME"),
+        ({"primary": "XPAR"}, "XPAR"),
+        ({"partition": 4}, "Partition 4"),
+        ({}, "TRQX"),
+        ({"market": None}, "The whole venue"),
+    ],
+)
+def test_a_refusal_names_the_scope(desk, scope, name):
+    assert (resume(desk, **scope), desk.reason) == (["refused ALREADY_SO"], f"{name} is not halted")
+    assert halt(desk, **scope) + halt(desk, **scope) == ["halted", "refused ALREADY_SO"]
+    assert desk.reason == f"{name} is already halted"
+
+
+def test_a_delisted_instruments_halt_can_be_lifted_but_not_imposed(desk):
+    desk.halt()
+    desk.redefine(listed=False)
+    assert desk.resume() + desk.halt() == ["resumed", "refused UNKNOWN_INSTRUMENT"]
+
+
 def test_a_halt_covers_whatever_is_in_its_scope_now(desk):
     halt(desk, partition=2)
     desk.define(replace(ACME, partition=2), replace(ACME, symbol="BOLT"), replace(ACME, symbol="NEW", partition=2))

@@ -3,7 +3,7 @@
 import pytest
 
 from engine.london import SECOND
-from engine.messages.commands import CancelOnBehalf, MassCancel
+from engine.messages.commands import CancelOnBehalf, Disconnected, MassCancel
 from engine.messages.events import Scored
 from tests.engine.blocks.floor import TICK_OF_TIME, asked
 from tests.engine.desk import at, by
@@ -138,6 +138,20 @@ def test_operations_can_always_cancel_it(desk):
     request(desk)
     desk.firm_up("i")
     assert desk.send(CancelOnBehalf(by(), desk.ids["q"])) == ["cancelled q"]
+
+
+def test_an_osr_is_scored_once(desk):
+    request(desk)
+    desk.firm_up("i")
+    desk.send(CancelOnBehalf(by(), desk.ids["q"]))
+    assert (desk.firm_up("i", "again"), desk.scores()) == (["accepted again"], [])
+
+
+def test_a_rule_can_still_expire_it(desk):
+    desk.change_user("B1", cancel_on_disconnect=True)
+    request(desk)
+    desk.firm_up("i")
+    assert desk.send(Disconnected("B1")) == ["expired q disconnected"]
 
 
 def test_the_window_and_the_lock_are_settings(desk):

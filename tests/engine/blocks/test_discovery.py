@@ -99,6 +99,14 @@ def test_a_bdn_counts_for_what_it_has_left(desk):
     assert desk.bi("buy", "b", 2000) == ["accepted b"]
 
 
+@SIDES
+@pytest.mark.parametrize(("quantity", "matched"), [(3249, ["larger"]), (3250, ["larger", "smaller"])])
+def test_and_within_a_search_for_what_is_still_unmatched(desk, side, other, quantity, matched):
+    desk.bi(side, "larger", 2000)
+    desk.bi(side, "smaller", 1500)
+    assert desk.bdn(other, "n", quantity) == ["accepted n", "call", *asked(*matched)]
+
+
 def test_a_bdn_that_is_too_small_is_still_an_order(desk):
     assert desk.bdn("sell", "s", 100) + desk.bdn("buy", "b", 100) == ["accepted s", "accepted b"]
     assert desk.pause(10) == ["trade b/s 100@100"]

@@ -38,6 +38,12 @@ def test_no_answer_scores_nothing(desk):
     assert score(desk) == ("missing", 0)
 
 
+def test_an_uncross_at_the_very_end_of_the_window_does_not_cut_it_short(desk):
+    desk.change_settings(call_random=0)
+    request(desk)
+    assert score(desk) == ("missing", 0)
+
+
 def test_the_record_of_an_event(desk):
     request(desk)
     asked_at = desk.now

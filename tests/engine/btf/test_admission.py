@@ -82,7 +82,10 @@ def test_its_maximum_value_is_the_dark_books(verdict):
         ({"peg": "mid"}, "NOT_FOR_THIS_BOOK"),
         ({"kind": "bdn"}, "NOT_FOR_THIS_BOOK"),
         ({"link": 1}, "NOT_FOR_THIS_BOOK"),
+        ({"owner": "retail"}, "NOT_FOR_THIS_BOOK"),
     ],
 )
-def test_a_side_is_a_plain_day_limit_order_with_a_cross_id(verdict, terms, code):
+def test_a_side_is_a_plain_day_limit_order_with_a_cross_id(desk, verdict, terms, code):
+    for user in ("A1", "B1"):
+        desk.change_user(user, retail=True)
     assert verdict(**terms) == code

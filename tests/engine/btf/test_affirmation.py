@@ -39,8 +39,17 @@ def test_an_internal_trade_is_a_buy_and_a_sell_for_the_facility(desk, sides, boo
     assert desk.send(InternalCross(*orders)) == ["rejected x INVALID_VALUE"] * 2
 
 
-def test_one_bad_side_rejects_both(desk):
-    assert internal(desk, sell={"tif": "ioc"}) == ["rejected b NOT_FOR_THIS_BOOK", "rejected s NOT_FOR_THIS_BOOK"]
+def test_an_internal_trade_of_orders_with_no_cross_id_at_all(desk):
+    orders = [new_order(side, "x", 5000, 100, user="A1", book="btf") for side in ("buy", "sell")]
+    assert desk.send(InternalCross(*orders)) == ["rejected x MISSING_FIELD"] * 2
+
+
+@pytest.mark.parametrize(("buy", "sell"), [("day", "ioc"), ("ioc", "day")])
+def test_one_bad_side_rejects_both(desk, buy, sell):
+    assert internal(desk, tif=buy, sell={"tif": sell}) == [
+        "rejected b NOT_FOR_THIS_BOOK",
+        "rejected s NOT_FOR_THIS_BOOK",
+    ]
 
 
 @pytest.mark.parametrize(("terms", "code"), [({"user": "Z1"}, "UNKNOWN_USER"), ({"symbol": "Z"}, "UNKNOWN_INSTRUMENT")])
