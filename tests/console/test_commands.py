@@ -90,7 +90,7 @@ def test_the_demo_tells_people_and_scripts_how_to_connect_and_admits_no_second_p
         for command in (["demo", "--port", 0], ["demo", "--port", server.port], ["records", "rebuild"]):
             assert "already using" in failure(teal(*command, "--data", data))
         assert server.details == details
-        assert "36 instruments" in auditor.get("/")
+        assert "60 instruments" in auditor.get("/")
 
 
 def test_a_file_replaces_the_invented_instruments(data, tmp_path):

@@ -31,12 +31,17 @@ class AuctionTraders:
         overtaken = [order for order in own if order.peg is None and order.admits(visit.quote.midpoint)]
         same_side = [order for order in own if order.terms.side is side and order not in overtaken]
         rests = not own or self._random.random() < 0.55
-        crowded_out = same_side[:1] if rests and len(same_side) >= MOST_RESTING else []
+        crowded_out = same_side[: 1 - MOST_RESTING] if rests else []
         for order in overtaken + crowded_out:
             yield CancelOrder(order.trader.id, visit.new_id(), order_id=order.id)
         yield self._resting(side) if rests else self._good_for_auction(side)
-        if not own:  # or an instrument that has just been opened would be slow to trade
-            yield self._good_for_auction(opposite(side))
+
+    def meet(self) -> Iterator[Command]:
+        """Two orders that are sure to trade. They are of one size, so little is left to rest."""
+        side, size = self._visit.any_side(), self._visit.usual_size()
+        one, other = self._random.sample(self._cast.algorithms, 2)
+        yield self._order(one, side, size, BY_ALGORITHM, peg=Peg.MID)
+        yield self._order(other, opposite(side), size, BY_ALGORITHM, peg=Peg.MID, time_in_force=TimeInForce.GFA)
 
     def quote_for_retail(self) -> Iterator[Command]:
         """One provider shows limits at or inside the primary's best prices, and the other pegs to them."""

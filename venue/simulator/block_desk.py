@@ -16,9 +16,11 @@ from venue.simulator.cast import Cast
 from venue.simulator.visit import Visit, new_id
 
 EXCLUDED_FOR = 180 * SECOND
+_ONE_DEAL = 16 * SECOND  # by when its first indications have matched or expired
 
 # In seconds: until the first, and then between one and the next.
 _WHEN_WATCHED = (4, 12), (30, 60)
+_STANDING = (0, 0), (50, 110)
 _WHEN_LEADING = (20, 180), (600, 1200)
 _ANYWHERE = (20, 60), (80, 160)
 _LARGE_IN_SCALE = (60, 120), (200, 400)
@@ -49,6 +51,8 @@ class BlockDesk:
         if now < self._busy_until.get(listing, 0) or not block_traders.can_be_large(visit):
             return
         users = [user for user in visit.cast.block_traders if not state.traders[user].reputation.excluded]
+        if watched and self._is_due(_STANDING, listing, now, 1):
+            self._put_on_agenda(block_traders.standing_interest(visit, users), listing, now)
         own_pace = _WHEN_WATCHED if watched else _WHEN_LEADING if leading else None
         # Without the waiver each block is four times the size, so they come a quarter as often.
         rarity = 1 if listing.instrument.rpw else 4
@@ -63,10 +67,8 @@ class BlockDesk:
                 deal = block_traders.prearranged_trade(visit, internal=kind == "internal")
         else:
             return
-        self._busy_until[listing] = now + 16 * SECOND
-        self._least_values[listing.market, listing.symbol] = 0 if listing.instrument.rpw else listing.instrument.lis
-        for seconds, command in deal:
-            self._agenda.add(now + int(seconds * SECOND), command)
+        self._busy_until[listing] = now + _ONE_DEAL
+        self._put_on_agenda(deal, listing, now)
 
     def answer(self, request: SubmissionRequest) -> Command | None:
         """A firm-up that goes at once. A slower one goes on the agenda."""
@@ -89,6 +91,11 @@ class BlockDesk:
             elif now >= self._excluded_since.setdefault(user, now) + EXCLUDED_FOR:
                 why = "The demo reinstates its simulated block traders after three minutes"
                 yield Reinstate(Authority("demo", why, new_id(self._random)), user)
+
+    def _put_on_agenda(self, deal: block_traders.Deal, listing: Listing, now: int) -> None:
+        self._least_values[listing.market, listing.symbol] = 0 if listing.instrument.rpw else listing.instrument.lis
+        for seconds, command in deal:
+            self._agenda.add(now + int(seconds * SECOND), command)
 
     def _is_due(self, pace: Pace, listing: Listing | None, now: int, rarity: int) -> bool:
         first, later = pace

@@ -15,6 +15,7 @@ Deal = list[tuple[float, Command]]
 
 LONGEST_DEAL = 45 * SECOND
 
+_STANDS_FOR = 120  # seconds
 _MARGIN = 1.05  # over a minimum value, since the price may move before the order arrives
 _FINEST_PRICE = ONE // 100_000
 
@@ -52,6 +53,24 @@ def client_block(visit: Visit, users: list[str]) -> Deal:
         (0, _interest(visit, visit.random.choice(others), side, OrderKind.BI, lis, 30)),
         (visit.random.uniform(1, 3), _interest(visit, visit.cast.buy_side, opposite(side), OrderKind.CBI, lis, 15)),
     ]
+
+
+def standing_interest(visit: Visit, users: list[str]) -> Deal:
+    """An indication on each side, with a limit a percent or two away that the midpoint seldom reaches."""
+    random, listing, ticks = visit.random, visit.listing, visit.listing.ticks
+    deal: Deal = []
+    for side in Side:
+        user = random.choice([*users, visit.cast.buy_side])
+        kind = OrderKind.CBI if user == visit.cast.buy_side else OrderKind.BI
+        away = int(visit.quote.midpoint * random.uniform(0.01, 0.02))
+        price = (
+            ticks.round_down(visit.quote.bid - away) if side is Side.BUY else ticks.round_up(visit.quote.offer + away)
+        )
+        least = listing.instrument.lis if kind is OrderKind.CBI else listing.min_indication_value
+        # A buyer's is valued at its limit.
+        order = _interest(visit, user, side, kind, least * visit.quote.bid // min(price, visit.quote.bid), _STANDS_FOR)
+        deal.append((0, replace(order, price=price)))
+    return deal
 
 
 def prearranged_trade(visit: Visit, internal: bool) -> Deal:

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from engine.dark.book import DarkBook
 from engine.london import SECOND
 from engine.messages.commands import NewOrder, NonLitTerms
 from engine.messages.vocabulary import Book, ExecInstruction, Peg, Side, TimeInForce
 from venue.simulator.visit import BY_ALGORITHM, Visit, opposite
 
-MOST_RESTING = 5  # on each side
+MOST_RESTING = 8  # on each side
+_WAITING = 4  # of those, in an instrument that someone has open
 
 _INSTRUCTIONS = {
     ExecInstruction.CONTINUOUS_AND_UNCROSS: 6,
@@ -20,14 +23,31 @@ _INSTRUCTIONS = {
 
 def trade_in_the_dark(visit: Visit, book: DarkBook | None) -> Iterator[NewOrder]:
     """For an instrument with the reference price waiver."""
-    side, orders = visit.any_side(), [] if book is None else book.orders.values()
-    own = [order.terms.side for order in orders if order.trader.id in visit.cast.algorithms]
+    side, own = visit.any_side(), _own_sides(visit, book)
     if own.count(side) < MOST_RESTING and (not own or visit.random.random() < 0.55):
         yield _resting(visit, side)
-        if not own:  # or an instrument that has just been opened would be slow to trade
-            yield _immediate(visit, opposite(side))
     else:
         yield _immediate(visit, side)
+
+
+def wait_in_the_dark(visit: Visit, book: DarkBook | None) -> Iterator[NewOrder]:
+    """Orders whose limits the midpoint has yet to reach."""
+    own = _own_sides(visit, book)
+    for side in Side:
+        if own.count(side) < _WAITING:
+            yield replace(_resting(visit, side), price=visit.limit(side, -visit.random.randint(3, 20)))
+
+
+def meet_in_the_dark(visit: Visit) -> Iterator[NewOrder]:
+    """Two orders that are sure to trade."""
+    side = visit.any_side()
+    yield replace(_resting(visit, side), price=None, min_quantity=0, non_lit=NonLitTerms(peg=Peg.MID))
+    yield _immediate(visit, opposite(side))
+
+
+def _own_sides(visit: Visit, book: DarkBook | None) -> list[Side]:
+    orders = [] if book is None else book.orders.values()
+    return [order.terms.side for order in orders if order.trader.id in visit.cast.algorithms]
 
 
 def _resting(visit: Visit, side: Side) -> NewOrder:

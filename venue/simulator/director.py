@@ -18,7 +18,7 @@ from venue.simulator.auction_traders import AuctionTraders
 from venue.simulator.block_desk import BlockDesk
 from venue.simulator.block_traders import LONGEST_DEAL
 from venue.simulator.cast import Cast
-from venue.simulator.dark_traders import trade_in_the_dark
+from venue.simulator.dark_traders import meet_in_the_dark, trade_in_the_dark, wait_in_the_dark
 from venue.simulator.lit_traders import LitTraders
 from venue.simulator.primary_feed import PrimaryFeed
 from venue.simulator.primary_market import Quote
@@ -64,6 +64,7 @@ class Director:
         self._deep: set[Listing] = set()
         self._last_orders: dict[Session, tuple[int, int]] = {}  # for the lit book and the dark
         self._staffed: list[Market] = []
+        self._greeted: set[Listing] = set()  # the watched ones that have traded beyond the lit book since
 
     def plan(self, state: State, now: int, seconds: float) -> list[Command]:
         """This many seconds' worth of commands."""
@@ -74,6 +75,7 @@ class Director:
         opened = [state.find_listing(market, symbol) for market, symbol in self._watched()]
         watched = [each for each in opened if each is not None and not self._is_sandbox(each)][:_MOST_WATCHED]
         self.blocks.forget_all_but(watched)
+        self._greeted.intersection_update(watched)
         commands = list(self._feed.publish(state, now))
         for listing, looks in self._choose(watched, seconds).items():
             commands += self._visit(state, listing, now, looks, listing in watched)
@@ -150,7 +152,12 @@ class Director:
 
     def _trade_unlit(self, state: State, visit: Visit, eagerness: int, watched: bool) -> Iterator[Command]:
         listing, random = visit.listing, self._random
+        if watched and listing not in self._greeted and listing.primary.midpoint() is not None:
+            yield from self._greet(state, visit)
+            return
         yield from self._trade_dark(state, visit, _DARK_CHANCE * eagerness)
+        if watched and _takes_small_dark_orders(listing):
+            yield from wait_in_the_dark(visit, state.dark_books.get(listing.index))
         if listing.stop(Book.DARK) is None and visit.now + LONGEST_DEAL < self._last_orders[listing.session][0]:
             self.blocks.consider(state, visit, watched=watched, leading=listing in self._ranked[:_LEADING])
         trades, retail = (random.random() < chance * eagerness for chance in (_AUCTION_CHANCE, _RETAIL_CHANCE))
@@ -163,7 +170,20 @@ class Director:
             if retail:
                 yield traders.retail_order()
 
+    def _greet(self, state: State, visit: Visit) -> Iterator[Command]:
+        """So that whoever has just opened an instrument need not wait for luck."""
+        listing = visit.listing
+        self._greeted.add(listing)
+        if _takes_small_dark_orders(listing):
+            yield from meet_in_the_dark(visit)
+        if listing.stop(Book.AUCTION) is None:
+            yield from AuctionTraders(visit, state.auction_books.get(listing.index)).meet()
+
     def _trade_dark(self, state: State, visit: Visit, chance: float) -> Iterator[Command]:
         listing = visit.listing
-        if self._random.random() < chance and listing.instrument.rpw and listing.stop(Book.DARK) is None:
+        if self._random.random() < chance and _takes_small_dark_orders(listing):
             yield from trade_in_the_dark(visit, state.dark_books.get(listing.index))
+
+
+def _takes_small_dark_orders(listing: Listing) -> bool:
+    return listing.instrument.rpw and listing.stop(Book.DARK) is None

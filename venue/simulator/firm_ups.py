@@ -16,8 +16,8 @@ _FULL, _PARTIAL, _LATE, _MISSING = _ANSWERS = range(4)
 # The odds of each answer.
 _RELIABLE = (94, 6, 0, 0)
 _PATCHY = (50, 34, 9, 7)
-_UNRELIABLE = (0, 8, 42, 50)
-_ON_BEST_BEHAVIOUR = (0, 1, 0, 0)  # the unreliable trader with a clean record, which one miss would take to 0
+# The unreliable trader's depend on its score: the lower it gets, the less it tries.
+_UNRELIABLE = ((100, (0, 1, 0, 0)), (40, (0, 25, 35, 40)), (0, (0, 0, 50, 50)))
 
 _PERSON_STANDS_FOR = 25 * SECOND  # a CBI's qualifying order must last 22 s from the request
 
@@ -41,5 +41,5 @@ def answer(request: SubmissionRequest, cast: Cast, least_value: int, random: Ran
 def _odds(request: SubmissionRequest, cast: Cast) -> tuple[int, ...]:
     user = request.order.terms.user
     if user == cast.unreliable:
-        return _ON_BEST_BEHAVIOUR if request.score == 100 else _UNRELIABLE
+        return next(odds for from_score, odds in _UNRELIABLE if (request.score or 0) >= from_score)
     return _PATCHY if user == cast.patchy else _RELIABLE

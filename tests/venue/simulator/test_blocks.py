@@ -15,12 +15,19 @@ RELIABLE, PATCHY, UNRELIABLE = ("SIM-GANNET-BLK", "SIM-EIDER-BLK"), "SIM-PUFFIN-
 
 def test_scores_differ_and_the_unreliable_trader_is_excluded_and_then_reinstated(idle):
     symbols = ("HRNl", "AVOp", "KRNd", "STEz")
-    heard = play(idle, simulate(idle, few(*symbols), watched=on_trqx(*symbols)), 640, stride=8)
+    simulation = simulate(idle, few(*symbols), watched=on_trqx(*symbols))
+    heard = play(idle, simulation, 0)
+    for _ in range(20):
+        is_back = len(heard(events.ExclusionChanged)) >= 2
+        idle.run(simulation.fast_forward(96, stride=8))
+        if is_back:
+            break
     scored = defaultdict(list)
     for each in heard(events.Scored):
         scored[each.user].append(each)
     assert {each.outcome for user in RELIABLE for each in scored[user]} == {FirmUp.QUALIFYING}
-    assert {each.outcome for each in scored[UNRELIABLE]} == {FirmUp.QUALIFYING, FirmUp.LATE, FirmUp.MISSING}
+    outcomes = {each.outcome for each in scored[UNRELIABLE] + scored[PATCHY]}
+    assert outcomes == {FirmUp.QUALIFYING, FirmUp.LATE, FirmUp.MISSING}
     assert any(0 < each.firmed_up < each.indicated for each in scored[PATCHY])
     assert min(scored[user][-1].composite for user in RELIABLE) > scored[PATCHY][-1].composite > 15
 

@@ -1,6 +1,7 @@
 """The market as a whole."""
 
 from collections import Counter
+from itertools import product
 
 from engine.london import SECOND
 from engine.messages import events
@@ -56,7 +57,7 @@ def test_members_use_every_kind_of_order_and_what_rests_stays_bounded(idle):
         )
         for (book, _, _), count in Counter((each.book, each.listing, each.buys) for each in resting).items():
             most[book] = max(most[book], count)
-    assert 0 < most[Book.DARK] <= dark_traders.MOST_RESTING + 2  # and a block or its leftover
+    assert 0 < most[Book.DARK] <= dark_traders.MOST_RESTING + 5  # and standing and passing blocks
     assert 0 < most[Book.AUCTION] <= auction_traders.MOST_RESTING + 4  # two providers, and two GFAs
 
     sent = [accepted.order.terms for accepted in heard(events.Accepted)]
@@ -90,6 +91,8 @@ def test_a_quiet_instrument_trades_in_every_book_soon_after_it_is_opened(idle):
     early = [trade for trade in heard(events.Trade) if trade.symbol == "SNIo" and trade.at < opened + 10 * SECOND]
     assert {trade.book for trade in early} == {Book.LIT, Book.DARK, Book.AUCTION}
     assert "SNIo" in {call.symbol for call in heard(events.CallMarket)}
+    resting = idle.client.ask(lambda state: state.unlit_orders(state.find_listing(*watched[0]), Book.DARK))
+    assert {(order.indication, order.buys) for order in resting} == set(product((True, False), repeat=2))
 
 
 def test_members_respect_a_lit_only_instrument_one_without_the_waiver_and_a_halted_book(idle):
