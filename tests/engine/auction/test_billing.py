@@ -103,3 +103,23 @@ def test_a_change_of_priority_in_mid_auction_does_not_make_a_peg_aggressive_for_
     assert billed(desk) == [(AGGRESSIVE, PASSIVE)]
     desk.sell("s2", 100, peg="mid")
     assert billed(desk) == [(PASSIVE, AGGRESSIVE)]
+
+
+@pytest.mark.parametrize(
+    ("side", "contra", "peg", "categories"),
+    [("buy", "sell", "offer", (PASSIVE, PLAIN)), ("sell", "buy", "bid", (PLAIN, PASSIVE))],
+)
+def test_a_peg_stays_passive_if_the_quote_started_the_auction_for_other_orders(desk, side, contra, peg, categories):
+    desk.order(side, "resting", 500, peg="mid")
+    desk.order(side, "outer", 100, peg=peg)
+    desk.order(contra, "reached", 100, "100.5" if side == "buy" else "99.5")
+    desk.quote(99, 101)
+    desk.order(contra, "joiner", 500, 100)
+    assert billed(desk) == [categories]
+
+
+def test_a_move_that_started_no_auction_counts_for_nothing(desk):
+    desk.buy("b", 100, peg="mid")
+    desk.midpoint(101)
+    desk.sell("s", 100, 101)
+    assert billed(desk) == [(PASSIVE, PLAIN)]

@@ -191,6 +191,14 @@ def test_a_spread_with_no_room_for_a_midpoint_lets_it_meet_the_bid(desk):
     desk.sell("s", 100, peg="mid")
     desk.quote(100, "100.00000001")
     desk.quote()
+    assert desk.buy("gfa", 1, 95, tif="gfa") == ["accepted gfa", "expired gfa no_auction"]
     assert desk.uncross() == []
     desk.quote(100, "100.00000001")
     assert desk.uncross() == [TRADE]
+
+
+def test_a_gfa_order_expires_even_if_its_firms_priority_changes_in_mid_auction(desk):
+    desk.sell("s", 100, 100)
+    desk.buy("b", 300, 100, tif="gfa")
+    desk.change_firm("B", auction_priority=True)
+    assert desk.uncross() == [TRADE, "expired b auction_over"]

@@ -21,6 +21,7 @@ from tests.engine.desk import at
         ({"peg": "offer"}, "NOT_FOR_THIS_BOOK", "The dark book does not take orders pegged to the offer"),
         ({"owner": "retail"}, "NOT_FOR_THIS_BOOK", "The dark book does not take retail orders"),
         ({"price": 100, "passive": 99}, "NOT_FOR_THIS_BOOK", "passive-only"),
+        ({"passive": 50}, "NOT_FOR_THIS_BOOK", "passive-only 50"),
         ({"tif": "gfa", "exec_instruction": "continuous_only"}, "INVALID_VALUE", "cannot be Continuous Only"),
         ({"kind": "bdn", "exec_instruction": "continuous_only"}, "INVALID_VALUE", "cannot be Continuous Only"),
         ({"tif": "gtt"}, "MISSING_FIELD", "A GTT order needs an expiry time"),

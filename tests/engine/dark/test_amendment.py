@@ -47,6 +47,14 @@ def test_a_new_client_order_id_keeps_the_place(twins):
     assert head_of_queue(twins) == "renamed"
 
 
+def test_an_amendment_that_keeps_the_place_keeps_the_time_too(desk):
+    desk.sell("s", 100, 101)
+    desk.buy("b", 300)
+    desk.amend("s", account="another")
+    assert desk.midpoint(101) == ["trade b/s 100@101"]
+    assert desk.sides("liquidity") == [("R", "A")]
+
+
 def test_more_quantity_gains_size_priority(twins):
     twins.amend("second", quantity=501)
     assert head_of_queue(twins) == "second"
@@ -167,4 +175,5 @@ def test_the_maximum_value_never_stops_an_order_from_shrinking(desk):
     desk.buy("b", 4_600_000)
     desk.midpoint(101)
     assert desk.amend("b", quantity=4_590_000) == ["amended b"]
+    assert desk.amend("b", account="another") == ["amended b"]
     assert desk.amend("b", quantity=4_590_001) == ["refused ABOVE_MAXIMUM_VALUE"]

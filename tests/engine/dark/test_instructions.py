@@ -70,6 +70,13 @@ def test_an_order_that_has_had_its_uncross_takes_part_in_later_ones(desk):
     assert desk.uncross() == TRADE
 
 
+def test_an_order_cancelled_before_its_first_uncross_does_not_come_back(desk):
+    desk.sell("gone", 500, exec_instruction=UNCROSS_FIRST)
+    desk.sell("s", 100, exec_instruction=UNCROSS_FIRST)
+    assert desk.cancel("gone") + desk.uncross() == ["cancelled gone"]
+    assert desk.buy("b", 500, exec_instruction=UNCROSS) + desk.uncross() == ["accepted b", *TRADE]
+
+
 def test_a_users_default_applies_where_the_order_is_silent_and_shows_in_the_report(desk):
     desk.change_user("B1", defaults=Defaults(ExecInstruction.UNCROSS_ONLY))
     desk.sell("s", 200)

@@ -95,8 +95,14 @@ def test_resting_orders_match_from_the_largest_buyer_down(desk):
 def test_a_resting_buyer_takes_its_last_share(desk):
     desk.buy("b", 101, 99)
     desk.sell("s1", 100)
-    desk.sell("s2", 50)
+    desk.sell("s2", 1)
     assert desk.midpoint(99) == ["trade b/s1 100@99", "trade b/s2 1@99"]
+
+
+def test_single_shares_meet_when_both_rest(desk):
+    desk.buy("b", 1, 99)
+    desk.sell("s", 1)
+    assert desk.midpoint(99) == ["trade b/s 1@99"]
 
 
 def test_an_ioc_trades_what_it_can(desk):

@@ -46,6 +46,12 @@ def test_that_holds_for_orders_that_do_not_rest(desk, tif):
     assert desk.buy("b", 5000, tif=tif) == ["accepted b", "trade b/s 5000@100"]
 
 
+def test_a_midpoint_that_fails_the_checks_values_nothing(desk):
+    desk.redefine(rpw=False)
+    desk.quote(100, 300)
+    assert desk.buy("b", 4999) == ["rejected b BELOW_LIS"]
+
+
 def test_a_large_order_stays_large_after_a_fill_or_a_fall_in_price(desk):
     desk.redefine(rpw=False)
     desk.sell("s", 5001)

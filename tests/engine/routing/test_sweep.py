@@ -6,6 +6,7 @@ from engine.messages.commands import Booking, Halt, Party
 from engine.messages.definitions import Defaults, RiskLimits
 from engine.messages.events import Filled, Report, Trade
 from engine.messages.vocabulary import AccountType, Book, Capacity, Market, MinimumSize, SelfExecution
+from tests.engine.dark.desk import QuotedDesk
 from tests.engine.desk import at, by, p
 
 DARK, LIT, REST = "trade b/dark 100@100", "trade b/lit 100@100.01", "expired b unfilled"
@@ -223,3 +224,7 @@ def test_stopped_by_its_own_group_it_never_hears_from_the_lit_book(desk):
 def test_the_users_permissions_and_limits_stop_it_before_either_book(desk, control, code):
     desk.change_user("B1", **control)
     assert sweep(desk) == [f"rejected b {code}"]
+
+
+def test_it_may_be_the_first_order_of_the_day():
+    assert sweep(QuotedDesk()) == ["accepted b", REST]
