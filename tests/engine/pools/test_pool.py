@@ -14,9 +14,9 @@ PRICES = [p(price) for price in range(96, 105)]
 class Twins:
     """A pool, and the same orders in a plain list."""
 
-    def __init__(self, random, side, most):
+    def __init__(self, random, side, most, by_time=False):
         self.random, self.side, self.most = random, side, most
-        self.pool, self.entries, self.peg = Pool(side == "buy"), {}, None
+        self.pool, self.entries, self.peg = Pool(side == "buy", by_time), {}, None
 
     def change(self, fussy=False):
         random, key = self.random, self.random.randrange(-self.most, self.most)
@@ -25,10 +25,15 @@ class Twins:
             order = loose_order(
                 self.side, quantity, quantity if fussy else random.randint(0, 30), random.choice(LIMITS)
             )
+            order.place = key + self.most
             self.entries[key] = order, circles
             self.pool.add(order, key, circles)
         elif (order := self.entries[key][0]).leaves > 1 and random.random() < 0.4:
             order.fill(random.randrange(1, order.leaves))
+            follow_fills(order)
+        elif random.random() < 0.3:  # as a plan spends it, and is undone
+            self.pool.resize(order.slots[0], 0, 0)
+            self.pool.root(random.choice(PRICES), EVERYONE)
             follow_fills(order)
         else:
             leave_pools(self.entries.pop(key)[0])
@@ -49,12 +54,12 @@ class Twins:
 
 
 @pytest.mark.parametrize("side", ["buy", "sell"])
-@pytest.mark.parametrize("most", [4, 40])
-def test_a_pool_finds_what_a_sorted_list_does_wherever_the_price_has_been(side, most):
+@pytest.mark.parametrize(("most", "by_time"), [(4, False), (40, False), (10, True)])
+def test_a_pool_finds_what_a_sorted_list_does_wherever_the_price_has_been(side, most, by_time):
     random = Random(most)
-    twins = Twins(random, side, most)
+    twins = Twins(random, side, most, by_time)
     pool = twins.pool
-    for _ in range(1000):
+    for _ in range(700):
         twins.change()
         if random.random() < 0.05:
             twins.peg_to(random.choice((None, None, *PRICES[::3])))

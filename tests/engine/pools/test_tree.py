@@ -14,7 +14,7 @@ def test_a_tree_is_a_sorted_list_that_stays_balanced(seed):
         key, growing = random.randrange(-100, 100), step % 500 < 300
         if key not in slots and growing:
             slots[key] = new_slot(key, random.randint(1, 40), random.randint(0, 40))
-            root = tree.insert(root, slots[key])
+            root = tree.insert(root, slots[key], key)
         elif slots and random.random() < 0.5:
             slot = random.choice(list(slots.values()))
             slot.leaves, slot.minimum = random.randint(0, 50), random.randint(0, 50)
@@ -32,6 +32,6 @@ def test_a_tree_is_a_sorted_list_that_stays_balanced(seed):
 def test_keys_that_come_in_order_make_a_full_tree(keys):
     root = None
     for key in keys:
-        root = tree.insert(root, new_slot(key, 1, 0))
+        root = tree.insert(root, new_slot(key, 1, 0), key)
     assert len(checked_slots(root)) == 1023
     assert root.height == 10

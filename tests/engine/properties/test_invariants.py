@@ -3,6 +3,7 @@ from typing import get_args
 
 from engine.core import Engine
 from engine.messages import commands, events
+from engine.messages.codes import Code
 from engine.messages.definitions import Definition
 from engine.messages.vocabulary import Book
 from tests.engine.properties.flows.hostile import HostileFlow
@@ -12,7 +13,7 @@ from tests.engine.properties.play import naming, play, run_until_reached
 
 
 def seen_in(flow, length):
-    """Counts the types of message and the books that trade, having checked each step."""
+    """Counts the types of message, the books that trade and the refusals, having checked each step."""
     engine, seen = Engine(), Counter()
     invariants = Invariants(engine)
     for step in play(engine, flow, length):
@@ -20,13 +21,14 @@ def seen_in(flow, length):
             invariants.check(step)
         seen.update(map(type, [step.command, *step.events]))
         seen.update(event.book for event in step.events if isinstance(event, events.Trade))
+        seen.update(event.code for event in step.events if isinstance(event, events.AmendOrCancelRefused))
         if any(isinstance(event, events.Configured) for event in step.events):
             seen.update(map(type, step.command.definitions))
     return seen
 
 
 def test_the_invariants_hold_after_every_command():
-    run_until_reached(lambda seed: seen_in(Flow(100 + seed), 350), 4, set(Book) - {Book.SWEEP})
+    run_until_reached(lambda seed: seen_in(Flow(100 + seed), 350), 4, {Code.RISK_LIMIT, *Book} - {Book.SWEEP})
 
 
 def test_no_input_makes_the_engine_raise_or_loop_or_breaks_an_invariant():

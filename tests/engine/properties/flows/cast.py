@@ -61,11 +61,11 @@ def user(random, name, most_threshold):
         defaults=Defaults(
             exec_instruction=sometimes(*ExecInstruction, usually=ExecInstruction.CONTINUOUS_AND_UNCROSS),
             bdn=sometimes(True, usually=False),
-            minimum_size=random.choice((None, None, *MinimumSize)),
+            minimum_size=random.choice((None, MinimumSize.FIRST_FILL, *MinimumSize)),
             owner=sometimes(*Owner),
             meets_cbis=sometimes(False, usually=True),
         ),
-        limits=random.choice((RiskLimits(), RiskLimits(p(400_000)), RiskLimits(None, p(9_000_000)))),
+        limits=random.choice((RiskLimits(), RiskLimits(p(110_000)), RiskLimits(None, p(9_000_000)))),
     )
 
 

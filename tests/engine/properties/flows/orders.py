@@ -40,6 +40,9 @@ class Mood:
             return 0
         return self.random.choice((quantity, quantity // 2, quantity * 3 // 4, *self.random.choices(self.sizes, k=2)))
 
+    def instruction(self, order):
+        return self.random.choice(list(ExecInstruction)) if self.chance(self.patience) else None
+
     def owner(self):
         return self.random.choice(list(Owner)) if self.chance(self.retail) else None
 
@@ -74,8 +77,7 @@ class Mood:
 
     def _dark(self, order):
         random = self.random
-        instruction = random.choice(list(ExecInstruction)) if self.chance(self.patience) else None
-        extra = NonLitTerms(peg=Peg.MID if self.chance(0.2) else None, exec_instruction=instruction)
+        extra = NonLitTerms(peg=Peg.MID if self.chance(0.2) else None, exec_instruction=self.instruction(order))
         duration = random.choices((DAY, GTT, IOC, FOK, GFA), (14, 2, 1.5, 2, 1.5))[0]
         book = None if self.chance(0.1) else Book.DARK
         return replace(self._perhaps_unpriced(order), book=book, display=0, time_in_force=duration, non_lit=extra)

@@ -112,7 +112,7 @@ class Flow:
 
     def _some_order(self):
         live = list(self.live.values())
-        return self.random.choice(live[-4:] if self.mood.chance(0.3) else live)
+        return self.random.choice(self.random.choice((live, live[-4:], [each for each in live if each.filled] or live)))
 
     def _amend(self):
         state = self._some_order()

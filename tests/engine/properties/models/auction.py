@@ -135,6 +135,8 @@ class AuctionBook:
         (price, volume), volumes = self.figures, self._volumes()
         self.reached["an auction trades less than the sums promise"] += volume < max(sums.values())
         self.reached["the auction price is not where the sums peak"] += price != self._best(sums)
+        limits = {self.pegs[Peg.MID], *(limit_of(order, self.pegs) for order in self.orders)}
+        self.reached["the auction price is a peg's, and nobody's limit"] += price not in limits
         mirror = 2 * self.pegs[Peg.MID] - price
         self.reached["the lower of two equally good prices wins"] += mirror != price and volumes.get(mirror) == volume
 

@@ -55,6 +55,7 @@ class DarkBook:
         if order.extra.exec_instruction is not instruction:
             order.waits = order.extra.exec_instruction is ExecInstruction.UNCROSS_THEN_CONTINUOUS
         if moved:
+            self.reached["a spent minimum stays spent"] += order.minimum < min(order.terms.min_quantity, order.leaves)
             self.orders.remove(order)
             self._enter(order, "on amendment")
 
@@ -168,3 +169,4 @@ class DarkBook:
         for order in self.orders:
             order.waits &= self.price is None
         self.look_again("once an uncross has released an order")
+        self.reached["an uncross leaves work for another"] += self.called_at is None and self.needs_uncross()
