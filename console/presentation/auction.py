@@ -3,7 +3,7 @@
 from console.presentation import figures, resting
 from console.presentation.figures import Shown
 from console.presentation.instrument import collar_figures, half_tick_places, heading
-from engine.messages.vocabulary import Owner
+from engine.messages.vocabulary import Book, Owner
 from engine.unlit_order import NO_TERMS
 from venue.queries.auction import Auction, AuctionView
 from venue.queries.resting import Resting
@@ -18,6 +18,7 @@ def auction(view: AuctionView) -> Shown:
     places, fine = figures.places_of(view.head.tick), half_tick_places(view.head)
     price, volume = view.indicative
     retail_bid, retail_bid_size, retail_offer, retail_offer_size = view.retail_quote
+    idle = "Waiting" if view.head.stops[Book.AUCTION] is None else "Cannot start"
 
     def particulars(each: Resting) -> Shown:
         peg = (each.order.terms.non_lit or NO_TERMS).peg
@@ -29,8 +30,8 @@ def auction(view: AuctionView) -> Shown:
     return {
         **heading(view.head, places, "An auction starts as soon as two orders can trade."),
         **collar_figures(view.collar, places),
-        **resting.sides(view.interest, "order", particulars),
-        "auction": "Running" if view.running else "Waiting",
+        **resting.sides(view.interest, particulars),
+        "auction": "Running" if view.running else idle,
         "auction_running": "running" if view.running else "none",
         "indicative": _quote(price, volume, fine),
         "retail_bid": _quote(retail_bid, retail_bid_size, places),

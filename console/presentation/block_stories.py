@@ -21,6 +21,8 @@ def timeline(story: Story, places: int) -> Shown:
     request, terms = story.request, story.request.terms
     outcome, state = _outcome(request)
     traded = f"Traded {story.traded:,} at {figures.price(story.price, places)}" if story.traded else ""
+    if not traded and request.kind is OrderKind.BI and state == "success":
+        traded = "Nothing traded"
     return {
         "at": request.at,  # the requests of one match share it
         "time": figures.clock(request.at, "milliseconds"),
@@ -30,7 +32,7 @@ def timeline(story: Story, places: int) -> Shown:
         "indicated": f"{terms.side.capitalize()} {terms.quantity:,}",
         "kind": request.kind.upper(),
         "window": _place(story, request.deadline),
-        "window_note": f"{figures.duration(request.deadline - request.at)} to firm up",
+        "allowed": figures.duration(request.deadline - request.at),
         "marks": _marks(story),
         "outcome": outcome,
         "state": state,

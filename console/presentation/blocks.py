@@ -30,7 +30,7 @@ def blocks(view: BlocksView) -> Shown:
     unlisted = view.committed_count - len(view.committed)
     return {
         **heading(view.head, figures.places_of(view.head.tick), _MATCHING),
-        **resting.sides(view.interest, "indication", particulars),
+        **resting.sides(view.interest, particulars),
         "price": figures.price(view.price, places),
         "min_indication_value": figures.price(view.min_indication_value),
         "call": "None" if called_at is None else f"Called at {figures.clock(called_at)}",

@@ -3,7 +3,7 @@
 from console.presentation import figures, resting, words
 from console.presentation.figures import Shown
 from console.presentation.instrument import half_tick_places, heading
-from engine.messages.vocabulary import ExecInstruction, OrderKind, PriceBasis
+from engine.messages.vocabulary import ExecInstruction, OrderKind, PriceBasis, TimeInForce
 from engine.unlit_order import NO_TERMS
 from venue.queries.dark import DarkView
 from venue.queries.resting import Resting
@@ -36,7 +36,7 @@ def dark(view: DarkView) -> Shown:
     return {
         **heading(view.head, figures.places_of(view.head.tick), _MATCHING[view.basis]),
         **_uncross(view.called_at, view.uncross_pending),
-        **resting.sides(view.interest, "order", particulars),
+        **resting.sides(view.interest, particulars),
         "price": figures.price(view.price, places),
         "basis": "" if view.price is None else _BASES[view.basis],
         "waivers": "RPW and LIS" if view.head.instrument.rpw else "LIS only",
@@ -55,7 +55,7 @@ def _flags(each: Resting) -> list[Shown]:
         flags.append(resting.flag("Firm-up", "It answers an order submission request", "running"))
     elif (each.order.terms.non_lit or NO_TERMS).kind is OrderKind.BDN:
         flags.append(resting.flag("BDN", "Block discovery notification: Block Discovery knows of this order"))
-    if each.parked:
+    if each.parked and each.order.terms.time_in_force is not TimeInForce.GFA:  # which says as much
         flags.append(resting.flag("Parked", "Kept from continuous matching until the next uncross"))
     if each.large:
         flags.append(resting.flag("LIS", "Large in scale when it was entered or last amended"))

@@ -25,7 +25,8 @@ def preview(found: HaltPreview, resuming: bool) -> Shown:
         open_to_choice = [book for book in standing.books if book not in own]
     # The engine refuses to resume all books if one of them is closed for the day.
     all_at_once = bool(open_to_choice) and not (resuming and any(halt.closed for halt in own.values()))
-    choices = [{"value": "", "name": "All books", "offered": all_at_once, **_reach(found, open_to_choice)}]
+    every = "All" if len(open_to_choice) == len(standing.books) else "All halted" if resuming else "All remaining"
+    choices = [{"value": "", "name": f"{every} books", "offered": all_at_once, **_reach(found, open_to_choice)}]
     for book in standing.books:
         word, state = stops.mark(head, book)
         names = {"value": book.value, "name": BOOKS[book], "mic": segment_mic(head.instrument.market, book)}

@@ -9,12 +9,12 @@ from engine.messages.vocabulary import Side, TimeInForce
 from venue.queries.resting import Interest, Queue, Resting
 
 
-def sides(interest: Interest, noun: str, particulars: Callable[[Resting], Shown]) -> Shown:
+def sides(interest: Interest, particulars: Callable[[Resting], Shown]) -> Shown:
     """`particulars` gives the fields that only this book's orders have."""
     shown: Shown = {}
     for name, queue in (("bids", interest.bids), ("offers", interest.offers)):
         shown[name] = [_order(each) | particulars(each) for each in queue.first]
-        shown[f"{name}_note"] = _note(queue, noun, interest.whole)
+        shown[f"{name}_note"] = _note(queue, interest.whole)
     return shown
 
 
@@ -54,8 +54,8 @@ def _order(each: Resting) -> Shown:
     }
 
 
-def _note(queue: Queue, noun: str, whole: bool) -> str:
-    total = f"{figures.several(queue.count, noun)} · {figures.several(queue.quantity, 'share')}"
+def _note(queue: Queue, whole: bool) -> str:
+    total = f"{queue.count:,} resting · {figures.several(queue.quantity, 'share')}"
     if not whole:
         return f"Too deep to rank in full · at least {total}"
     if len(queue.first) < queue.count:

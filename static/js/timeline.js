@@ -7,6 +7,7 @@ const HEADINGS = [
   ["OSR at", "time-column"],
   ["Firm", "firm-column"],
   ["Indicated", "indicated-column"],
+  ["Window", "number window-column"],
   ["Time after the OSR"],
   ["Outcome", "outcome-column"],
   ["Score", "number score-column"],
@@ -19,6 +20,7 @@ function placed(element, percent) {
 }
 
 function line(request) {
+  const allowance = `${request.allowed} to firm up`;
   const marks = request.marks.map((mark, index) => {
     // A label goes after its mark, unless it would run into the next one.
     const crowded = (request.marks[index + 1]?.place ?? Infinity) - mark.place < LABEL_ROOM;
@@ -26,8 +28,8 @@ function line(request) {
     const attributes = { class: classes.filter(Boolean).join(" "), title: `${mark.name} after ${mark.after}` };
     return placed(html("span", attributes, html("span", {}, mark.after)), mark.place);
   });
-  const allowed = placed(html("span", { class: "window", title: request.window_note }), request.window);
-  const words = [request.window_note, ...request.marks.map((mark) => `${mark.name} after ${mark.after}`)].join(". ");
+  const allowed = placed(html("span", { class: "window", title: allowance }), request.window);
+  const words = [allowance, ...request.marks.map((mark) => `${mark.name} after ${mark.after}`)].join(". ");
   return placed(html("div", { class: "timeline", role: "img", "aria-label": words }, allowed, marks), request.marks.at(-1)?.place ?? 0);
 }
 
@@ -40,6 +42,7 @@ function row(request, index, requests) {
     html("td", { class: "muted" }, first ? request.time : ""),
     html("td", {}, firmLink(request.firm, request.about)),
     html("td", {}, html("span", { class: request.side }, request.indicated), html("span", { class: "muted mic" }, ` ${request.kind}`)),
+    html("td", { class: "number muted" }, request.allowed),
     html("td", {}, line(request)),
     html("td", { title: `${request.outcome}. ${request.traded}` }, outcome, request.traded ? html("span", { class: "muted" }, ` · ${request.traded}`) : []),
     html("td", { class: "number strong" }, request.score),

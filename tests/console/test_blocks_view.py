@@ -64,6 +64,13 @@ def test_a_block_that_fails_says_who_failed_and_how(desk):
     assert columns(shown(desk, "blocks")["bids"], "owner") == [("Score 0",)]
 
 
+def test_an_owner_who_firms_up_alone_scores_although_nothing_trades(desk):
+    match_blocks(desk)
+    desk.buy("buy", 6000, **firm_up(desk.ids["bi buy"]))
+    desk.pause(1)
+    assert stories(desk, "outcome", "traded", "score")[1] == ("Firmed up in full", "Nothing traded", "100")
+
+
 def test_a_halt_cuts_a_block_short_without_a_score(desk):
     match_blocks(desk)
     desk.pause(0.2)
@@ -81,9 +88,7 @@ def test_a_client_block_is_drawn_over_its_longer_window(desk):
     desk.pause(2)
     ((firmed_up, uncross),) = (each for (each,) in stories(desk, "marks"))
     assert (firmed_up["after"], firmed_up["place"], uncross["kind"]) == ("11 s", 50, "uncross")
-    assert stories(desk, "kind", "window_note", "traded", "score") == [
-        ("CBI", "20 s to firm up", "Traded 6,000 at 100.000", "100")
-    ]
+    assert stories(desk, "kind", "allowed", "traded", "score") == [("CBI", "20 s", "Traded 6,000 at 100.000", "100")]
 
 
 def test_a_committed_side_waits_until_its_counterparty_comes(desk):

@@ -139,6 +139,15 @@ def test_an_auction_that_ends_without_a_trade_is_seen_to_end(running, hub):
     assert seen == [["Running", "10 at 100.000"], ["Running", "\N{EN DASH}"], ["Waiting", "\N{EN DASH}"]]
 
 
+def test_a_feed_that_goes_stale_stops_the_dark_view_without_waiting_for_the_beat(running, hub):
+    running.submit(PrimaryQuote("ACME", p(99), p(101)))
+    screen = Screen(hub, "dark:TRQX:ACME")
+    running.run(hub.flush(beat=False))
+    running.submit(FeedStatus("XPAR", stale=True))
+    running.run(hub.flush(beat=False))
+    assert screen.messages[-1]["changes"]["dark_mark"] == "Stopped"
+
+
 def test_a_call_goes_out_at_once_but_only_if_someone_would_see_it(desk):
     changes = Changes()
     for side, urgent in (("buy", False), ("sell", True)):

@@ -65,6 +65,7 @@ def test_a_closing_price_ends_the_auctions_and_a_second_one_the_dark_book(desk):
         shown(desk, "auction")["matching"]
         == "Not matching: XPAR has closed at 101.00, and auctions need its live quote."
     )
+    assert shown(desk, "auction")["auction"] == "Cannot start"
     desk.send(ClosingPrice("ACME", p(102)))
     assert "changed its closing price to 102.00, so Trade At Last is over" in shown(desk, "dark")["matching"]
 

@@ -22,7 +22,7 @@ def test_dark_orders_are_listed_by_size_then_time_with_their_terms(desk):
         ("A", 100, 60, "\N{EN DASH}", False, "\N{EN DASH}", "Cont. + uncross"),
     ]
     assert flags(view["bids"]) == [["LIS"], [], []]
-    assert (view["price"], view["basis"], view["bids_note"]) == ("100.000", "midpoint", "3 orders · 6,160 shares")
+    assert (view["price"], view["basis"], view["bids_note"]) == ("100.000", "midpoint", "3 resting · 6,160 shares")
 
 
 def test_trade_at_last_names_the_closing_price(desk):
@@ -64,12 +64,12 @@ def test_a_deep_book_is_examined_only_so_far_and_says_so(desk, monkeypatch):
     monkeypatch.setattr(resting, "EXAMINED", 50)
     for number in range(50):
         desk.buy(f"b{number}", 1 + number, **DARK)
-    assert shown(desk, "dark")["bids_note"] == "First 30 of 50 orders · 1,275 shares"
+    assert shown(desk, "dark")["bids_note"] == "First 30 of 50 resting · 1,275 shares"
     for number in range(50, 400):
         desk.buy(f"b{number}", 1 + number, **DARK)
     view = shown(desk, "dark")
     assert [order["size"] for order in view["bids"]] == list(range(400, 370, -1))
-    assert view["bids_note"].startswith("Too deep to rank in full · at least 81 orders")
+    assert view["bids_note"].startswith("Too deep to rank in full · at least 81 resting")
 
 
 def test_a_running_auction_shows_its_indicative_figures_and_its_orders(desk):

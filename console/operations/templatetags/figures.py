@@ -4,13 +4,14 @@ from datetime import datetime
 
 from django import template
 
-from console.presentation import figures
+from console.presentation import audit, figures
 from engine import ids, london
 
 register = template.Library()
 
 register.filter("price", figures.price)
 register.filter("money", figures.money)
+register.filter("particulars", audit.particulars)
 
 
 @register.filter

@@ -13,6 +13,7 @@ from console.presentation.views import DARK
 from engine.messages.commands import CancelOnBehalf, CancelTrade, Exclude, Halt, Suspend
 from engine.messages.vocabulary import Market
 from tests.engine.desk import ACME, at, by
+from venue.records.audit import Actor, record
 from venue.records.models import AuditEntry
 
 PAGE = "/instruments/TRQX/ACME/"
@@ -76,3 +77,10 @@ def test_every_link_in_the_records_leads_somewhere(running, operator):
     links = [url for _, url in operator.get("/audit/").context["entries"] if url]
     assert [operator.get(url).status_code for url in links] == [200, 200]
     assert ["/instruments/TRQX/GONE/" in operator.get(url).text for url in ("/trades/", links[1])] == [False, False]
+
+
+def test_an_entrys_nested_values_are_put_in_words(operator):
+    after = {"dark_priority": True, "nodes": [{"name": "<b>", "groups": ["FR", "UK"], "account": ""}]}
+    record(Actor("demo", "", at("09:00")), "admit firm", "A", before={"dark_priority": False}, after=after)
+    said = "· dark priority yes · nodes: (name &lt;b&gt;, groups FR, UK, account none) · dark priority before no"
+    assert said in operator.get("/audit/").text
