@@ -80,6 +80,14 @@ def test_a_mass_cancel_reaches_every_book_or_the_one_named_and_counts_what_it_to
     assert (type(desk.events[0]), desk.events[0].orders) == (MassCancelled, len(routes))
 
 
+@pytest.mark.parametrize("scope", [{"symbol": "BOLT"}, {"segment": "DE"}])
+def test_a_mass_cancel_spares_the_rest_of_the_partition(desk, scope):
+    desk.define(replace(ACME, symbol="BOLT", segment="DE"))
+    for symbol in ("ACME", "BOLT"):
+        desk.sell(symbol, 10, 100, symbol=symbol)
+    assert desk.send(MassCancel("A1", "mass", **scope)) == ["cancelled BOLT"]
+
+
 def test_what_a_mass_cancel_took_does_not_trade(desk):
     rest_everywhere(desk)
     desk.quote("98.99", "99.01")

@@ -18,6 +18,7 @@ from engine.messages.definitions import (
     User,
     fully_cleared,
 )
+from engine.messages.events import Configured, ReferencesChanged
 from engine.messages.settings import Settings, standard_currencies
 from engine.messages.vocabulary import Ccp, Market, Owner
 from tests.engine.controls.routes import rest_everywhere
@@ -75,6 +76,7 @@ def test_one_bad_definition_refuses_the_whole_change(desk, bad):
         (replace(ACME, static_collar=0), "ACME: a collar"),
         (TickTable("t", (TickBand(p(2), 1), TickBand(p(2), 1)), p(3)), "needs rising bands"),
         (replace(ACME, ccps=()), "ACME: at least one CCP"),
+        (TickTable("t", (TickBand(0, 1),), p(1_000_000_001)), "between 0 and 1,000,000,000"),
         (Firm(""), "A firm needs an ID"),
         (Node("Z"), "there is no firm Z"),
         (Node("A", ""), "A node needs an ID"),
@@ -126,6 +128,18 @@ def test_the_bounds_themselves_are_allowed(desk):
         desk.change_settings(min_spread=p(10), btf_collar=p(100), scores_counted=1000, dark_closes=time(17, 30)) == []
     )
     assert desk.change_user("A1", score_threshold=15) + desk.change_settings(lit_closes=time(17, 30)) == []
+
+
+def test_a_change_is_confirmed_and_an_instruments_new_collar_published(desk):
+    desk.redefine(dynamic_collar=p(1))
+    collar = ReferencesChanged(desk.now, "TRQX", "ACME", p(100), p(100), p(99), p(101))
+    assert desk.events == [collar, Configured(desk.now, 2)]
+
+
+def test_new_settings_reach_resting_orders_at_once(desk):
+    desk.quote(90, 110)
+    assert desk.sell("s", 10, book="dark") + desk.buy("b", 10, book="dark") == ["accepted s", "accepted b"]
+    assert desk.change_settings(max_spread=p(20)) == ["trade b/s 10@100"]
 
 
 def test_every_number_in_the_settings_is_bounded(desk):

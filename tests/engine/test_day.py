@@ -3,8 +3,16 @@ from datetime import UTC, date, datetime, time
 import pytest
 
 from engine import london
-from engine.messages.commands import ClosingPrice, PrimaryPhaseChange, StartDay
-from engine.messages.events import ClosingPriceSet, Expired, FeedChanged, PhaseChanged, ReferencesChanged, Report, Trade
+from engine.messages.commands import ClosingPrice, FeedStatus, PrimaryPhaseChange, StartDay
+from engine.messages.events import (
+    ClosingPriceSet,
+    DayStarted,
+    Expired,
+    PhaseChanged,
+    ReferencesChanged,
+    Report,
+    Trade,
+)
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import PrimaryPhase
 from tests.engine.btf.sides import internal
@@ -240,12 +248,19 @@ def test_a_weekend_publishes_nothing_and_carries_the_price_over(desk):
     assert desk.listing.references.static == p(104)
 
 
-def test_yesterdays_timers_end_with_it(desk):
-    desk.change_settings(feed_stale_after=24 * london.HOUR)
-    desk.quote()
+def test_the_new_day_is_announced_with_its_collars(desk):
+    desk.wait("18:00")
     desk.next_day(TUESDAY, "00:00")
-    desk.wait("12:00")
-    assert desk.last(FeedChanged) == []
+    collar = ReferencesChanged(desk.now, "TRQX", "ACME", p(100), p(100), p(95), p(105))
+    assert desk.events[:2] == [DayStarted(desk.now, TUESDAY, True), collar]
+
+
+def test_yesterdays_stale_feed_starts_the_day_well(desk):
+    desk.send(FeedStatus("XPAR", stale=True))
+    desk.next_day(TUESDAY)
+    desk.quote()
+    desk.sell("s", 10, book="dark")
+    assert desk.buy("b", 10, book="dark") == ["accepted b", "trade b/s 10@100"]
 
 
 def test_yesterdays_quote_prices_nothing(desk):

@@ -170,6 +170,13 @@ def test_a_refusal_names_the_scope(desk, scope, name):
     assert desk.reason == f"{name} is already halted"
 
 
+@pytest.mark.parametrize(("market", "where"), [(Market.TQEX, "TQEX"), (None, "either market")])
+def test_a_primary_market_needs_an_instrument_where_it_is_to_be_halted(desk, market, where):
+    primary = "XOSL" if market is None else "XETR"
+    assert halt(desk, market, primary=primary) == ["refused UNKNOWN_INSTRUMENT"]
+    assert desk.reason == f"There is no instrument of {primary} on {where}"
+
+
 def test_a_delisted_instruments_halt_can_be_lifted_but_not_imposed(desk):
     desk.halt()
     desk.redefine(listed=False)

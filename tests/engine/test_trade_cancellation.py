@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from engine.archive import PAGE, same_archive
 from engine.core import Engine
 from engine.messages.commands import CancelTrade
-from engine.messages.events import FillCancelled, Trade
+from engine.messages.events import FillCancelled, Restated, Trade
 from engine.messages.snapshot import Snapshot
 from engine.messages.vocabulary import Book
 from tests.engine.btf.sides import internal
@@ -28,6 +28,16 @@ def test_both_orders_shrink_and_the_live_one_is_restated(desk):
     assert orders(desk) == [("cancelled", 0, 0, 0), ("new", 200, 0, 200)]
     assert [each.cancelled_exec_id for each in desk.last(FillCancelled)] == [trade.buy.exec_id, trade.sell.exec_id]
     assert desk.buy("b2", 300, 100)[1:] == ["trade b2/s 200@100", "trade b2/behind 10@100"]
+
+
+def test_a_live_order_is_new_again_only_when_its_last_trade_has_gone(desk):
+    desk.sell("s", 300, 100)
+    desk.buy("b1", 100, 100)
+    desk.buy("b2", 50, 100)
+    for number, after in [(1, ("partly_filled", 200, 50, 150)), (2, ("new", 150, 0, 150))]:
+        desk.cancel_trade(number)
+        assert orders(desk)[1] == after
+        assert desk.last(Restated)[0].order == desk.last(FillCancelled)[1].order
 
 
 def test_a_finished_order_shrinks_with_each_of_its_trades(desk):

@@ -93,6 +93,7 @@ def test_they_can_trade_again_once_it_is_back(sponsor):
     sponsor.send(LOST)
     sponsor.pause(30)
     sponsor.send(LOST)
+    sponsor.next_day(date(2025, 7, 8))
     sponsor.pause(60)
     assert sponsor.events == []
     sponsor.send(BACK)
