@@ -10,7 +10,7 @@ from engine.prices import ONE, format_value
 def check_limits(order: Order, replaces: int) -> Refusal | None:
     """`replaces` is the value of the order that this one amends. Taking risk off is always allowed."""
     trader = order.trader
-    if not trader.limited or order.book is Book.BTF:
+    if not trader.limited:
         return None
     if order.listing.symbol in trader.restricted:
         return Refusal(Code.RESTRICTED, f"{order.listing.symbol} is on {trader.id}'s restricted list")

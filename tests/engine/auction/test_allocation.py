@@ -146,3 +146,14 @@ def test_self_execution_prevention_does_not_apply(desk):
     desk.sell("s", 100, 100)
     assert desk.buy("b", 100, 100, user="A1") == ["accepted b"]
     assert desk.uncross() == ["trade b/s 100@100"]
+
+
+def test_opting_in_during_an_auction_changes_its_indicative_figures(desk):
+    desk.sell("other", 100, peg="mid", user="B1", min_quantity=100)
+    desk.sell("own", 60, peg="mid", user="A2")
+    desk.buy("first", 100, peg="mid", user="A1")
+    desk.buy("second", 60, peg="mid", user="C1")
+    desk.pause(0.01)
+    desk.change_firm("A", auction_priority=True)
+    assert desk.published[-2:] == ["160@100", "60@100"]
+    assert desk.uncross() == ["trade first/own 60@100"]
