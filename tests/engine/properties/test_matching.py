@@ -50,6 +50,6 @@ def test_the_engine_agrees_with_the_models_on_awkward_books():
         *("a retail liquidity provider trades", "both stages match at once", "a BI meets only a CBI"),
         *("BDNs alone call the market", "a bi scores in part", "a cancelled firm-up is replaced"),
         *("a trade of a firm-up", "a spent minimum stays spent", "an uncross leaves work for another"),
-        "the auction price is a peg's, and nobody's limit",
+        *("the auction price is a peg's, and nobody's limit", "a dark trade after a sweep has lowered a minimum"),
     }
     run_until_reached(lambda seed: outcomes_of(Puzzles(seed), 400), 35, outcomes)

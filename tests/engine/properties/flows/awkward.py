@@ -20,7 +20,9 @@ class Awkward(Mood):
         self.ticks, self.unpriced = random.choice((0, 0, 1, 2)), 0 if "block" in theme else 0.5
 
     def book(self, names, now):
-        return [self.order(name, now) for name in names]
+        theme, self.weights = self.weights, self.weights | {"sweep": 0}  # a sweep cannot rest
+        orders, self.weights = [self.order(name, now) for name in names], theme
+        return orders
 
 
 class Lopsided(Awkward):

@@ -136,4 +136,6 @@ class Mood:
             ("exec_instruction", random.choice(list(ExecInstruction))),
             random.choice((("account", "other"), ("expire_at", now + 3 * SECOND))),
         ]
+        if self.chance(0.1):  # enough to break a risk limit
+            return {"quantity": BLOCK_SIZES[-1], "price": self.price()}
         return dict(random.sample(choices, random.choice((1, 1, 2))))

@@ -13,7 +13,7 @@ from tests.engine.properties.flows.cast import PAR, TICK, USERS
 from tests.engine.properties.flows.venue import Flow
 
 THEMES = (
-    ({"dark": 6, "sweep": 1}, (Awkward, Lopsided)),
+    ({"dark": 1, "sweep": 1}, (Awkward, Lopsided, Lopsided)),
     ({"dark": 1}, (Awkward, Lopsided, Staggered)),
     ({"auction": 1}, (Awkward, Lopsided, Lopsided)),
     ({"auction": 1}, (Mirrored, Gapped, Drifting)),

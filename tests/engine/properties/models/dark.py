@@ -69,7 +69,7 @@ class DarkBook:
             return True
         stopped = self._take(order, "in a sweep")
         if order.leaves < before:
-            self.look_again("after a lowered minimum")
+            self.look_again("after a sweep has lowered a minimum")
         return order.leaves > 0 and not stopped
 
     def _enter(self, order, when):
