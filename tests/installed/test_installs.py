@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from tests.browser.chromium import launched, sign_in
 from tests.engine import flows
+from tests.engine.properties import digest
 from tests.installed.building import CHECKOUT, copy_tests, install, is_compiled, source_repository
 from tests.processes import Server, Session, environment, teal
 
@@ -66,8 +67,8 @@ def test_the_wheel_holds_every_template_and_no_test(from_wheel):
 def test_the_compiled_engine_gives_the_same_bytes_and_passes_the_engines_tests(from_wheel, tmp_path):
     copy_tests(tmp_path)
     outside = {"cwd": tmp_path, "env": environment(), "text": True}
-    digest = subprocess.check_output([from_wheel / "python", "-m", "tests.engine.flows"], **outside)
-    assert digest.strip() == flows.digest()
+    for module, plain in ((flows, flows.digest()), (digest, digest.of_all_books())):
+        assert subprocess.check_output([from_wheel / "python", "-m", module.__name__], **outside).strip() == plain
     tested = subprocess.run(
         [from_wheel / "python", "-m", "pytest", "-q", "tests/engine"], capture_output=True, **outside
     )
