@@ -12,7 +12,6 @@ from engine.messages.codes import Code, Refusal
 from engine.messages.events import Uncrossed
 from engine.messages.vocabulary import Book, ExpiryCause, TimeInForce, TimerKind
 from engine.pools.pairing import Pairing
-from engine.pools.pool import follow_fills
 from engine.services import Services
 from engine.unlit_order import UnlitOrder, in_id_order
 
@@ -86,20 +85,16 @@ def end(book: AuctionBook, listing: Listing, services: Services) -> None:
 
 
 def _carry_out(plan: Pairing, book: AuctionBook, ledger: Ledger) -> None:
-    for match in plan.matches:
+    too_late: list[UnlitOrder] = []
+    for match in plan.carry_out(book.remove):
         buy, sell = match.chooser, match.chosen
         buyer = roles.in_auction(billing.category(buy, sell, plan.price, book.moved_from))
         seller = roles.in_auction(billing.category(sell, buy, plan.price, book.moved_from))
         ledger.trade(Book.AUCTION, buy, buyer, sell, seller, plan.price, match.quantity, None, None)
-    for match in plan.matches:
-        for order in (match.chooser, match.chosen):
-            if order.leaves:
-                follow_fills(order)
-            elif order.slots:
-                book.remove(order)
-                if order.pending_cancel:
-                    too_late = Refusal(Code.NOT_CANCELLABLE, "The auction filled the order before it was cancelled")
-                    ledger.refuse_request(order.trader.id, order.pending_cancel, order, too_late, False)
+        too_late += [order for order in (buy, sell) if order.pending_cancel and not order.leaves]
+    for order in too_late:
+        refusal = Refusal(Code.NOT_CANCELLABLE, "The auction filled the order before it was cancelled")
+        ledger.refuse_request(order.trader.id, order.pending_cancel, order, refusal, False)
     book.searched = False
 
 

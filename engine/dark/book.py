@@ -2,7 +2,7 @@
 
 from engine.messages.vocabulary import ExecInstruction, TimeInForce
 from engine.pools.crossing import Crossing
-from engine.pools.pairing import Route
+from engine.pools.pairing import Pairing, Route
 from engine.pools.pool import Pool, leave_pools
 from engine.unlit_order import UnlitOrder
 
@@ -13,11 +13,18 @@ class Mode:
     def __init__(self) -> None:
         self.bids = Pool(True)
         self.offers = Pool(False)
-        self.routes = [Route(self.bids, [self.offers])]
         self.crossing = Crossing([self.bids], [self.offers])
 
     def pool(self, buys: bool) -> Pool:
         return self.bids if buys else self.offers
+
+    def plan(self, price: int) -> Pairing:
+        """Every match that can be made. The caller must carry it out."""
+        plan = Pairing(price)
+        if self.crossing.has_pair(price):
+            self.crossing.mark_checked()
+            plan.exhaust([Route(self.bids, [self.offers])])
+        return plan
 
     def add(self, order: UnlitOrder) -> None:
         self.pool(order.buys).add(order, order.size_key(), order.dark_circles())

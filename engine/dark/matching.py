@@ -47,36 +47,34 @@ def carry_out(plan: Take, incoming: UnlitOrder, book: DarkBook, ledger: Ledger) 
             _trade(incoming, DARK_TAKER, match.chosen, HIDDEN_MAKER, plan.price, match.quantity, ledger)
         else:
             ledger.expire(match.chosen, ExpiryCause.SELF_EXECUTION)
-        _settle(match.chosen, book)
+        if match.chosen.leaves:
+            follow_fills(match.chosen)
+        else:
+            book.remove(match.chosen)
     if plan.stopped:
         ledger.expire(incoming, ExpiryCause.SELF_EXECUTION)
 
 
 def match_resting(book: DarkBook, ledger: Ledger) -> bool:
     """Of two orders that both rest, the later removes liquidity. Returns whether any traded."""
-    price = book.price
-    if price is None or not book.continuous.crossing.has_pair(price):
+    if book.price is None:
         return False
-    plan = Pairing(price)
-    plan.exhaust(book.continuous.routes)
-    for match in plan.matches:
+    plan = book.continuous.plan(book.price)
+    if not plan.matches:
+        return False
+    for match in plan.carry_out(book.remove):
         buy, sell = match.chooser, match.chosen
         later, earlier = (buy, sell) if buy.place > sell.place else (sell, buy)
-        _trade(later, DARK_TAKER, earlier, HIDDEN_MAKER, price, match.quantity, ledger)
-    _settle_all(plan, book)
+        _trade(later, DARK_TAKER, earlier, HIDDEN_MAKER, plan.price, match.quantity, ledger)
     return True
 
 
 def uncross(book: DarkBook, price: int, ledger: Ledger) -> int:
     """Returns the volume."""
-    if not book.uncross.crossing.has_pair(price):
-        return 0
-    plan = Pairing(price)
-    plan.exhaust(book.uncross.routes)
-    for match in plan.matches:
+    plan = book.uncross.plan(price)
+    for match in plan.carry_out(book.remove):
         buy, sell = match.chooser, match.chosen
         _trade(buy, _uncross_role(buy), sell, _uncross_role(sell), price, match.quantity, ledger)
-    _settle_all(plan, book)
     return plan.volume
 
 
@@ -89,16 +87,3 @@ def _trade(
 ) -> None:
     waiver = None if one.large and other.large else Waiver.REFERENCE_PRICE
     ledger.trade(Book.DARK, one, role, other, other_role, price, quantity, waiver, one.listing.primary.basis())
-
-
-def _settle_all(plan: Pairing, book: DarkBook) -> None:
-    for match in plan.matches:
-        _settle(match.chooser, book)
-        _settle(match.chosen, book)
-
-
-def _settle(order: UnlitOrder, book: DarkBook) -> None:
-    if order.leaves:
-        follow_fills(order)
-    elif order.slots:
-        book.remove(order)

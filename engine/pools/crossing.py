@@ -15,14 +15,18 @@ class Crossing:
     def has_pair(self, price: int) -> bool:
         before, self._checked_at = self._checked_at, price
         if not (_reach(self.buyers, price) and _reach(self.sellers, price)):
-            for pool in self.buyers + self.sellers:
-                pool.unchecked.clear()
+            self.mark_checked()
             return False
         if price != before:
             for pool in self.buyers + self.sellers:
                 for slot in pool.between(pool.rank(price), pool.rank(before)):
                     pool.unchecked[slot.key] = slot
         return _finds_contra(self.buyers, self.sellers, price) or _finds_contra(self.sellers, self.buyers, price)
+
+    def mark_checked(self) -> None:
+        """For when no pair is left at the price last asked about, or none is about to be."""
+        for pool in self.buyers + self.sellers:
+            pool.unchecked.clear()
 
 
 def _reach(pools: list[Pool], price: int) -> bool:

@@ -1,6 +1,8 @@
 """Who would trade with whom at one price. It spends slots and no orders, so it can be carried out or undone."""
 
-from engine.pools.pool import EVERYONE, FROM_THE_TOP, UNLIMITED, Pool, Slot
+from collections.abc import Callable, Iterator
+
+from engine.pools.pool import EVERYONE, FROM_THE_TOP, UNLIMITED, Pool, Slot, follow_fills
 from engine.unlit_order import UnlitOrder
 
 
@@ -45,7 +47,6 @@ class Pairing:
         self.price = price
         self.matches: list[Match] = []
         self.volume = 0
-        self._spent: list[Slot] = []
 
     def pair(self, chooser: Slot, chosen: Slot) -> bool:
         """Returns whether the fill lowers the minimum size of the order that has some left."""
@@ -56,14 +57,34 @@ class Pairing:
         return self.spend(chosen, quantity) or lowered
 
     def spend(self, slot: Slot, quantity: int) -> bool:
+        """For an order that is in one of the matches."""
         before, leaves = slot.minimum, slot.leaves - quantity
         slot.pool.resize(slot, leaves, slot.order.minimum_after_fill(before, leaves))
-        self._spent.append(slot)
         return leaves > 0 and slot.minimum < before
 
     def undo(self) -> None:
-        for slot in self._spent:
-            slot.pool.resize(slot, slot.order.leaves, slot.order.minimum)
+        for match in self.matches:
+            follow_fills(match.chooser)
+            follow_fills(match.chosen)
+
+    def carry_out(self, remove: Callable[[UnlitOrder], None]) -> Iterator[Match]:
+        """Gives each match between resting orders for the caller to trade, and keeps the book in step.
+
+        A filled order is let go at once, while it is in the processor's cache.
+        """
+        partly_filled: dict[int, UnlitOrder] = {}
+        self.matches.reverse()
+        while self.matches:
+            match = self.matches.pop()
+            yield match
+            for order in (match.chooser, match.chosen):
+                if order.leaves:
+                    partly_filled[order.id] = order
+                else:
+                    partly_filled.pop(order.id, None)
+                    remove(order)
+        for order in partly_filled.values():
+            follow_fills(order)
 
     def next_buyer(self, routes: list[Route], circle: str, after: int) -> tuple[Slot, Route] | None:
         """Passes over buyers too small for every seller, or too demanding. The one it finds may still meet none."""

@@ -43,7 +43,7 @@ def engine_with_orders():
 
 def server(file):
     with tempfile.TemporaryDirectory() as folder, Server(Path(folder, "data"), "serve") as venue:
-        loaded = teal("refdata", "load", file, "--data", venue.data)
+        loaded = teal("refdata", "load", file, "--reason", "A benchmark", "--data", venue.data)
         assert loaded.returncode == 0, loaded.stderr
         sleep(SETTLE)
         process = psutil.Process(venue.process.pid)

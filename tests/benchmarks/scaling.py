@@ -11,7 +11,7 @@ from engine.messages.events import Rejected, Trade
 from tests.engine.desk import Desk, new_order, p
 
 SIZES = (1_000, 10_000)
-ROUNDS = 7
+ROUNDS, UNCROSS_ROUNDS = 7, 31
 WARM_UP, TIMED = 20, 200
 SIDES = ("buy", "sell")
 
@@ -42,9 +42,16 @@ def crossing(random, number, **terms):
     return new_order(SIDES[number % 2], f"o{number}", random.randint(100, 1_000), min_quantity=minimum, **terms)
 
 
+def near_the_midpoint(random):
+    return f"{random.randint(9_950, 10_050) / 100:.2f}"
+
+
 def crossing_limits(random, number, **terms):
-    price = f"{random.randint(9_950, 10_050) / 100:.2f}"
-    return crossing(random, number, price=price, **terms)
+    return crossing(random, number, price=near_the_midpoint(random), **terms)
+
+
+def all_or_none_limits(random, number, **terms):
+    return all_or_none(random, number, price=near_the_midpoint(random), **terms)
 
 
 def more_of(shape):
@@ -129,16 +136,24 @@ def cost_of_uncross(seed, size, shape, terms):
     return seconds
 
 
-def report(name, cost, case, most):
-    rounds = [[cost(seed, size, *case) for size in SIZES] for seed in range(ROUNDS)]
+def cost_of_worst_auction(seed, size):
+    """Every price is worth trying, and at each every buyer must be looked at."""
+    desk = filled(Random(seed), size, all_or_none_limits, AUCTION)
+    desk.sell("s", 10, 99, **AUCTION)
+    return timed(desk.engine, [(new_order("buy", "b", 10, 101, **AUCTION), desk.now)])[0]
+
+
+def report(name, cost, case, most, count):
+    rounds = [[cost(seed, size, *case) for size in SIZES] for seed in range(count)]
     few, many = (1e6 * median(each) for each in zip(*rounds, strict=True))
     ratio = median(many / few for few, many in rounds)
     print(f"  {name:<50} {few:>9,.1f} {many:>10,.1f} {ratio:>6.1f}{'' if ratio <= most else f'  above {most}'}")
 
 
 if __name__ == "__main__":
-    print(f"\nMicroseconds of CPU, median of {ROUNDS} rounds\n  {'Resting orders:':>50}     1,000     10,000  ratio")
+    print(f"\nMicroseconds of CPU, the median round\n  {'Resting orders:':>50}     1,000     10,000  ratio")
     for name, *case in COMMANDS:
-        report(name, cost_of_command, case, most=3)
+        report(name, cost_of_command, case, most=3, count=ROUNDS)
     for name, *case in UNCROSSES:
-        report(name, cost_of_uncross, case, most=15)
+        report(name, cost_of_uncross, case, most=15, count=UNCROSS_ROUNDS)
+    report("Auction order, all-or-none orders over 101 prices", cost_of_worst_auction, (), most=3, count=ROUNDS)
