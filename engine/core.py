@@ -28,6 +28,7 @@ from engine.messages.commands import (
 from engine.messages.events import Event
 from engine.messages.snapshot import Snapshot
 from engine.operations import operate
+from engine.order import Label
 from engine.routing.amendment import amend_order
 from engine.routing.entry import internal_cross, new_order
 from engine.snapshots.venue import capture, restore
@@ -43,14 +44,15 @@ class Engine:
     def __init__(self, snapshot: Snapshot | None = None) -> None:
         self.state = State() if snapshot is None else restore(snapshot)
 
-    def apply(self, command: Command, at: int) -> list[Event]:
+    def apply(self, command: Command, at: Label) -> list[Event]:
         """Timers due by `at` fire first. Time never runs backwards: an earlier `at` counts as now."""
         state = self.state
         ledger = state.ledger
         events: list[Event] = []
         ledger.events = events
-        pass_time(state, at)
-        if at > ledger.now:
+        now: int = at
+        pass_time(state, now)
+        if now > ledger.now:
             ledger.move_to(at)
         # `isinstance` is slow to say no to a message, so the busiest are told apart by their exact type.
         if type(command) is _NewOrder:

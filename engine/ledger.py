@@ -43,6 +43,13 @@ _TradeSide: Final = TradeSide
 _CCP_NAMES: Final = {ccp: ccp.value for ccp in Ccp}
 
 
+class Sequence:
+    """A partition's report numbers. Compiled, a field is cheaper to count in than a list."""
+
+    def __init__(self, last: int = 0) -> None:
+        self.last = last
+
+
 class _Deal:
     """What both sides' reports say of a trade."""
 
@@ -71,7 +78,9 @@ class Ledger:
         self.last_order_id = id_base
         self.last_exec_id = id_base
         self.last_trade_id = id_base
-        self.sequences: list[Label] = [0] * (PARTITIONS + 1)  # the first is for requests that reach no partition
+        self.sequences = [
+            Sequence() for _ in range(PARTITIONS + 1)
+        ]  # the first is for requests that reach no partition
         self.archive = Archive(id_base)
 
     def next_order_id(self) -> int:
@@ -82,11 +91,10 @@ class Ledger:
         self.last_exec_id += 1
         return self.last_exec_id
 
-    def next_sequence(self, partition: int) -> Label:
-        last: int = self.sequences[partition]
-        sequence: Label = last + 1
-        self.sequences[partition] = sequence
-        return sequence
+    def next_sequence(self, partition: int) -> int:
+        sequence = self.sequences[partition]
+        sequence.last += 1
+        return sequence.last
 
     def refused(self, refusal: Refusal) -> None:
         self.events.append(Refused(self.now, refusal.code, refusal.reason))
@@ -246,7 +254,7 @@ class Ledger:
             counterparty,
         )
 
-    def _report(self, order: Order) -> tuple[int, Label, int, OrderState]:
+    def _report(self, order: Order) -> tuple[int, int, int, OrderState]:
         """The fields that every report opens with. An order with nothing left is retired here."""
         state = order.state()
         if order.euro_price:

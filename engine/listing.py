@@ -52,7 +52,8 @@ class Listing:
         self.settle_references()
 
     def in_euros(self, amount: int) -> int:
-        return amount if self.per_euro == ONE else amount * ONE // self.per_euro
+        """Rounded down. Divided first, so that a price stays within machine arithmetic."""
+        return amount // self.per_euro * ONE + amount % self.per_euro * ONE // self.per_euro
 
     def check_open(self, book: Book) -> Refusal | None:
         """Whether the book takes orders and amendments."""

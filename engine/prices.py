@@ -12,6 +12,11 @@ LARGEST: Final = 90_000_000_000 * ONE  # fits a signed 64-bit field
 _DECIMAL: Final = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?")
 
 
+def percent_of(amount: int, percent: int) -> int:
+    """Rounded down. A whole percentage keeps the product within machine arithmetic."""
+    return amount * percent // HUNDRED_PERCENT if percent % ONE else amount * (percent // ONE) // 100
+
+
 def parse_decimal(text: str) -> int:
     """Reads a plain decimal exactly. Raises ValueError where it would have to round."""
     match = _DECIMAL.fullmatch(text) if len(text) <= 40 else None

@@ -1,6 +1,6 @@
 """A book's reference prices and the collar that they make (TSD 7.2, 7.3, 8.1)."""
 
-from engine.prices import HUNDRED_PERCENT
+from engine.prices import percent_of
 
 
 class References:
@@ -26,7 +26,7 @@ class References:
 
     def settle(self, dynamic: int) -> None:
         self.dynamic = dynamic
-        static_width = self.static * self.static_percent // HUNDRED_PERCENT
-        dynamic_width = dynamic * self.dynamic_percent // HUNDRED_PERCENT
+        static_width = percent_of(self.static, self.static_percent)
+        dynamic_width = percent_of(dynamic, self.dynamic_percent)
         self.floor = max(self.static - static_width, dynamic - dynamic_width)
         self.ceiling = min(self.static + static_width, dynamic + dynamic_width)

@@ -5,7 +5,7 @@ from typing import Final
 from engine.checks import check_maximum_value
 from engine.messages.codes import Code, Refusal
 from engine.messages.vocabulary import OrderKind, TimeInForce
-from engine.prices import HUNDRED_PERCENT, MAX_PRICE, ONE, format_decimal, format_value
+from engine.prices import MAX_PRICE, ONE, format_decimal, format_value, percent_of
 from engine.unlit_order import UnlitOrder
 
 _FINEST: Final = ONE // 100_000
@@ -23,7 +23,7 @@ def check_side(order: UnlitOrder, lit_bid: int | None, lit_offer: int | None, co
     low = high = listing.references.static
     if lit_bid is not None and lit_offer is not None:
         low, high = lit_bid, lit_offer
-    floor, ceiling = low - low * collar // HUNDRED_PERCENT, high + high * collar // HUNDRED_PERCENT
+    floor, ceiling = low - percent_of(low, collar), high + percent_of(high, collar)
     if not floor <= price <= ceiling:
         bounds = f"{format_decimal(floor)} to {format_decimal(ceiling)}"
         return Refusal(Code.OUTSIDE_COLLAR, f"{format_decimal(price)} is outside the block trade collar of {bounds}")

@@ -1,7 +1,7 @@
 """The size of an iceberg's next peak (TSD 9.6)."""
 
 from engine.order import Order
-from engine.prices import HUNDRED_PERCENT
+from engine.prices import percent_of
 from engine.randomness import Randomness
 
 
@@ -13,5 +13,5 @@ class Peaks:
     def next_size(self, order: Order) -> int:
         size = order.peak
         if order.terms.random_peak:
-            size += 1 + self.randomness.up_to(size * self.random_percent // HUNDRED_PERCENT)
+            size += 1 + self.randomness.up_to(percent_of(size, self.random_percent))
         return min(size, order.leaves)

@@ -3,6 +3,7 @@
 from engine.configuration import define
 from engine.halts import scope_of
 from engine.ids import day_base
+from engine.ledger import Sequence
 from engine.london import midnight_after
 from engine.messages.snapshot import Counters, FeedSnapshot, SessionSnapshot, Snapshot
 from engine.primary import Feed
@@ -24,7 +25,7 @@ def capture(state: State) -> Snapshot:
             ledger.last_order_id,
             ledger.last_exec_id,
             ledger.last_trade_id,
-            tuple(ledger.sequences),
+            tuple([sequence.last for sequence in ledger.sequences]),
             state.config_serial,
         ),
         settings=state.settings,
@@ -90,5 +91,5 @@ def _restore_ledger(state: State, snapshot: Snapshot) -> None:
     ledger.last_order_id = counters.last_order_id
     ledger.last_exec_id = counters.last_exec_id
     ledger.last_trade_id = counters.last_trade_id
-    ledger.sequences = list(counters.sequences)
+    ledger.sequences = [Sequence(last) for last in counters.sequences]
     ledger.archive.restore(snapshot.archive)
