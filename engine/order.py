@@ -85,6 +85,10 @@ class Order:
         self.leaves = 0
         self.shown = 0
 
+    def is_riskier_than(self, old: Order) -> bool:
+        """Only such an amendment meets the price, value and member checks again, so risk can always be taken off."""
+        return self.price != old.price or self.quantity > old.quantity
+
     def count_exposure(self) -> None:
         exposure = self.leaves * self.euro_price
         self.trader.open_value += exposure - self.exposure

@@ -18,6 +18,10 @@ NO_TERMS: Final = NonLitTerms()
 AVOIDS_CBIS: Final = 50  # a BI's passive-only value (BD 5.3.1)
 
 
+def can_rest(duration: TimeInForce) -> bool:
+    return duration is not TimeInForce.IOC and duration is not TimeInForce.FOK
+
+
 class UnlitOrder(Order):
     def __init__(self, trader: Trader, listing: Listing, terms: NewOrder, entered_at: Label, filled: int = 0) -> None:
         super().__init__(trader, listing, terms, entered_at, filled)
@@ -45,7 +49,7 @@ class UnlitOrder(Order):
         self.owner: Owner | None = extra.owner
         self.instruction: ExecInstruction | None = extra.exec_instruction
         self.indication: bool = self.kind is OrderKind.BI or self.kind is OrderKind.CBI
-        self.persistent = self.time_in_force is not TimeInForce.IOC and self.time_in_force is not TimeInForce.FOK
+        self.persistent = can_rest(self.time_in_force)
         self.peak = 0
 
     def take_place(self, exec_id: int) -> None:
@@ -56,6 +60,9 @@ class UnlitOrder(Order):
     def size_key(self) -> int:
         """Larger first, then earlier."""
         return self.place - self.size * IDS_PER_DAY
+
+    def is_plain(self) -> bool:
+        return self.kind is OrderKind.ORDER and self.peg is None and self.owner is None and self.extra.link is None
 
     def admits(self, price: int) -> bool:
         return not self.priced or (price <= self.price if self.buys else price >= self.price)

@@ -4,7 +4,7 @@ from typing import Final
 
 from engine.checks import check_maximum_value
 from engine.messages.codes import Code, Refusal
-from engine.messages.vocabulary import OrderKind, TimeInForce
+from engine.messages.vocabulary import TimeInForce
 from engine.prices import MAX_PRICE, ONE, format_decimal, format_value, percent_of
 from engine.unlit_order import UnlitOrder
 
@@ -33,8 +33,8 @@ def check_side(order: UnlitOrder, lit_bid: int | None, lit_offer: int | None, co
 def _check_terms(order: UnlitOrder) -> Refusal | None:
     if not order.extra.cross_id or not order.priced:
         return Refusal(Code.MISSING_FIELD, "A pre-arranged trade needs a cross ID and a price")
-    plain = order.kind is OrderKind.ORDER and order.peg is None and order.owner is None and order.extra.link is None
-    if not plain or order.time_in_force is not TimeInForce.DAY or order.min_quantity or order.passive or order.display:
+    plain_day_order = order.is_plain() and order.time_in_force is TimeInForce.DAY
+    if not plain_day_order or order.min_quantity or order.passive or order.display:
         return Refusal(Code.NOT_FOR_THIS_BOOK, "Each side of a pre-arranged trade is a plain Day limit order")
     if not 0 < order.price <= MAX_PRICE or order.price % _FINEST:
         price = format_decimal(order.price)

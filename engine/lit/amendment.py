@@ -19,8 +19,7 @@ def check_amendment(old: Order, new: Order) -> Refusal | None:
     repriced = new.price != old.price
     if refusal is None and repriced:
         refusal = check_tick(new.price, new.listing)
-    # Taking risk off is never stopped by a collar that has moved since the order arrived.
-    if refusal is None and (repriced or new.quantity > old.quantity):
+    if refusal is None and new.is_riskier_than(old):
         refusal = check_exposure(new)
     if refusal is None and (repriced or new.quantity != old.quantity or old.display is None):
         refusal = check_concealment(new)

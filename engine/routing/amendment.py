@@ -54,8 +54,8 @@ def _amend(state: State, order: Order, new: NewOrder) -> Refusal | None:
 
 
 def _control(order: Order, amended: Order) -> Refusal | None:
-    """The last check, and only for a new price or more quantity: risk can always be taken off."""
-    if amended.price == order.price and amended.quantity <= order.quantity:
+    """The last check, since it notes the new value for the risk limits."""
+    if not amended.is_riskier_than(order):
         return None
     refusal = check_access(amended) or (check_services(amended) if isinstance(amended, UnlitOrder) else None)
     refusal = refusal or check_limits(amended, order.exposure)

@@ -5,8 +5,8 @@ from msgspec.structs import replace
 from engine.listing import Listing
 from engine.messages.commands import NewOrder
 from engine.messages.definitions import User
-from engine.messages.vocabulary import Book, ExecInstruction, OrderKind, Peg, TimeInForce
-from engine.unlit_order import AVOIDS_CBIS, NO_TERMS
+from engine.messages.vocabulary import Book, ExecInstruction, OrderKind, Peg
+from engine.unlit_order import AVOIDS_CBIS, NO_TERMS, can_rest
 
 
 def default_book(terms: NewOrder, listing: Listing) -> Book:
@@ -14,9 +14,8 @@ def default_book(terms: NewOrder, listing: Listing) -> Book:
         return Book.DARK
     if terms.display != 0:
         return Book.LIT
-    rests = terms.time_in_force not in (TimeInForce.IOC, TimeInForce.FOK)
     large = terms.price is not None and terms.price * terms.quantity >= listing.instrument.lis
-    return Book.LIT if rests and large and not terms.min_quantity else Book.DARK
+    return Book.LIT if can_rest(terms.time_in_force) and large and not terms.min_quantity else Book.DARK
 
 
 def with_defaults(terms: NewOrder, user: User) -> NewOrder:
@@ -28,7 +27,7 @@ def with_defaults(terms: NewOrder, user: User) -> NewOrder:
     kind, indication = extra.kind, extra.kind in (OrderKind.BI, OrderKind.CBI)
     instruction = extra.exec_instruction or (ExecInstruction.UNCROSS_ONLY if indication else defaults.exec_instruction)
     can_be_notified = (
-        terms.time_in_force not in (TimeInForce.IOC, TimeInForce.FOK)
+        can_rest(terms.time_in_force)
         and instruction is not ExecInstruction.CONTINUOUS_ONLY
         and extra.link is None  # a firm-up must ask for its own BDN
     )

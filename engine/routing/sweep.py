@@ -9,7 +9,7 @@ from engine.dark.matching import Take, carry_out
 from engine.lit import admission as lit_admission
 from engine.lit import matching as lit_matching
 from engine.messages.codes import Code, Refusal
-from engine.messages.vocabulary import Book, ExpiryCause, OrderKind, TimeInForce
+from engine.messages.vocabulary import Book, ExpiryCause, TimeInForce
 from engine.order import Order
 from engine.routing.admission import check_terms
 from engine.routing.dark_cycle import look_again
@@ -46,8 +46,7 @@ def sweep(state: State, order: UnlitOrder) -> Refusal | None:
 
 
 def _check_shape(order: UnlitOrder) -> Refusal | None:
-    plain = order.kind is OrderKind.ORDER and order.peg is None and order.owner is None and order.extra.link is None
-    if plain and order.time_in_force is TimeInForce.IOC:
+    if order.is_plain() and order.time_in_force is TimeInForce.IOC:
         return None
     return Refusal(Code.NOT_FOR_THIS_BOOK, "A Dark Lit Sweep must be a plain limit or market order, and IOC")
 

@@ -23,8 +23,7 @@ def check_amendment(old: UnlitOrder, new: UnlitOrder) -> Refusal | None:
     """`new` is the order as it would be."""
     if new.priced and not old.priced and old.peg is None:
         return Refusal(Code.NOT_AMENDABLE, "A market order cannot become a limit order")
-    # Taking risk off is never stopped by prices that have moved since the order arrived.
-    riskier = new.price != old.price or new.quantity > old.quantity
+    riskier = new.is_riskier_than(old)
     if new.book is Book.DARK:
         return check_amendable(new) or check_dark(new) or (dark_admission.check_exposure(new) if riskier else None)
     return auction_admission.check_order(new) or (auction_admission.check_exposure(new) if riskier else None)
