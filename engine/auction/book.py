@@ -10,6 +10,7 @@ from engine.unlit_order import UnlitOrder
 
 GROUP: Final = "group "
 FIRM: Final = "firm "
+FEW: Final = 64  # so many orders are quicker to look at one by one than the whole book is
 
 Kind = tuple[Peg | None, Owner | None]
 
@@ -29,6 +30,7 @@ class AuctionBook:
         self.midpoint: int | None = None  # None while matching is stopped
         self.searched = True  # whether `pair` is up to date
         self.pair: tuple[UnlitOrder, UnlitOrder] | None = None  # some two orders that could trade
+        self.unchecked: dict[int, UnlitOrder] | None = {}  # every such pair has one of these; None: not known
 
         self.ends_at = 0  # 0 between auctions
         self.moved_from: int | None = None  # the midpoint before the quote that started this auction
@@ -43,13 +45,22 @@ class AuctionBook:
         if order.aggressor or order.pending_cancel or order.time_in_force is TimeInForce.GFA:
             self.in_this_auction[order.id] = order
         self._pool_for(order).add(order, order.place, _circles(order))
+        self.note_change(order)
 
     def remove(self, order: UnlitOrder) -> None:
         del self.orders[order.id]
         self.in_this_auction.pop(order.id, None)
         leave_pools(order)
+        if self.unchecked:
+            self.unchecked.pop(order.id, None)
         if self.pair is not None and (self.pair[0] is order or self.pair[1] is order):
             self.searched = False
+
+    def note_change(self, order: UnlitOrder) -> None:
+        if self.unchecked is not None:
+            self.unchecked[order.id] = order
+            if len(self.unchecked) > FEW:
+                self.unchecked = None
 
     def contras_of(self, buys: bool, owner: Owner | None) -> list[Pool]:
         return [pool for (_, other), pool in (self.offers if buys else self.bids).items() if may_meet(owner, other)]
@@ -61,10 +72,10 @@ class AuctionBook:
                 if peg is not None:
                     pool.cap = pool.rank(self.pegs[peg])
                     if pool.ranks and (not before or self._passes_a_limit(before[peg], self.pegs[peg])):
-                        self.searched = False
+                        self.searched, self.unchecked = False, None
         # A spread of one unit has no room for a midpoint, which alters how the pegs stand to each other.
         if offer - bid == 1 or (before and before[Peg.BID] == before[Peg.MID]):
-            self.searched = False
+            self.searched, self.unchecked = False, None
 
     def _passes_a_limit(self, old: int, new: int) -> bool:
         """Unless a peg does, the same orders cross as before."""

@@ -91,7 +91,11 @@ def _carry_out(plan: Pairing, book: AuctionBook, ledger: Ledger) -> None:
         buyer = roles.in_auction(billing.category(buy, sell, plan.price, book.moved_from))
         seller = roles.in_auction(billing.category(sell, buy, plan.price, book.moved_from))
         ledger.trade(Book.AUCTION, buy, buyer, sell, seller, plan.price, match.quantity, None, None)
-        too_late += [order for order in (buy, sell) if order.pending_cancel and not order.leaves]
+        for order in (buy, sell):
+            if order.leaves:
+                book.note_change(order)
+            elif order.pending_cancel:
+                too_late.append(order)
     for order in too_late:
         refusal = Refusal(Code.NOT_CANCELLABLE, "The auction filled the order before it was cancelled")
         ledger.refuse_request(order.trader.id, order.pending_cancel, order, refusal, False)

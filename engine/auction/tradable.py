@@ -10,20 +10,36 @@ def can_trade(book: AuctionBook) -> bool:
     if book.midpoint is None:
         return False
     if not book.searched:
-        book.pair, book.searched = _any_pair(book), True
+        _search(book)
     return book.pair is not None
 
 
 def note_arrival(order: UnlitOrder, book: AuctionBook) -> None:
-    """If nothing could trade before, only the newcomer needs looking at."""
+    """Only the newcomer needs looking at."""
     if book.midpoint is None:
         book.searched = False
-    elif book.searched and book.pair is None:
-        book.pair = _pair_with(order.slots[0], book.contras_of(order.buys, order.owner))
+    elif (pair := _pair_with(order.slots[0], book.contras_of(order.buys, order.owner))) is not None:
+        book.pair, book.searched = pair, True
+    elif book.unchecked:
+        del book.unchecked[order.id]
+
+
+def _search(book: AuctionBook) -> None:
+    book.searched = True
+    book.pair = _any_pair(book) if book.unchecked is None else _unchecked_pair(book, book.unchecked)
+    if book.pair is None:
+        book.unchecked = {}
+
+
+def _unchecked_pair(book: AuctionBook, unchecked: dict[int, UnlitOrder]) -> tuple[UnlitOrder, UnlitOrder] | None:
+    for order in unchecked.values():
+        if (pair := _pair_with(order.slots[0], book.contras_of(order.buys, order.owner))) is not None:
+            return pair
+    return None
 
 
 def _pair_with(slot: Slot, contras: list[Pool]) -> tuple[UnlitOrder, UnlitOrder] | None:
-    found = first_contra(slot, contras, slot.pool.rank(min(slot.rank, slot.pool.cap)), EVERYONE)
+    found = first_contra(slot, contras, slot.limit(), EVERYONE)
     return None if found is None else (slot.order, found.order)
 
 

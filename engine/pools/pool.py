@@ -31,6 +31,10 @@ class Slot:
         self.minimum: int = order.minimum
         self.placed = False  # an incoming order has a slot that is in no pool
 
+    def limit(self) -> int:
+        """A pegged order's is never beyond its peg."""
+        return self.pool.rank(min(self.rank, self.pool.cap))
+
 
 class Level:
     def __init__(self) -> None:
@@ -127,18 +131,17 @@ class Pool:
         if self.best_rank() < rank:
             return None
         at_least = max(at_least, self.least)
-        # The focus narrows only if it must, so a price that goes to and fro moves no orders in vain.
         self._move_focus(min(rank, self._focus))
-        found = self._search(circle, after, at_least, at_most)
+        if self._by_time:  # an auction asks at many prices in turn, so the focus stays wide
+            if tree.first(self._by_size, FROM_THE_TOP, at_least, at_most, rank) is None:
+                return None
+            return tree.first(self.trees.get(circle), after, at_least, at_most, rank)
+        # The focus narrows only if it must, so a price that goes to and fro moves no orders in vain.
+        found = tree.first(self.trees.get(circle), after, at_least, at_most, self._focus)
         if found is None or found.rank >= rank:
             return found
         self._move_focus(rank)
-        return self._search(circle, after, at_least, at_most)
-
-    def _search(self, circle: str, after: int, at_least: int, at_most: int) -> Slot | None:
-        if self._by_time and tree.first(self._by_size, FROM_THE_TOP, at_least, at_most) is None:
-            return None
-        return tree.first(self.trees.get(circle), after, at_least, at_most)
+        return tree.first(self.trees.get(circle), after, at_least, at_most, rank)
 
     def _move_focus(self, rank: int) -> None:
         if rank < self._focus:

@@ -1,6 +1,6 @@
-"""Slots in priority order, in a balanced (AVL) tree that knows the sizes below each node.
+"""Slots in priority order, in a balanced (AVL) tree that knows the sizes and limits below each node.
 
-A search passes over any subtree whose orders are all too small, or all ask for too much.
+A search passes over any subtree whose orders are all too small, all ask for too much, or are all short of the price.
 """
 
 from __future__ import annotations
@@ -20,6 +20,7 @@ class Node:
         self.height = 1
         self.most_leaves: int = slot.leaves
         self.least_minimum: int = slot.minimum
+        self.best_rank: int = slot.rank
 
 
 def insert(node: Node | None, slot: Slot, key: int) -> Node:
@@ -59,15 +60,17 @@ def recount(node: Node | None, key: int) -> bool:
     return most != node.most_leaves or least != node.least_minimum
 
 
-def first(node: Node | None, after: int, at_least: int, at_most: int) -> Slot | None:
-    """The first slot behind the key `after` that has `at_least` left, and a minimum of `at_most`."""
-    while node is not None and node.most_leaves >= at_least and node.least_minimum <= at_most:
+def first(node: Node | None, after: int, at_least: int, at_most: int, rank: int) -> Slot | None:
+    """The first slot behind the key `after` that has `at_least` left, a minimum of `at_most`, and reaches `rank`."""
+    while (
+        node is not None and node.most_leaves >= at_least and node.least_minimum <= at_most and node.best_rank >= rank
+    ):
         if node.key > after:
-            found = first(node.left, after, at_least, at_most)
+            found = first(node.left, after, at_least, at_most, rank)
             if found is not None:
                 return found
             slot = node.slot
-            if slot.leaves >= at_least and slot.minimum <= at_most:
+            if slot.leaves >= at_least and slot.minimum <= at_most and slot.rank >= rank:
                 return slot
         node = node.right
     return None
@@ -76,7 +79,7 @@ def first(node: Node | None, after: int, at_least: int, at_most: int) -> Slot | 
 def _sum_up(node: Node) -> int:
     """Returns how much taller the left side is than the right."""
     left, right = node.left, node.right
-    most, least = node.slot.leaves, node.slot.minimum
+    most, least, best = node.slot.leaves, node.slot.minimum, node.slot.rank
     left_height = right_height = 0
     if left is not None:
         left_height = left.height
@@ -84,13 +87,17 @@ def _sum_up(node: Node) -> int:
             most = left.most_leaves
         if left.least_minimum < least:
             least = left.least_minimum
+        if left.best_rank > best:
+            best = left.best_rank
     if right is not None:
         right_height = right.height
         if right.most_leaves > most:
             most = right.most_leaves
         if right.least_minimum < least:
             least = right.least_minimum
-    node.most_leaves, node.least_minimum = most, least
+        if right.best_rank > best:
+            best = right.best_rank
+    node.most_leaves, node.least_minimum, node.best_rank = most, least, best
     node.height = 1 + (left_height if left_height > right_height else right_height)
     return left_height - right_height
 

@@ -62,6 +62,16 @@ def small_buy(random, size, number, **terms):
     return new_order("buy", f"b{number}", 100, **terms)
 
 
+def small_pair(random, size, number, **terms):
+    """Each second order starts an auction, at any price of which the deep book crosses."""
+    return new_order(SIDES[number % 2], f"s{number}", 10, (101, 99)[number % 2], **terms)
+
+
+def large_buy(random, size, number, **terms):
+    """It could meet any seller, and what a fill leaves of it some. The auction's end takes away the rest."""
+    return new_order("buy", f"b{number}", 5_000, 101, tif="gfa", **terms)
+
+
 def cancel(random, size, number, **terms):
     deep = number * size // (WARM_UP + TIMED)
     return CancelOrder(("B1", "A1")[deep % 2], f"c{number}", f"o{deep}")
@@ -85,6 +95,8 @@ COMMANDS = (
     ("Auction order, with the auction that it starts", small_buy, seller, PEGGED, True),
     ("Auction order that no minimum size allows", small_buy, all_or_none, PEGGED, False),
     ("Auction order among all-or-none orders", more_of(all_or_none), all_or_none, PEGGED, False),
+    ("Small auction order, all-or-none over 101 prices", small_pair, all_or_none_limits, AUCTION, True),
+    ("Large auction order, all-or-none over 101 prices", large_buy, all_or_none_limits, AUCTION, True),
     ("Cancel, lit", cancel, out_of_reach, {}, False),
     ("Cancel, dark", cancel, all_or_none, DARK, False),
     ("Cancel, auction", cancel, all_or_none, PEGGED, False),
@@ -136,13 +148,6 @@ def cost_of_uncross(seed, size, shape, terms):
     return seconds
 
 
-def cost_of_worst_auction(seed, size):
-    """Every price is worth trying, and at each every buyer must be looked at."""
-    desk = filled(Random(seed), size, all_or_none_limits, AUCTION)
-    desk.sell("s", 10, 99, **AUCTION)
-    return timed(desk.engine, [(new_order("buy", "b", 10, 101, **AUCTION), desk.now)])[0]
-
-
 def report(name, cost, case, most, count):
     rounds = [[cost(seed, size, *case) for size in SIZES] for seed in range(count)]
     few, many = (1e6 * median(each) for each in zip(*rounds, strict=True))
@@ -156,4 +161,3 @@ if __name__ == "__main__":
         report(name, cost_of_command, case, most=3, count=ROUNDS)
     for name, *case in UNCROSSES:
         report(name, cost_of_uncross, case, most=15, count=UNCROSS_ROUNDS)
-    report("Auction order, all-or-none orders over 101 prices", cost_of_worst_auction, (), most=3, count=ROUNDS)

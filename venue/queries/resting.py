@@ -52,7 +52,7 @@ def interest(orders: Iterable[UnlitOrder], pools: Iterable[Pool], priority: Call
 
 def _ranked(pool: Pool) -> Iterator[UnlitOrder]:
     after = FROM_THE_TOP
-    while (slot := tree.first(pool.trees.get(EVERYONE), after, 0, UNLIMITED)) is not None:
+    while (slot := tree.first(pool.trees.get(EVERYONE), after, 0, UNLIMITED, -UNLIMITED)) is not None:
         after = slot.key
         yield slot.order
 

@@ -17,8 +17,8 @@ def loose_order(side, quantity, minimum, price=None):
     return UnlitOrder(*_owner(), new_order(side, "order", quantity, price, book="dark", min_quantity=minimum), 0)
 
 
-def new_slot(key, quantity, minimum):
-    return Slot(Pool(True), loose_order("buy", quantity, minimum), key, [])
+def new_slot(key, quantity, minimum, price=None):
+    return Slot(Pool(True), loose_order("buy", quantity, minimum, price), key, [])
 
 
 def checked_slots(node):
@@ -31,4 +31,5 @@ def checked_slots(node):
     assert (node.key, node.height) == (node.slot.key, 1 + max(left, right))
     assert node.most_leaves == max([slot.leaves for slot in slots])
     assert node.least_minimum == min([slot.minimum for slot in slots])
+    assert node.best_rank == max([slot.rank for slot in slots])
     return slots

@@ -4,6 +4,7 @@ import pytest
 
 from engine.pools import tree
 from engine.pools.pool import FROM_THE_TOP
+from tests.engine.desk import p
 from tests.engine.pools.shapes import checked_slots, new_slot
 
 
@@ -13,7 +14,7 @@ def test_a_tree_is_a_sorted_list_that_stays_balanced(seed):
     for step in range(1000):
         key, growing = random.randrange(-100, 100), step % 500 < 300
         if key not in slots and growing:
-            slots[key] = new_slot(key, random.randint(1, 40), random.randint(0, 40))
+            slots[key] = new_slot(key, random.randint(1, 40), random.randint(0, 40), random.randint(1, 9))
             root = tree.insert(root, slots[key], key)
         elif slots and random.random() < 0.5:
             slot = random.choice(list(slots.values()))
@@ -25,7 +26,10 @@ def test_a_tree_is_a_sorted_list_that_stays_balanced(seed):
         assert checked_slots(root) == in_order
         after, at_least, at_most = random.choice((FROM_THE_TOP, key)), random.randint(0, 50), random.randint(0, 40)
         able = [slot for slot in in_order if slot.key > after and slot.leaves >= at_least and slot.minimum <= at_most]
-        assert tree.first(root, after, at_least, at_most) is next(iter(able), None)
+        rank = p(random.randint(1, 9))
+        assert tree.first(root, after, at_least, at_most, rank) is next(
+            (each for each in able if each.rank >= rank), None
+        )
 
 
 @pytest.mark.parametrize("keys", [range(1023), range(1023, 0, -1)], ids=["rising", "falling"])
