@@ -41,7 +41,11 @@ def engine_extensions() -> list:
 setup(
     packages=[*find_packages(include=["engine*", "venue*", "console*"]), "console.templates", "console.static"],
     package_dir={"console.templates": "templates", "console.static": "static"},
-    package_data={"console.templates": ["**/*.html"], "console.static": ["**/*.*"], "venue.refdata": ["*.toml"]},
+    package_data={
+        "console.templates": ["**/*.html", "**/*.txt"],
+        "console.static": ["**/*.*"],
+        "venue.refdata": ["*.toml"],
+    },
     include_package_data=False,
     ext_modules=engine_extensions(),
     cmdclass={"build_ext": BuildEngineIfPossible},

@@ -2,11 +2,12 @@ import pytest
 
 
 @pytest.fixture
-def idle(transactional_db, tmp_path):
+def idle(transactional_db, tmp_path, settings):
     """A venue's directory and event loop, not yet started."""
     from tests.running import Running  # the engine's tests also run where there is no database
 
     running = Running(tmp_path / "data")
+    settings.DATA_FOLDER, settings.FILES_FOLDER = running.data.path, running.data.files
     yield running
     running.close()
 

@@ -14,6 +14,7 @@ from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
+import psutil
 from websockets.sync.client import connect
 
 TEAL = Path(sys.executable).with_name("teal")
@@ -92,12 +93,32 @@ class Server:
         resource.prlimit(self.process.pid, resource.RLIMIT_FSIZE, (0, 0))
 
     def kill(self):
+        workers = self.workers()
         self.process.kill()
         self.process.wait()
+        _await_end(workers)
 
     def stop(self):
+        workers = self.workers()
         self.process.send_signal(signal.SIGTERM)
-        return self.process.wait(60)
+        status = self.process.wait(60)
+        _await_end(workers)
+        return status
+
+    def workers(self):
+        return psutil.Process(self.process.pid).children() if self.process.poll() is None else []
+
+
+def _await_end(workers):
+    """A worker ends by itself once its server has."""
+
+    def ended(worker):
+        try:
+            return worker.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    wait_for(lambda: all(map(ended, workers)))
 
 
 class Session:

@@ -3,6 +3,7 @@
 import atexit
 import shutil
 import tempfile
+from pathlib import Path
 
 from console.site.settings import *  # noqa: F403
 from console.site.settings import DATABASES
@@ -11,4 +12,6 @@ _folder = tempfile.mkdtemp(prefix="teal-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 
 DATABASES["default"] |= {"NAME": ":memory:", "TEST": {"NAME": f"{_folder}/venue.sqlite3"}}
+DATA_FOLDER = Path(_folder)
+FILES_FOLDER, BROKER_FOLDER = DATA_FOLDER / "files", DATA_FOLDER / "broker"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -1,17 +1,19 @@
 """How the console reaches the engine. Pages run in threads, and the engine on the event loop."""
 
 import asyncio
-from collections.abc import Callable, Coroutine
-from contextlib import suppress
+from collections.abc import Callable, Coroutine, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from django.db import DatabaseError
 
+from engine.definition_checks import first_problem
 from engine.messages.commands import Command
 from engine.messages.events import Event
 from engine.state import State
-from venue.errors import Unavailable
+from venue.errors import Unavailable, VenueError
 from venue.host.clock import WallClock
+from venue.outbox import changes as outbox
 from venue.running import Venue
 
 P = ParamSpec("P")
@@ -35,9 +37,13 @@ class Client:
 
     def submit(self, command: Command) -> list[Event]:
         """Returns once the command is in the journal."""
+        return self.submit_all([command])[0]
 
-        async def submit() -> list[Event]:
-            return await self._venue.sequencer.submit(command)
+    def submit_all(self, commands: Sequence[Command]) -> list[list[Event]]:
+        """In order, with nothing in between. If one is malformed or there is no room for all, none is taken."""
+
+        async def submit() -> list[list[Event]]:
+            return await asyncio.gather(*self._venue.sequencer.submit_all(commands))
 
         return self._wait(submit(), _ANSWER_WITHIN)
 
@@ -54,6 +60,22 @@ class Client:
         """Gives the records a moment to catch up, so that the next page shows what was just done."""
         with suppress(Unavailable, DatabaseError):
             self._wait(self._venue.project(), _RECORDS_WITHIN)
+
+    def await_configuration(self) -> None:
+        """Gives the engine a moment to take what is in the outbox."""
+        with suppress(Unavailable, DatabaseError):
+            self._wait(self._venue.feed_outbox(), _RECORDS_WITHIN)
+
+    @contextmanager
+    def checking_configuration(self) -> Iterator[None]:
+        """Inside a transaction. Raises if the engine would refuse what the block puts in the outbox."""
+        before = outbox.last_serial()
+        yield
+        if outbox.last_serial() != before:
+            changes = outbox.waiting(after=self.ask(lambda state: state.config_serial))
+            definitions = tuple(definition for change in changes for definition in change.definitions)
+            if (problem := self.ask(first_problem, definitions)) is not None:
+                raise VenueError(f"{problem}.")
 
     def _wait(self, work: Coroutine[Any, Any, T], seconds: float) -> T:
         try:

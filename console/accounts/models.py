@@ -7,6 +7,7 @@ class Role(models.TextChoices):
     SUPERVISOR = "supervisor"
     OPERATOR = "operator"
     AUDITOR = "auditor"
+    FEED = "feed"  # a program that sends the primary markets' prices
 
 
 class Person(AbstractBaseUser):
@@ -17,3 +18,11 @@ class Person(AbstractBaseUser):
     objects = BaseUserManager["Person"]()
 
     USERNAME_FIELD = "username"
+
+
+class ApiToken(models.Model):
+    person = models.ForeignKey(Person, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField()
+    revoked_at = models.DateTimeField(null=True)

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import TypeVar
 
+from django.http import HttpRequest
+
 from console.accounts.models import Person, Role
 
 View = TypeVar("View")
@@ -15,17 +17,35 @@ class Right(StrEnum):
     READ_AUDIT = "read_audit"
     HALT = "halt"
     CANCEL_TRADE = "cancel_trade"
+    CONTROL = "control"  # members' orders, suspensions and reference prices
+    CONFIGURE = "configure"  # reference data, settings and the end of day
+    RESPOND = "respond"  # to alerts, and on the status page
+    APPROVE = "approve"
+    OWN_ACCOUNT = "own_account"
+    MANAGE_ACCOUNTS = "manage_accounts"
+    FEED = "feed"
 
 
-_LOOK = {Right.PUBLIC, Right.WATCH, Right.READ_AUDIT}
-_ACT = {Right.HALT, Right.CANCEL_TRADE}
-_BY_ROLE: dict[str, set[Right]] = {Role.SUPERVISOR: _LOOK | _ACT, Role.OPERATOR: _LOOK | _ACT, Role.AUDITOR: _LOOK}
+_LOOK = {Right.PUBLIC, Right.WATCH, Right.READ_AUDIT, Right.OWN_ACCOUNT}
+_ACT = {Right.HALT, Right.CANCEL_TRADE, Right.CONTROL, Right.CONFIGURE, Right.RESPOND}
+_BY_ROLE: dict[str, set[Right]] = {
+    Role.SUPERVISOR: _LOOK | _ACT | {Right.APPROVE, Right.MANAGE_ACCOUNTS},
+    Role.OPERATOR: _LOOK | _ACT,
+    Role.AUDITOR: _LOOK,
+    Role.FEED: {Right.PUBLIC, Right.FEED},
+}
 
 
 def rights_of(user: object) -> set[Right]:
     if isinstance(user, Person) and user.is_active:
         return _BY_ROLE.get(user.role, {Right.PUBLIC})
     return {Right.PUBLIC}
+
+
+def person_of(request: HttpRequest) -> Person:
+    """In a view or an operation that needs more than a visitor's rights."""
+    assert isinstance(request.user, Person)
+    return request.user
 
 
 def requires(right: Right) -> Callable[[View], View]:

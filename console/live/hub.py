@@ -14,7 +14,7 @@ from typing import Protocol
 import msgspec
 
 from console.live.changes import Changes
-from console.live.topics import VENUE, Topic, compute
+from console.live.topics import DESK, VENUE, Topic, compute
 from console.presentation.figures import Shown
 from engine.messages.vocabulary import Market
 from venue.errors import Unavailable
@@ -69,6 +69,7 @@ class Hub:
         self._seats: dict[Reader, _Seat] = {}
         self._joining: defaultdict[Topic, set[Reader]] = defaultdict(set)
         self._changes = Changes()
+        self._shown: dict[Topic, Shown] = {}
         self._urgent = asyncio.Event()
         self._beat = 0
         self._beat_due = 0.0
@@ -99,6 +100,15 @@ class Hub:
                 if not channel.readers:
                     del self._channels[topic]
 
+    def is_watched(self, topic: Topic) -> bool:
+        return topic in self._channels or bool(self._joining.get(topic))
+
+    def show(self, topic: Topic, state: Shown) -> None:
+        """For a topic that does not come from the engine. A change goes out at once."""
+        if state != self._channels.get(topic, _Channel()).state:
+            self._shown[topic] = state
+            self._urgent.set()
+
     def open_instruments(self) -> list[tuple[Market, str]]:
         """Those of which someone has any view open."""
         return list(dict.fromkeys(topic.instrument for topic in self._channels if topic.view and topic.instrument))
@@ -118,7 +128,14 @@ class Hub:
     async def flush(self, beat: bool) -> None:
         self._urgent.clear()
         joining, self._joining = self._joining, defaultdict(set)
-        fresh = await self._compute({*joining, *self._stale_topics(beat)})
+        fresh = await self._compute({*joining, *self._stale_topics(beat)} - {DESK})
+        shown, self._shown = self._shown, {}
+        fresh |= shown
+        if DESK in joining and DESK not in shown:
+            if DESK in self._channels:
+                fresh[DESK] = {}  # nothing has changed
+            else:
+                self._joining[DESK] |= joining[DESK] & self._seats.keys()  # until it is first shown
         frames: defaultdict[Reader, list[str]] = defaultdict(list)
         for topic, state in fresh.items():
             for readers, message in self._advance(topic, state, joining.get(topic, set()) & self._seats.keys()):

@@ -1,4 +1,4 @@
-"""What a screen can subscribe to: `venue`, `totals`, and `KIND:MARKET:SYMBOL` for an instrument's row or a view."""
+"""What a screen can subscribe to: `venue`, `desk`, `totals`, and `KIND:MARKET:SYMBOL` for a row or a view."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from engine.state import State
 from venue.queries import market as market_queries
 
 _OF_AN_INSTRUMENT = ("row", *views.BY_TOPIC)
-RIGHTS = dict.fromkeys(("venue", "totals", *_OF_AN_INSTRUMENT), Right.WATCH)
+RIGHTS = dict.fromkeys(("venue", "desk", "totals", *_OF_AN_INSTRUMENT), Right.WATCH)
 
 
 class Topic(NamedTuple):
@@ -27,6 +27,7 @@ class Topic(NamedTuple):
 
 
 VENUE = Topic("venue")
+DESK = Topic("desk")  # not the engine's: the hub is shown it
 
 
 def parse_topic(name: str) -> Topic | None:

@@ -17,7 +17,9 @@ from twisted.internet.error import ReactorNotRunning
 from console.live.consumer import MAX_REQUEST_BYTES
 from console.live.hub import Hub
 from console.site.asgi import application
+from console.site.chores import start_chores
 from console.site.startup import Opened
+from console.site.worker_process import CHECK_EVERY, WorkerProcess
 from venue import client
 from venue.host.clock import Clock
 from venue.running import Venue
@@ -38,6 +40,8 @@ def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepa
         if prepare is not None:
             await prepare(venue, hub)
         venue.repeat(hub.publish, every=0)
+        venue.repeat(WorkerProcess().keep_running, CHECK_EVERY)
+        start_chores(venue, hub)
 
     try:
         twisted_loop.run_until_complete(start())

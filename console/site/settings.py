@@ -17,6 +17,9 @@ _pages = _package if (_package / "templates").is_dir() else _package.parent
 
 DEMO = _identity is not None and _identity.demo
 SECRET_KEY = _identity.secret_key if _identity else secrets.token_urlsafe(50)
+DATA_FOLDER = _data.path
+FILES_FOLDER = _data.files  # uploads, published files and reports
+BROKER_FOLDER = _data.broker
 DEBUG = False
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", *os.environ.get("TEAL_ALLOWED_HOSTS", "").replace(",", " ").split()]
 
@@ -29,12 +32,23 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "axes",
     "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
+    "venue.alerts",
+    "venue.end_of_day",
+    "venue.jobs",
     "venue.members",
     "venue.outbox",
+    "venue.parameters",
     "venue.records",
     "venue.refdata",
+    "venue.uploads",
     "console.accounts",
+    "console.actions",
     "console.operations",
+    "console.public",
+    "console.site",
 ]
 
 MIDDLEWARE = [
@@ -104,6 +118,8 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
+
+from console.site.mail_settings import *  # noqa: E402, F403
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "Europe/London"

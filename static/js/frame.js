@@ -4,6 +4,7 @@ import { bindTopics } from "./bind.js";
 import "./dialog.js";
 import { byId, count } from "./dom.js";
 import { onHealth, subscribe } from "./feed.js";
+import { redrawRegions } from "./redraw.js";
 import { toast } from "./toasts.js";
 
 const LOST = "This screen has lost its feed and is out of date. It is trying to reconnect.";
@@ -70,6 +71,7 @@ function focusSearch(event) {
 
 bindTopics();
 showHealth();
+redrawRegions();
 announceHalts();
 document.querySelectorAll("[data-outdated-by]").forEach(sayWhenOutdated);
 if (byId("new-trades")) offerNewTrades(byId("new-trades"));

@@ -2,6 +2,7 @@ import pytest
 from django.test import Client
 
 from console.accounts.models import Person
+from console.accounts.tokens import issue
 from tests.engine.desk import Desk
 
 
@@ -18,6 +19,24 @@ def browse(running):
         return client
 
     return browse
+
+
+@pytest.fixture
+def api(running):
+    """Gives a client that sends a token of the role's user."""
+
+    def api(role):
+        if role == "visitor":
+            return Client()
+        person = Person.objects.get_or_create(username=role, role=role)[0]
+        return Client(headers={"Authorization": f"Bearer {issue(person, 'a test', running.clock.now())}"})
+
+    return api
+
+
+@pytest.fixture
+def supervisor(browse):
+    return browse("supervisor")
 
 
 @pytest.fixture

@@ -6,14 +6,14 @@ from itertools import islice
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
-from console.accounts.models import Role
 from console.live.consumer import MAX_REQUEST_BYTES
 from console.live.topics import RIGHTS
 from console.site.asgi import socket_routes
+from tests.console.routes import STAFF
 from tests.processes import Server, Session, messages
 from venue.simulator.instruments import invented_instruments
 
-EXAMPLES = {"venue": "venue", "totals": "totals"} | {
+EXAMPLES = {"venue": "venue", "desk": "desk", "totals": "totals"} | {
     kind: f"{kind}:TRQX:HRNl" for kind in ("row", "book", "dark", "auction", "blocks")
 }
 
@@ -36,7 +36,7 @@ def refused(session, **options):
     return refusal.value.response.status_code
 
 
-@pytest.mark.parametrize("role", Role.values)
+@pytest.mark.parametrize("role", sorted(STAFF))
 def test_every_role_gets_a_snapshot_of_every_topic(server, role):
     with server.sign_in(role).socket() as socket:
         for kind in RIGHTS:

@@ -28,6 +28,8 @@ class DataDirectory:
         self.journal = self.path / "journal.sqlite3"
         self.database = self.path / "venue.sqlite3"
         self.snapshots = self.path / "snapshots"
+        self.files = self.path / "files"
+        self.broker = self.path / "broker"
         self.demo_file = self.path / "demo.json"
         self._identity = self.path / "venue.json"
 

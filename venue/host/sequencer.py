@@ -59,19 +59,23 @@ class Sequencer:
 
     def submit(self, command: Command) -> Answer:
         """The answer is the command's events, after those of any timer that fired first, once committed."""
+        return self.submit_all([command])[0]
+
+    def submit_all(self, commands: Sequence[Command]) -> list[Answer]:
+        """Takes all of them or none."""
         if self.failure or self._stopping:
             raise Unavailable(self.failure or "The venue is shutting down.")
-        if len(self._waiting) >= MAX_WAITING:
+        if len(self._waiting) + len(commands) > MAX_WAITING:
             raise Unavailable(f"The venue is overloaded: {MAX_WAITING:,} commands are waiting.")
         try:
             # The engine must see exactly what recovery will read back.
-            command = _COMMAND.decode(msgspec.json.encode(command))
+            commands = [_COMMAND.decode(msgspec.json.encode(command)) for command in commands]
         except (msgspec.MsgspecError, TypeError, ValueError) as error:
             raise Malformed(f"The command cannot be accepted: {error}") from error
-        answer: Answer = asyncio.get_running_loop().create_future()
-        self._waiting.append((command, answer))
+        answers: list[Answer] = [asyncio.get_running_loop().create_future() for _ in commands]
+        self._waiting.extend(zip(commands, answers, strict=True))
         self._wake.set()
-        return answer
+        return answers
 
     async def read(self, question: Callable[[State], T]) -> T:
         """Asks between commits, so that nothing is shown that a crash could take back."""

@@ -12,9 +12,9 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from engine.messages import definitions
-from engine.messages.settings import Settings
 from engine.messages.vocabulary import Access, Ccp, ExecInstruction, Market, MinimumSize, Owner, SelfExecution
 from venue.members.validators import validate_identifier, validate_names
+from venue.parameters.current import current_settings
 
 
 def _choices(words: type[StrEnum]) -> list[tuple[str, str]]:
@@ -26,7 +26,7 @@ def every_group() -> list[str]:
 
 
 def highest_threshold() -> int:
-    return Settings().max_score_threshold
+    return current_settings().max_score_threshold
 
 
 class Firm(models.Model):

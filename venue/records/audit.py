@@ -11,6 +11,7 @@ class Actor(NamedTuple):
     who: str
     why: str
     at: int  # on the venue's clock
+    request_id: str = ""
 
 
 def record(
@@ -33,4 +34,5 @@ def record(
         symbol=symbol,
         before=before,
         after=after,
+        request_id=actor.request_id,
     )

@@ -181,7 +181,7 @@ class AuditEntry(models.Model):
     refusal = models.TextField()  # empty if it was carried out
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)
-    request_id = models.CharField(max_length=128)
+    request_id = models.CharField(max_length=128, db_index=True)
     batch = models.BigIntegerField(null=True)
     entry = models.IntegerField(null=True)
     event = models.IntegerField(null=True)  # 0 for the command itself, else which of its events

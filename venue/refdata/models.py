@@ -7,9 +7,9 @@ from msgspec.structs import astuple
 
 from engine.ledger import PARTITIONS
 from engine.messages import definitions
-from engine.messages.settings import Settings
 from engine.messages.vocabulary import Market
 from engine.prices import parse_decimal
+from venue.parameters.current import current_settings
 from venue.refdata import coverage
 
 _HALTED = "3"
@@ -97,7 +97,7 @@ class Calendar(WithHours):
     primary = models.CharField(primary_key=True, max_length=4)
 
     def ordinary_hours(self) -> definitions.Hours:
-        venue = Settings()
+        venue = current_settings()
         return self.hours or definitions.Hours(venue.opens, venue.lit_closes, venue.dark_closes)
 
     def days_in_force(self) -> list["SpecialDay"]:

@@ -1,0 +1,1 @@
+"""The JSON API: the pages' own functions and rights, behind tokens."""

@@ -1,0 +1,31 @@
+"""Each operation names its right with `auth=needs(...)`. A session is never enough, so no page can forge a call."""
+
+from django.http import HttpRequest
+from ninja.errors import AuthorizationError
+from ninja.security import HttpBearer
+
+from console.accounts.models import Person
+from console.accounts.rights import Right, rights_of
+from console.accounts.tokens import owner_of
+
+
+class Token(HttpBearer):
+    def __init__(self, right: Right | None) -> None:
+        super().__init__()
+        self.right = right
+
+    def authenticate(self, request: HttpRequest, token: str) -> Person | None:
+        person = owner_of(token)
+        if person is None:
+            return None
+        if self.right not in rights_of(person):
+            raise AuthorizationError(message="This token's user may not do that.")
+        request.user = person
+        return person
+
+
+def needs(right: Right) -> Token:
+    return Token(right)
+
+
+NOBODY = Token(None)  # for an operation that forgets to name a right

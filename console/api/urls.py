@@ -1,0 +1,62 @@
+"""Version 1. Within a version, routes and fields are added and never changed or removed."""
+
+from django.urls import path, re_path
+from ninja import NinjaAPI
+from ninja.operation import Operation
+
+from console.accounts.rights import Right, requires
+from console.api import (
+    accounts,
+    actions,
+    approvals,
+    configuration,
+    controls,
+    end_of_day,
+    feed,
+    market,
+    records,
+    reference,
+    status,
+    watch,
+)
+from console.api.auth import NOBODY
+from console.api.problems import explain_errors, problem
+
+_ROOT = "api/v1/"
+
+
+class Api(NinjaAPI):
+    def get_root_path(self, path_params: object) -> str:
+        return f"/{_ROOT}"
+
+    def get_openapi_operation_id(self, operation: Operation) -> str:
+        return str(operation.view_func.__name__)
+
+
+api = Api(title="Teal", version="1", urls_namespace="api", auth=NOBODY, docs_url=None)
+explain_errors(api)
+for _area in (
+    market,
+    records,
+    controls,
+    approvals,
+    watch,
+    status,
+    reference,
+    configuration,
+    end_of_day,
+    accounts,
+    feed,
+):
+    api.add_router("", _area.router)
+api.add_router("", actions.router)
+
+_routes, _, _ = _urls = api.urls
+_routes[:] = [route for route in _routes if getattr(route, "name", "") != "api-root"]  # it only raises 404
+for _route in _routes:
+    requires(Right.PUBLIC)(_route.callback)  # at the gate, which knows only sessions: each operation checks its token
+
+_nowhere = requires(Right.PUBLIC)(lambda request: problem(404, "There is no such route. See /api/v1/openapi.json."))
+_nowhere.__dict__["csrf_exempt"] = True
+
+urlpatterns = [path(_ROOT, _urls), re_path("^api/", _nowhere, name="no-such-api-route")]

@@ -1,0 +1,24 @@
+"""The `desk` topic: what the database says about alerts, approvals and long work.
+
+A field whose name ends in `_mark` changes whenever something of its kind does, so that a page can redraw that part.
+"""
+
+from collections.abc import Callable
+
+from console.actions.marks import approval_marks
+from console.operations.watch.marks import alert_marks
+from console.presentation.figures import Shown
+from venue.jobs.queue import jobs_mark
+from venue.records.models import AuditEntry
+
+
+def _other_marks() -> Shown:
+    newest = AuditEntry.objects.order_by("-pk").values_list("pk", flat=True).first()
+    return {"audit_mark": str(newest or 0), "jobs_mark": jobs_mark()}
+
+
+_SOURCES: tuple[Callable[[], Shown], ...] = (approval_marks, alert_marks, _other_marks)
+
+
+def desk_status() -> Shown:
+    return {name: value for source in _SOURCES for name, value in source().items()}

@@ -1,0 +1,1 @@
+"""The venue's settings and calendars."""

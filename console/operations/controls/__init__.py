@@ -1,0 +1,1 @@
+"""Halts, cancellations, suspensions and overrides."""

@@ -1,0 +1,1 @@
+"""The day's reports, and the tariff."""

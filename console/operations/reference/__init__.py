@@ -1,0 +1,1 @@
+"""Uploading, comparing and editing reference data."""

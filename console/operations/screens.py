@@ -1,0 +1,39 @@
+"""The console's navigation."""
+
+from typing import NamedTuple
+
+from django.http import HttpRequest
+
+from console.accounts.rights import Right, rights_of
+
+
+class Screen(NamedTuple):
+    name: str
+    path: str  # every page below it belongs to it
+    right: Right = Right.WATCH
+
+
+SCREENS = (
+    Screen("Market", "/"),
+    Screen("Halts", "/halts/"),
+    Screen("Orders", "/orders/"),
+    Screen("Trades", "/trades/"),
+    Screen("Members", "/members/"),
+    Screen("Alerts", "/alerts/"),
+    Screen("Approvals", "/approvals/"),
+    Screen("Health", "/health/"),
+    Screen("Incidents", "/incidents/"),
+    Screen("Reference data", "/reference/"),
+    Screen("Calendars", "/calendars/"),
+    Screen("End of day", "/end-of-day/"),
+    Screen("Settings", "/settings/"),
+    Screen("Users", "/users/"),
+    Screen("Audit log", "/audit/", Right.READ_AUDIT),
+)
+
+
+def screens(request: HttpRequest) -> list[tuple[Screen, bool]]:
+    """Those that the person may see, each with whether this page belongs to it."""
+    section = f"/{request.path.split('/')[1]}/"
+    here, rights = "/" if section in ("//", "/instruments/") else section, rights_of(request.user)
+    return [(screen, screen.path == here) for screen in SCREENS if screen.right in rights]

@@ -1,0 +1,5 @@
+from console.presentation.figures import Shown
+
+
+def alert_marks() -> Shown:
+    return {}

@@ -1,0 +1,52 @@
+"""What the console does by itself while the venue runs. Each has a thread, so that a slow one delays no other."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import wraps
+from typing import TypeVar
+
+from console.actions import approvals
+from console.live.desk import desk_status
+from console.live.hub import Hub
+from console.live.topics import DESK
+from console.operations.end_of_day.chores import CHORES as END_OF_DAY
+from console.operations.reference.chores import CHORES as REFERENCE
+from console.operations.watch.chores import CHORES as WATCH
+from venue.jobs import queue
+from venue.running import Venue
+
+T = TypeVar("T")
+
+_DESK_EVERY = 0.25
+
+# With the seconds from the end of one run to the start of the next.
+CHORES: list[tuple[Callable[[], None], float]] = [
+    (approvals.tidy, 10),
+    (queue.wake_forgotten, 5),
+    *WATCH,
+    *REFERENCE,
+    *END_OF_DAY,
+]
+
+
+def start_chores(venue: Venue, hub: Hub) -> None:
+    read_desk = _on_its_own_thread(desk_status)
+
+    async def show_desk() -> None:
+        if hub.is_watched(DESK):
+            hub.show(DESK, await read_desk())
+
+    venue.repeat(show_desk, _DESK_EVERY)
+    for chore, every in CHORES:
+        venue.repeat(_on_its_own_thread(chore), every)
+
+
+def _on_its_own_thread(work: Callable[[], T]) -> Callable[[], Awaitable[T]]:
+    thread = ThreadPoolExecutor(1, work.__name__)
+
+    @wraps(work)
+    async def run() -> T:
+        return await asyncio.get_running_loop().run_in_executor(thread, work)
+
+    return run

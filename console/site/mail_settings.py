@@ -1,0 +1,1 @@
+"""How email is sent."""

@@ -1,0 +1,1 @@
+"""Each day's statistics, ratios, bills, clearing files and order records."""

@@ -1,0 +1,1 @@
+"""Long work, done by a Celery worker. A job's row is the truth about it; the broker only carries the wake-up."""

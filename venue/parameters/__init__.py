@@ -1,0 +1,1 @@
+"""The venue's settings as operators have set them."""

@@ -1,0 +1,27 @@
+"""Delimited files that a spreadsheet opens without running any of their text."""
+
+import csv
+import re
+from collections.abc import Iterable
+from typing import TextIO
+
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+# What a spreadsheet would take for a formula, behind any apostrophes that are the text's own.
+_FORMULA = re.compile(r"'*(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n])")
+
+
+def guarded(text: str) -> str:
+    return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text.lstrip("'")) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text
+
+
+def write_rows(file: TextIO, rows: Iterable[Iterable[object]], delimiter: str = ",") -> None:
+    """Open the file with `newline=""`. None is written as nothing.
+
+    All text is quoted, so that a spreadsheet which expects another delimiter cannot find a formula inside it.
+    """
+    writer = csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows([guarded(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)

@@ -1,0 +1,1 @@
+"""Reference-data files on their way in, their versions, and the files published each day."""
