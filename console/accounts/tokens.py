@@ -2,6 +2,9 @@
 
 import hashlib
 import secrets
+from itertools import count
+
+from django.utils.crypto import salted_hmac
 
 from console.accounts.models import ApiToken, Person
 from engine.london import utc
@@ -15,6 +18,16 @@ def _digest(secret: str) -> str:
 def issue(person: Person, name: str, at: int) -> str:
     secret = f"teal_{secrets.token_urlsafe(32)}"
     ApiToken.objects.create(person=person, name=name, digest=_digest(secret), created_at=utc(at))
+    return secret
+
+
+def keep_derived(person: Person, name: str, at: int) -> str:
+    """The demo's token, which follows from the directory's secret. Once it is revoked, the next in the series."""
+    for number in count():
+        secret = "teal_" + salted_hmac("demo token", f"{person.username} {number}", algorithm="sha256").hexdigest()
+        new = {"person": person, "name": name, "created_at": utc(at)}
+        if ApiToken.objects.get_or_create(digest=_digest(secret), defaults=new)[0].revoked_at is None:
+            break
     return secret
 
 

@@ -9,6 +9,7 @@ from django.utils.crypto import salted_hmac
 
 from console.accounts.changes import add_person
 from console.accounts.models import Person, Role
+from console.accounts.tokens import keep_derived
 from console.live.hub import Hub
 from console.site.startup import Opened
 from engine import london
@@ -68,6 +69,7 @@ class Demo:
         for role in Role:
             if not Person.objects.filter(username=role.value).exists():
                 add_person(Actor("demo", "A demo sign-in", now), role.value, role, _password(role.value))
+        self._tokens = {role: keep_derived(Person.objects.get(username=role), "demo.json", now) for role in Role}
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
         self._sandbox = await venue.sequencer.read(choose_sandbox)
@@ -84,8 +86,8 @@ class Demo:
     def announce(self) -> None:
         data, url, sandbox = self._opened.data, self._opened.url, self._sandbox
         accounts = [
-            {"username": role.value, "password": _password(role.value), "role": role, "firm": None, "api_token": None}
-            for role in Role
+            {"username": role.value, "password": _password(role.value), "role": role, "firm": None, "api_token": token}
+            for role, token in self._tokens.items()
         ]
         prices = {"price": format_decimal(sandbox.price), "tick": format_decimal(sandbox.tick)}
         details = {
