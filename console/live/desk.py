@@ -5,6 +5,8 @@ A field whose name ends in `_mark` changes whenever something of its kind does, 
 
 from collections.abc import Callable
 
+from django.db import DatabaseError
+
 from console.actions.marks import approval_marks
 from console.operations.watch.marks import alert_marks
 from console.presentation.figures import Shown
@@ -17,8 +19,19 @@ def _other_marks() -> Shown:
     return {"audit_mark": str(newest or 0), "jobs_mark": jobs_mark()}
 
 
-_SOURCES: tuple[Callable[[], Shown], ...] = (approval_marks, alert_marks, _other_marks)
+# With what each says when the database cannot be read.
+_SOURCES: dict[Callable[[], Shown], Shown] = {
+    approval_marks: {"approvals": "Approvals unknown", "approvals_state": "error"},
+    alert_marks: {"alerts": "Alerts unknown", "alerts_state": "error"},
+    _other_marks: {},
+}
 
 
 def desk_status() -> Shown:
-    return {name: value for source in _SOURCES for name, value in source().items()}
+    shown: Shown = {}
+    for source, unknown in _SOURCES.items():
+        try:
+            shown |= source()
+        except DatabaseError:
+            shown |= unknown
+    return shown

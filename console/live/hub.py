@@ -101,7 +101,7 @@ class Hub:
                     del self._channels[topic]
 
     def is_watched(self, topic: Topic) -> bool:
-        return topic in self._channels or bool(self._joining.get(topic))
+        return topic in self._channels
 
     def show(self, topic: Topic, state: Shown) -> None:
         """For a topic that does not come from the engine. A change goes out at once."""
@@ -130,12 +130,8 @@ class Hub:
         joining, self._joining = self._joining, defaultdict(set)
         fresh = await self._compute({*joining, *self._stale_topics(beat)} - {DESK})
         shown, self._shown = self._shown, {}
-        fresh |= shown
-        if DESK in joining and DESK not in shown:
-            if DESK in self._channels:
-                fresh[DESK] = {}  # nothing has changed
-            else:
-                self._joining[DESK] |= joining[DESK] & self._seats.keys()  # until it is first shown
+        # The first snapshot may be empty, so that no screen waits on the database to be live.
+        fresh |= ({DESK: {}} if DESK in joining else {}) | shown
         frames: defaultdict[Reader, list[str]] = defaultdict(list)
         for topic, state in fresh.items():
             for readers, message in self._advance(topic, state, joining.get(topic, set()) & self._seats.keys()):

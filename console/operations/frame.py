@@ -3,7 +3,6 @@
 from functools import cache
 
 from django.conf import settings
-from django.db import DatabaseError
 from django.http import HttpRequest
 
 from console.accounts.rights import rights_of
@@ -23,16 +22,9 @@ def frame(request: HttpRequest) -> dict[str, object]:
         "theme": theme if theme in ("dark", "light") else "",
         "may": lambda: dict.fromkeys(rights_of(request.user), True),  # lazy, so that an error page needs no database
         "venue_status": cache(_status),  # asked only by the pages that show it
-        "desk_status": cache(_desk),
+        "desk_status": cache(desk_status),
         "screens": lambda: screens(request),
     } | ({"messages": ()} if "X-Redraw" in request.headers else {})  # a redraw must not use up the next page's notices
-
-
-def _desk() -> Shown:
-    try:
-        return desk_status()
-    except DatabaseError:
-        return {}
 
 
 def _status() -> Shown:
