@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterable
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 
 from stdnum import isin
 from stdnum.exceptions import InvalidChecksum, ValidationError
 
 from engine.prices import format_decimal, parse_decimal
+
+DAY_KINDS = ("holiday", "half day", "own hours", "ordinary")
 
 _GROUPING = " \u00a0\u202f'\u2019"
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -117,3 +119,21 @@ def calendar_date(text: str) -> str:
         except ValueError:
             continue
     raise ValueError(f"{text[:40]!r} is not a date: write it as YYYYMMDD")
+
+
+def clock_time(text: str) -> str:
+    parts = re.fullmatch(r"([0-9]{1,2})[:.h]([0-9]{2})(?:[:.]([0-9]{2}))?\s*(?:([ap])\.?m\.?)?", text.lower())
+    if parts:
+        hour, minute, second = (int(part or 0) for part in parts.groups()[:3])
+        if parts[4]:
+            hour = hour % 12 + (12 if parts[4] == "p" else 0) if 1 <= hour <= 12 else 24
+        if hour < 24 and minute < 60 and second < 60:
+            return time(hour, minute, second).isoformat()
+    raise ValueError(f"{text[:40]!r} is not a time of day: write it as HH:MM or HH:MM:SS, in London time")
+
+
+def day_kind(text: str) -> str:
+    kind = re.sub(r"[\s_-]+", " ", text.lower())
+    if kind not in DAY_KINDS:
+        raise ValueError(f"{text[:40]!r} is not one of {', '.join(DAY_KINDS)}")
+    return kind

@@ -1,11 +1,13 @@
 """The columns that the venue understands in each kind of file. Any others are kept as text."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from engine.messages.settings import standard_currencies
 from engine.prices import LARGEST, MAX_PRICE, ONE
 from venue.refdata import cells, coverage
+
+Kind = Literal["instruments", "tick_tables", "block_minimums", "calendars", "restricted_lists"]
 
 _PRICE = cells.between(MAX_PRICE // ONE)
 _VALUE = cells.between(LARGEST // ONE)
@@ -18,8 +20,10 @@ class Column(NamedTuple):
     heading: str
     key: str
     read: Callable[[str], str]
-    required: bool = False
+    required: bool = False  # a value in every row
     numeric: bool = False
+    expected: bool = False  # in the header, though its cells may be empty
+    aliases: tuple[str, ...] = ()  # headings that serve where the file lacks the proper one
 
 
 def _number(heading: str, key: str, read: Callable[[str], str], required: bool = False) -> Column:
@@ -30,17 +34,25 @@ def _code(*choices: str) -> Callable[[str], str]:
     return lambda text: cells.one_of(*choices)(cells.statistic(text))
 
 
+def _name(longest: int, what: str) -> Callable[[str], str]:
+    pattern = rf"[A-Za-z0-9][A-Za-z0-9_.-]{{0,{longest - 1}}}"
+    return cells.matching(pattern, f"{what} of up to {longest} letters and digits")
+
+
+_SYMBOL = Column("Instrument ID", "symbol", _name(8, "a symbol"), True, aliases=("Symbol",))
+_ISIN = Column("ISIN Code", "isin", cells.checked_isin, True, aliases=("ISIN",))
+_CURRENCY = Column("Currency", "currency", cells.one_of(*standard_currencies()), True)
+_MIC = cells.matching(r"[A-Z0-9]{4}", "a MIC of four capitals or digits")
+_PRIMARY = Column("Market ID", "primary", _MIC, True, aliases=("MIC", "Primary", "Primary Market"))
+_LIQUID = Column("Liquid", "liquid", _YES_OR_NO)
+_LIS = _number("Pre-Trade LIS Value (Currency)", "lis", _VALUE, True)
+
 INSTRUMENTS = (
-    Column(
-        "Instrument ID",
-        "symbol",
-        cells.matching(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,7}", "a symbol of up to 8 letters and digits"),
-        True,
-    ),
-    Column("ISIN Code", "isin", cells.checked_isin, True),
+    _SYMBOL,
+    _ISIN,
     Column("Description", "name", cells.words),
-    Column("Currency", "currency", cells.one_of(*standard_currencies()), True),
-    Column("Market ID", "primary", cells.matching(r"[A-Z0-9]{4}", "a MIC of four capitals or digits"), True),
+    _CURRENCY,
+    _PRIMARY,
     Column("Segment Code", "segment", cells.words),
     Column("Calendar ID", "calendar", cells.words),
     Column("Security Type", "security_type", cells.words),
@@ -49,13 +61,13 @@ INSTRUMENTS = (
     _number("Instrument Status", "status", _code("0", "3")),
     Column("Visibility", "visibility", cells.one_of("B", "I")),
     Column("RPW Allowed", "rpw_allowed", _YES_OR_NO),
-    Column("Liquid", "liquid", _YES_OR_NO),
+    _LIQUID,
     _number("Multicast ID", "multicast_id", lambda text: _CHANNEL(cells.statistic(text))),
     Column("First Trading Date", "first_trading_date", cells.calendar_date),
     Column("Last Trading Day", "last_trading_day", cells.calendar_date),
     Column("Deletion Date", "deletion_date", cells.calendar_date),
     _number("Reference Price", "reference_price", _PRICE, True),
-    _number("Pre-Trade LIS Value (Currency)", "lis", _VALUE, True),
+    _LIS,
     _number("Static Reference Price Collar Percentage", "static_collar", _PERCENT),
     _number("Dynamic Reference Price Collar Percentage", "dynamic_collar", _PERCENT),
     _number("Max Order Value Lit (Currency)", "max_lit_value", _VALUE),
@@ -75,3 +87,38 @@ TICK_TABLES = (
     _number("Max Value", "max", _PRICE, True),
     _number("Tick Value", "tick", _PRICE, True),
 )
+
+BLOCK_MINIMUMS = (
+    _SYMBOL,
+    _ISIN._replace(required=False),
+    _CURRENCY._replace(required=False),
+    _LIS._replace(required=False),
+    _LIQUID,
+    _number("Minimum Indication Value (Currency)", "min_value", _VALUE, True)._replace(
+        aliases=("Minimum Indication Value", "Minimum Value", "Min Value", "MIV")
+    ),
+)
+
+CALENDARS = (
+    _PRIMARY,
+    Column("Date", "day", cells.calendar_date, expected=True, aliases=("Day",)),
+    Column("Kind", "kind", cells.day_kind, expected=True, aliases=("Type",)),
+    Column("Name", "name", cells.words, aliases=("Description",)),
+    Column("Primary Closes", "primary_closes", cells.clock_time),
+    Column("Opens", "opens", cells.clock_time),
+    Column("Lit Closes", "lit_closes", cells.clock_time),
+    Column("Dark Closes", "dark_closes", cells.clock_time),
+)
+
+RESTRICTED_LISTS = (
+    Column("User ID", "user", _name(25, "a user ID"), True, aliases=("User", "CompID")),
+    _SYMBOL._replace(required=False, expected=True),
+)
+
+COLUMNS: dict[Kind, tuple[Column, ...]] = {
+    "instruments": INSTRUMENTS,
+    "tick_tables": TICK_TABLES,
+    "block_minimums": BLOCK_MINIMUMS,
+    "calendars": CALENDARS,
+    "restricted_lists": RESTRICTED_LISTS,
+}

@@ -1,7 +1,7 @@
 """What must hold between the rows of a reference-data file."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 from itertools import pairwise
 from typing import Any
@@ -15,18 +15,14 @@ Row = dict[str, Any]
 
 def instrument_problems(rows: dict[int, Row], tick_tables: Collection[str], market: Market) -> list[Problem]:
     problems = []
-    symbols: dict[str, int] = {}
-    lines: dict[tuple[str, ...], int] = {}
     for number, row in rows.items():
         if row["tick_table"] and row["tick_table"] not in tick_tables:
             problems.append(Problem(number, "Price Tick Table ID", f"There is no tick table {row['tick_table']}"))
         if reason := why_not_listed(row, market):
             problems.append(Problem(number, "Market ID", reason))
-        if row["symbol"] and (first := symbols.setdefault(row["symbol"], number)) != number:
-            problems.append(Problem(number, "Instrument ID", f"{row['symbol']} is already in row {first}"))
-        line = (row["isin"], row["currency"], row["primary"])
-        if all(line) and (first := lines.setdefault(line, number)) != number:
-            problems.append(Problem(number, "ISIN Code", f"Row {first} has the same ISIN, currency and market"))
+    problems += repeated_symbols(rows)
+    for number, first in _repeats(rows, "isin", "currency", "primary"):
+        problems.append(Problem(number, "ISIN Code", f"Row {first} has the same ISIN, currency and market"))
     return problems
 
 
@@ -46,3 +42,32 @@ def tick_table_problems(rows: dict[int, Row]) -> list[Problem]:
                 fault = "leaves a gap after" if start > end else "overlaps"
                 problems.append(Problem(number, "Min Value", f"{start} {fault} row {earlier}, which ends at {end}"))
     return problems
+
+
+def repeated_symbols(rows: dict[int, Row]) -> list[Problem]:
+    return [
+        Problem(number, "Instrument ID", f"{rows[number]['symbol']} is already in row {first}")
+        for number, first in _repeats(rows, "symbol")
+    ]
+
+
+def restricted_list_problems(rows: dict[int, Row]) -> list[Problem]:
+    listing = {row["user"]: number for number, row in reversed(rows.items()) if row["symbol"]}
+    problems = [
+        Problem(number, "Instrument ID", f"Row {first} already restricts {rows[number]['symbol']} for this user")
+        for number, first in _repeats(rows, "user", "symbol")
+    ]
+    for number, row in rows.items():
+        if row["user"] and not row["symbol"] and (other := listing.get(row["user"])):
+            message = f"An empty cell clears {row['user']}'s list, but row {other} adds to it"
+            problems.append(Problem(number, "Instrument ID", message))
+    return problems
+
+
+def _repeats(rows: dict[int, Row], *keys: str) -> Iterator[tuple[int, int]]:
+    """Each row that has the same values as an earlier one, with that one's number."""
+    seen: dict[tuple[str, ...], int] = {}
+    for number, row in rows.items():
+        values = tuple(row[key] for key in keys)
+        if all(values) and (first := seen.setdefault(values, number)) != number:
+            yield number, first

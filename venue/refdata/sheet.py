@@ -89,7 +89,7 @@ def _find_header(lines: list[str], known_headings: Collection[str]) -> tuple[int
     if found is None:
         raise Unreadable(
             f"No header in the first {_HEADER_WITHIN_LINES} lines: expected the columns of an instrument file "
-            "(Instrument ID, ...) or of tick tables (Price Tick Table ID, Min Value, ...)"
+            "(Instrument ID, ...), tick tables, Block Discovery minimum values, calendars or restricted lists"
         )
     return found
 

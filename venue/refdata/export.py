@@ -1,0 +1,43 @@
+"""Writes normalised rows as a file that reads back the same."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import TextIO
+
+from engine.messages.vocabulary import Market
+from venue.refdata import cells
+from venue.refdata.columns import COLUMNS, Kind
+from venue.refdata.layout import HEADERS
+from venue.refdata.row_checks import Row
+from venue.spreadsheet import write_rows
+
+_FILE_NAMES: dict[Kind, str] = {
+    "instruments": "Instrument",
+    "tick_tables": "PriceTick",
+    "block_minimums": "BlockDiscoveryMinValues",
+    "calendars": "Calendar",
+    "restricted_lists": "RestrictedLists",
+}
+
+
+def file_name(kind: Kind, market: Market, day: date) -> str:
+    return f"{day:%Y%m%d}_{market}_{_FILE_NAMES[kind]}.csv"
+
+
+def write_file(kind: Kind, rows: Iterable[Row], file: TextIO) -> None:
+    """Open the file with `newline=""` and `encoding="utf-8"`. A key that a row lacks is an empty cell."""
+    rows = list(rows)
+    standard = HEADERS[kind]
+    extra = {heading for row in rows for heading in row.get("other", ())} - {heading.strip() for heading in standard}
+    header = [*standard, *sorted(extra)]
+    write_rows(file, [header], ";")
+    write_rows(file, _lines(kind, rows, [heading.strip() for heading in header]), ";")
+
+
+def _lines(kind: Kind, rows: Iterable[Row], header: list[str]) -> Iterator[list[str]]:
+    for row in rows:
+        texts = dict(row.get("other", {}))
+        for column in COLUMNS[kind]:
+            text = row.get(column.key) or ""
+            texts[column.heading] = text.replace("-", "") if column.read is cells.calendar_date else text
+        yield [texts.get(heading, "") for heading in header]
