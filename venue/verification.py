@@ -17,9 +17,11 @@ from venue.host.journal import Journal
 from venue.host.recovery import check_belongs, replay_batch
 from venue.host.snapshots import SnapshotStore
 from venue.records import projection
-from venue.records.rows import KEY_FIELDS, Rows
+from venue.records.places import first_place
+from venue.records.rows import KEY_FIELDS, NEVER_CHANGED, Rows
 
 _REBUILD = "Stop the venue and run `teal records rebuild`."
+_ROWS_AT_A_TIME = 20_000
 
 
 @dataclass
@@ -90,26 +92,39 @@ def _compare_snapshot(engine: Engine, journal: Journal, store: SnapshotStore, nu
 
 
 def _compare_records(journal: Journal, result: Verified) -> None:
-    """A day at a time, which bounds the memory: no row changes after its day."""
+    """A day at a time, which bounds the memory: no row changes after its day. Those that never change go sooner."""
     rows, after = Rows(), result.first_batch - 1
+    place = first_place(result.first_batch)
     for batch in journal.batches(after=after):
         if batch.number > result.records_through:
             break
         entries = batch.entries()
         rows.add(batch, entries)
-        if isinstance(entries[-1].command, StartDay):
+        day_starts = isinstance(entries[-1].command, StartDay)
+        if day_starts or sum(len(rows.by_model[model]) for model in NEVER_CHANGED) >= _ROWS_AT_A_TIME:
+            end = first_place(batch.number + 1)
+            result.rows += _compare_rows(rows.take_unchanging(), {"id__gte": place, "id__lt": end})
+            place = end
+        if day_starts:
             # This batch ends one day and starts the next, so its rows are judged with the next.
             ended, rows = rows, rows.take_batch(batch.number)
-            result.rows += _compare_rows(ended, {"batch__gt": after, "batch__lt": batch.number})
+            result.rows += _compare_changing(ended, {"batch__gt": after, "batch__lt": batch.number})
             after = batch.number - 1
-    result.rows += _compare_rows(rows, {"batch__gt": after})
+    result.rows += _compare_rows(rows.take_unchanging(), {"id__gte": place})
+    result.rows += _compare_changing(rows, {"batch__gt": after})
 
 
-def _compare_rows(rows: Rows, batches: dict[str, int]) -> int:
+def _compare_changing(rows: Rows, batches: dict[str, int]) -> int:
+    for model in NEVER_CHANGED:
+        del rows.by_model[model]
+    return _compare_rows(rows, batches)
+
+
+def _compare_rows(rows: Rows, among: dict[str, int]) -> int:
     count = len(rows)
     for model, expected in rows.by_model.items():
         name = model._meta.verbose_name
-        for stored in model._default_manager.filter(**batches).values().iterator():
+        for stored in model._default_manager.filter(**among).values().iterator():
             key = tuple(stored[field] for field in KEY_FIELDS[model])
             row = expected.pop(key, None)
             if row is None:

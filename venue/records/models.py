@@ -10,6 +10,7 @@ class Cursor(models.Model):
     """One row: the last batch projected. It moves in the same transaction as the rows."""
 
     batch = models.BigIntegerField()
+    forgotten_until = models.BigIntegerField(default=0)  # in microseconds: the demo has thinned what is older
 
 
 class Trade(models.Model):
@@ -69,8 +70,9 @@ class Order(models.Model):
 
     id = models.BigIntegerField(primary_key=True)
     batch = models.BigIntegerField()
-    entered_at = models.DateTimeField()
+    entered_at = models.DateTimeField(db_index=True)
     updated_at = models.DateTimeField()
+    lifetime = models.SmallIntegerField(null=True)  # its class in `lifetimes.py`, or None while it is live
     market = models.CharField(max_length=4)
     symbol = models.CharField(max_length=128)
     book = models.CharField(max_length=10)
@@ -109,6 +111,81 @@ class Order(models.Model):
     direct_access = models.BooleanField()
     algorithmic = models.BooleanField()
     liquidity_provision = models.BooleanField()
+
+    class Meta:
+        indexes = [models.Index(fields=["symbol", "lifetime", "entered_at"], name="order_by_lifetime")]
+
+
+class OrderEvent(models.Model):
+    """A report on an order, with the order as it stood afterwards, or a refusal to amend or cancel it."""
+
+    class Kind(models.TextChoices):
+        ACCEPTED = "accepted"
+        REJECTED = "rejected"
+        AMENDED = "amended"
+        RESTATED = "restated"
+        CANCELLED = "cancelled"
+        CANCEL_DEFERRED = "cancel_deferred"
+        SUBMISSION_REQUEST = "submission_request"
+        EXPIRED = "expired"
+        FILLED = "filled"
+        FILL_CANCELLED = "fill_cancelled"
+        AMEND_REFUSED = "amend_refused"
+        CANCEL_REFUSED = "cancel_refused"
+
+    id = models.BigIntegerField(primary_key=True)  # its place in the journal: see `places.py`
+    batch = models.BigIntegerField()
+    earlier = models.IntegerField()  # how many events its command had given before it
+    order = models.ForeignKey(Order, models.DO_NOTHING, related_name="events", db_constraint=False)
+    at = models.BigIntegerField()  # in microseconds
+    kind = models.CharField(max_length=18, choices=Kind)
+    client_order_id = models.CharField(max_length=128)  # of the request, where one caused it
+    cause = models.CharField(max_length=20)  # of an expiry or a restatement
+    note = models.TextField()  # the reason for a rejection or refusal, or the operator's
+    operator = models.CharField(max_length=128)
+    request_id = models.CharField(max_length=128)
+
+    # A refusal changes nothing, and has none of these.
+    exec_id = models.BigIntegerField(null=True)
+    status = models.CharField(max_length=15)
+    price = models.BigIntegerField(null=True)
+    quantity = models.BigIntegerField(null=True)
+    display = models.BigIntegerField(null=True)
+    min_quantity = models.BigIntegerField(null=True)
+    expire_at = models.BigIntegerField(null=True)
+    exec_instruction = models.CharField(max_length=25)
+    account = models.CharField(max_length=128)
+    passive = models.BigIntegerField(null=True)
+    filled = models.IntegerField(null=True)
+    leaves = models.IntegerField(null=True)
+    shown = models.IntegerField(null=True)
+
+    trade_id = models.BigIntegerField(null=True)
+    trade_price = models.BigIntegerField(null=True)  # also the price that a submission request names
+    trade_quantity = models.IntegerField(null=True)
+    liquidity = models.CharField(max_length=1)
+
+
+class PriceEvent(models.Model):
+    """Every change of a primary quote, and of the lit or the auction book's collar."""
+
+    QUOTE = "quote"
+
+    id = models.BigIntegerField(primary_key=True)  # its place in the journal
+    batch = models.BigIntegerField()
+    at = models.BigIntegerField()  # in microseconds
+    market = models.CharField(max_length=4)
+    symbol = models.CharField(max_length=128)
+    kind = models.CharField(max_length=7)  # `QUOTE`, or the book
+    low = models.BigIntegerField(null=True)  # the bid or the floor
+    high = models.BigIntegerField(null=True)
+    phase = models.CharField(max_length=15)
+    closing_price = models.BigIntegerField(null=True)
+    static = models.BigIntegerField(null=True)
+    dynamic = models.BigIntegerField(null=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["symbol", "market", "kind", "at"], name="price_event_in_force")]
 
 
 class ScoreEvent(models.Model):

@@ -9,8 +9,9 @@ from engine.london import SECOND, local, utc
 from engine.messages import commands, events
 from engine.messages.vocabulary import Book
 from venue.host.journal import Batch, Entry
-from venue.records import audit_rows
-from venue.records.models import AuditEntry, ClosingPrice, Order, PriceBand, ScoreEvent, Trade
+from venue.records import audit_rows, event_rows, lifetimes
+from venue.records.models import AuditEntry, ClosingPrice, Order, OrderEvent, PriceBand, PriceEvent, ScoreEvent, Trade
+from venue.records.places import first_place
 
 SLOT_SECONDS = 10
 
@@ -18,11 +19,14 @@ Row = dict[str, Any]
 KEY_FIELDS: dict[type[Model], tuple[str, ...]] = {
     Trade: ("id",),
     Order: ("id",),
+    OrderEvent: ("id",),
+    PriceEvent: ("id",),
     PriceBand: ("market", "symbol", "kind", "slot"),
     ScoreEvent: ("indication_id",),
     ClosingPrice: ("market", "symbol", "day"),
     AuditEntry: ("batch", "entry", "event"),
 }
+NEVER_CHANGED = (OrderEvent, PriceEvent)  # and keyed by their place in the journal
 _SIDE_FIELDS = ("order_id", "firm", "user", "client_order_id", "liquidity", "billing", "counterparty", "trader_group")
 _PLAIN = commands.NonLitTerms()
 
@@ -36,6 +40,7 @@ class Rows:
 
     def add(self, batch: Batch, entries: list[Entry]) -> None:
         reports: dict[int, events.Report] = {}  # an order's row is wide, so only its last one is built
+        place = first_place(batch.number)
         for index, entry in enumerate(entries):
             if isinstance(entry.command, commands.OperatorCommand) and not isinstance(
                 entry.events[-1], events.Repeated
@@ -44,8 +49,15 @@ class Rows:
             for number, event in enumerate(entry.events, 1):
                 if isinstance(event, events.Report):
                     reports[event.order.order_id] = event
+                    self._append(OrderEvent, batch, place, event_rows.of_report(event, entry.command, number - 1))
+                elif isinstance(event, events.AmendOrCancelRefused):
+                    if event.order_id is not None:
+                        self._append(OrderEvent, batch, place, event_rows.of_refusal(event, number - 1))
                 else:
+                    if isinstance(event, (events.PrimaryChanged, events.ReferencesChanged)):
+                        self._append(PriceEvent, batch, place, event_rows.of_prices(event))
                     self._add_event(batch, index, number, event)
+                place += 1
         for report in reports.values():
             self._put(Order, batch, _order(report))
 
@@ -54,6 +66,13 @@ class Rows:
         taken = Rows()
         for model, rows in self.by_model.items():
             taken.by_model[model] = {key: rows.pop(key) for key, row in list(rows.items()) if row["batch"] == number}
+        return taken
+
+    def take_unchanging(self) -> "Rows":
+        """Moves out the rows that no later event can change."""
+        taken = Rows()
+        taken.by_model = {model: self.by_model[model] for model in NEVER_CHANGED}
+        self.by_model |= {model: {} for model in NEVER_CHANGED}
         return taken
 
     def _add_event(self, batch: Batch, entry: int, number: int, event: events.Event) -> None:
@@ -73,6 +92,10 @@ class Rows:
             case events.ExclusionChanged(by=None) | events.TierChanged() | events.MonitorChanged():
                 self._put(AuditEntry, batch, audit_rows.of_decision(event) | {"entry": entry, "event": number})
 
+    def _append(self, model: type[Model], batch: Batch, place: int, row: Row) -> None:
+        row["id"], row["batch"] = place, batch.number
+        self.by_model[model][place,] = row
+
     def _put(self, model: type[Model], batch: Batch, row: Row) -> None:
         row["batch"] = batch.number
         self.by_model[model][tuple(row[field] for field in KEY_FIELDS[model])] = row
@@ -90,6 +113,7 @@ def _order(report: events.Report) -> Row:
         "id": order.order_id,
         "entered_at": utc(order.entered_at),
         "updated_at": utc(report.at),
+        "lifetime": None if order.leaves else lifetimes.class_of(report.at - order.entered_at),
         "market": order.market or "",
         "symbol": terms.symbol,
         "book": terms.book or "",

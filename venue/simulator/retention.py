@@ -2,13 +2,19 @@
 
 from datetime import time
 
+from django.db import transaction
+from django.db.models import Max, QuerySet
+
 from engine import london
 from engine.ids import day_base
 from engine.messages.vocabulary import OrderKind
 from venue.host.snapshots import KEPT
-from venue.records.models import ClosingPrice, Order, PriceBand, ScoreEvent, Trade
+from venue.records.models import ClosingPrice, Cursor, Order, OrderEvent, PriceBand, PriceEvent, ScoreEvent, Trade
+from venue.records.places import first_place
 from venue.running import Venue
 from venue.simulator.days import day_before
+
+_ORDERS_PER_TRANSACTION = 2_000
 
 
 class Retention:
@@ -25,17 +31,39 @@ class Retention:
             return
         through = snapshots[0]
         await venue.sequencer.trim_journal(through)
-        await venue.in_database_thread(lambda: _trim_records(through, venue.sequencer.now()))
+        await venue.in_database_thread(lambda: trim_records(through, venue.sequencer.now()))
         self._trimmed_through = through
 
 
-def _trim_records(through: int, now: int) -> None:
+def trim_records(through: int, now: int) -> None:
     """Only rows that the journal no longer accounts for, so that `teal verify` still holds."""
-    in_block_discovery = (OrderKind.BI, OrderKind.CBI, OrderKind.BDN)  # kept as long as the scores that name them
-    Order.objects.filter(batch__lte=through, leaves=0, filled=0).exclude(kind__in=in_block_discovery).delete()
     day = london.local(now).date()
-    keep_from = day_before(day)
-    for model in (Trade, Order, ScoreEvent):
+    midnight, keep_from, end = london.timestamp(day, time()), day_before(day), first_place(through + 1)
+    _mark_forgotten(end)
+    old_orders = Order.objects.filter(batch__lte=through)
+    in_block_discovery = (OrderKind.BI, OrderKind.CBI, OrderKind.BDN)  # kept as long as the scores that name them
+    _forget_orders(old_orders.filter(leaves=0, filled=0).exclude(kind__in=in_block_discovery), end)
+    _forget_orders(old_orders.filter(pk__lt=day_base(keep_from)), end)
+    for model in (Trade, ScoreEvent):
         model.objects.filter(batch__lte=through, pk__lt=day_base(keep_from)).delete()
     ClosingPrice.objects.filter(batch__lte=through, day__lt=keep_from).delete()
-    PriceBand.objects.filter(batch__lte=through, slot__lt=london.timestamp(day, time()) // london.SECOND).delete()
+    PriceBand.objects.filter(batch__lte=through, slot__lt=midnight // london.SECOND).delete()
+    old_prices = PriceEvent.objects.filter(id__lt=end)
+    in_force = old_prices.values("symbol", "market", "kind").annotate(last=Max("id")).values("last")
+    old_prices.exclude(id__in=in_force).delete()
+
+
+def _mark_forgotten(end: int) -> None:
+    """First, so that no page takes what is left for the whole book."""
+    for model in (OrderEvent, PriceEvent):
+        if (last := model.objects.filter(id__lt=end).order_by("id").last()) is not None:
+            Cursor.objects.filter(forgotten_until__lt=last.at).update(forgotten_until=last.at)
+
+
+def _forget_orders(orders: QuerySet[Order], end: int) -> None:
+    ids = list(orders.values_list("id", flat=True))
+    for start in range(0, len(ids), _ORDERS_PER_TRANSACTION):
+        some = ids[start : start + _ORDERS_PER_TRANSACTION]
+        with transaction.atomic():
+            OrderEvent.objects.filter(order_id__in=some, id__lt=end).delete()
+            Order.objects.filter(id__in=some).delete()

@@ -12,10 +12,10 @@ from venue.errors import Damaged
 from venue.host.journal import Journal
 from venue.records import projection
 from venue.records.history import price_history
-from venue.records.models import AuditEntry, ClosingPrice, Order, PriceBand, ScoreEvent, Trade
+from venue.records.models import AuditEntry, ClosingPrice, Order, OrderEvent, PriceBand, PriceEvent, ScoreEvent, Trade
 from venue.verification import verify
 
-MODELS = (Trade, Order, PriceBand, ScoreEvent, ClosingPrice)
+MODELS = (Trade, Order, OrderEvent, PriceEvent, PriceBand, ScoreEvent, ClosingPrice)
 
 
 @pytest.fixture
@@ -58,6 +58,8 @@ def test_trades_and_orders_as_they_now_stand(busy):
         (lambda: Trade.objects.update(sell_ccp="CBOE"), "wrong sell_ccp"),
         (lambda: ScoreEvent.objects.filter(user="A1").update(score=100), "score event .* wrong score"),
         (lambda: ClosingPrice.objects.all().delete(), "lack closing price TRQX ACME 2025-07-07"),
+        (lambda: OrderEvent.objects.filter(trade_quantity=7).update(leaves=1), "order event .* wrong leaves"),
+        (lambda: PriceEvent.objects.filter(kind="quote").delete(), "lack price event"),
         (lambda: AuditEntry.objects.update(who="someone else"), "wrong who"),
     ],
 )
