@@ -78,6 +78,8 @@ def _instrument_problem(instrument: Instrument, currencies: set[str], tables: se
         problem = "the reference price must be above 0 and at most 1,000,000,000"
     elif instrument.lis <= 0 or any(maximum is not None and maximum <= 0 for maximum in maxima):
         problem = "the LIS value and the maximum order values must be above 0"
+    elif instrument.block_minimum is not None and instrument.block_minimum <= 0:
+        problem = "the Block Discovery minimum value must be above 0"
     elif min(spreads) < 0 or (instrument.max_spread is not None and spreads[0] > instrument.max_spread):
         problem = "a spread limit cannot be negative, nor the minimum above the maximum"
     elif not instrument.ccps:

@@ -13,6 +13,17 @@ from engine.statistics import Statistics
 from engine.ticks import Ticks
 
 
+def least_indication(instrument: Instrument, settings: Settings) -> int:
+    """Also the least that a BDN must have left. Without the waiver it is never below LIS (BD 5.4.4, 5.4.5)."""
+    coin = ONE if instrument.currency == "GBX" else ONE // 100
+    share = settings.indication_percent if instrument.rpw else HUNDRED_PERCENT
+    standard = -(-instrument.lis * share // (HUNDRED_PERCENT * coin)) * coin  # rounded up to a penny or a cent
+    own = instrument.block_minimum
+    if own is None:
+        return standard
+    return own if instrument.rpw else max(own, standard)
+
+
 class Listing:
     def __init__(self, index: int, instrument: Instrument, ticks: Ticks, settings: Settings, session: Session) -> None:
         self.index = index
@@ -38,10 +49,7 @@ class Listing:
         self.max_dark_value: int = instrument.max_dark_value or limits.max_non_lit_value
         self.max_auction_value: int = instrument.max_auction_value or limits.max_non_lit_value
         self.min_iceberg_value: int = limits.min_iceberg_value
-        # Also the least that a BDN must have left. Rounded up to a penny or a cent (BD 5.4.4, 5.4.5).
-        coin = ONE if instrument.currency == "GBX" else ONE // 100
-        share = settings.indication_percent if instrument.rpw else HUNDRED_PERCENT
-        self.min_indication_value: int = -(-instrument.lis * share // (HUNDRED_PERCENT * coin)) * coin
+        self.min_indication_value: int = least_indication(instrument, settings)
         lit, auction, primary = self.references, self.auction_references, self.primary
         lit.static_percent, lit.dynamic_percent = instrument.static_collar, instrument.dynamic_collar
         auction.static_percent = settings.auction_static_collar

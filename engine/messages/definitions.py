@@ -50,6 +50,8 @@ class Instrument(Message, frozen=True):
     max_spread_floor: Int64 = 0  # a spread up to this amount is never too wide
     equity: bool = True  # in MiFIR's sense, so ETFs too but not ETCs and ETNs
     ccps: tuple[Ccp, ...] = tuple(Ccp)  # those that clear it
+    adjustments: int = 0  # counts the corporate actions that have set its price
+    block_minimum: Int64 | None = None  # the least value of a BI or a BDN; None: the venue's share of LIS
 
 
 class Hours(Stored, frozen=True):
