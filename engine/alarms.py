@@ -8,6 +8,7 @@ from engine.feed import check_silence
 from engine.listing import Listing
 from engine.messages.vocabulary import ExpiryCause, TimerKind
 from engine.removal import expire_all
+from engine.resumptions import resume_as_scheduled
 from engine.routing import dark_cycle
 from engine.state import State
 
@@ -36,6 +37,8 @@ def _fire(state: State, due: int, kind: TimerKind, name: str, number: int) -> No
     elif kind is TimerKind.MONITOR_LOST:
         if state.members[name].monitor_due == due:
             lose_monitor(state, state.members[name])
+    elif kind is TimerKind.RESUMPTION:
+        resume_as_scheduled(state, due, name, number)
     else:
         _fire_in_book(state, due, kind, state.listings[number])
 

@@ -13,6 +13,7 @@ from engine.messages.events import DayStarted, PhaseChanged, TierChanged
 from engine.messages.vocabulary import Book, TimerKind
 from engine.primary import Feed
 from engine.randomness import Randomness
+from engine.resumptions import renew_timers
 from engine.routing.market import follow_status
 from engine.session import Session
 from engine.state import State
@@ -35,6 +36,7 @@ def start_day(state: State, command: StartDay) -> None:
     _roll_instruments(state)
     _roll_members(state, previous is not None and _monday(day) != _monday(previous), day)
     reopen_closed(state)
+    renew_timers(state)
     hours = Hours(settings.opens, settings.lit_closes, settings.dark_closes)
     state.venue_session.hours = hours if command.trading else None
     for session in state.sessions.values():

@@ -10,17 +10,18 @@ from msgspec.structs import replace
 from engine.ledger import PARTITIONS
 from engine.listing import Listing
 from engine.messages.codes import Code, Refusal
-from engine.messages.commands import Authority, Halt, Resume
-from engine.messages.events import HaltChanged
+from engine.messages.commands import Authority, Halt, Resume, ScheduleResumption
+from engine.messages.events import HaltChanged, ResumptionChanged
 from engine.messages.vocabulary import ORDER_BOOKS, Book
 from engine.routing.market import follow_status
 from engine.state import Scope, State
 
 REFERENCE_DATA: Final = Authority("reference data", "Status in the instrument file", "")
-_NEW_DAY: Final = Authority("the venue", "Halt and Close ends with its day", "")
+THE_VENUE: Final = "the venue"
+_NEW_DAY: Final = Authority(THE_VENUE, "Halt and Close ends with its day", "")
 
 
-def scope_of(halt: Halt | Resume | HaltChanged) -> Scope:
+def scope_of(halt: Halt | Resume | ScheduleResumption | HaltChanged | ResumptionChanged) -> Scope:
     return halt.market, halt.symbol, halt.primary, halt.partition
 
 
@@ -44,32 +45,71 @@ def listings_in(state: State, scope: Scope) -> list[Listing]:
     ]
 
 
-def halt(state: State, command: Halt) -> Refusal | None:
-    scope = scope_of(command)
-    refusal = _check_scope(state, scope, command.book)
+def books_to_halt(state: State, scope: Scope, book: Book | None, close: bool) -> list[Book] | Refusal:
+    refusal = _check_scope(state, scope, book)
     if refusal is not None:
         return refusal
     # Halt and Close takes the place of an ordinary halt.
-    taken = [book for each in state.halts.get(scope, []) if each.closed or not command.close for book in each.books]
-    books = [book for book in _asked_for(command.book) if book not in taken]
+    taken = [name for each in state.halts.get(scope, []) if each.closed or not close for name in each.books]
+    books = [each for each in _asked_for(book) if each not in taken]
     if not books:
         return Refusal(Code.ALREADY_SO, f"{describe(scope)} is already halted")
+    return books
+
+
+def books_to_resume(state: State, scope: Scope, book: Book | None) -> list[Book] | Refusal:
+    refusal, asked = _check_scope(state, scope, book), _asked_for(book)
+    if refusal is not None:
+        return refusal
+    standing = [each for each in state.halts.get(scope, []) if any(name in each.books for name in asked)]
+    if any(each.closed for each in standing):
+        return Refusal(Code.CLOSED, f"{describe(scope)} was halted and closed, and cannot reopen until the next day")
+    if not standing:
+        return Refusal(Code.ALREADY_SO, _nothing_to_resume(state, scope, asked))
+    return _covered(standing, asked)
+
+
+def halt(state: State, command: Halt) -> Refusal | None:
+    scope = scope_of(command)
+    books = books_to_halt(state, scope, command.book, command.close)
+    if isinstance(books, Refusal):
+        return books
+    if command.close:
+        call_off(state, scope, books, command.by)
     _impose(state, scope, books, command.by, command.close)
     return None
 
 
 def resume(state: State, command: Resume) -> Refusal | None:
-    scope, asked = scope_of(command), _asked_for(command.book)
-    refusal = _check_scope(state, scope, command.book)
-    if refusal is not None:
-        return refusal
-    standing = [each for each in state.halts.get(scope, []) if any(book in each.books for book in asked)]
-    if any(each.closed for each in standing):
-        return Refusal(Code.CLOSED, f"{describe(scope)} was halted and closed, and cannot reopen until the next day")
-    if not standing:
-        return Refusal(Code.ALREADY_SO, _nothing_to_resume(state, scope, asked))
-    _lift(state, scope, standing, asked, command.by)
+    scope = scope_of(command)
+    books = books_to_resume(state, scope, command.book)
+    if isinstance(books, Refusal):
+        return books
+    lift(state, scope, state.halts[scope], books, command.by)
     return None
+
+
+def lift(state: State, scope: Scope, lifted: list[HaltChanged], books: list[Book], by: Authority) -> None:
+    market, symbol, primary, partition = scope
+    freed, before = _covered(lifted, books), tuple(_covered(state.halts[scope], list(ORDER_BOOKS)))
+    call_off(state, scope, freed, by)
+    event = HaltChanged(state.ledger.now, market, symbol, False, by, tuple(freed), primary, partition, False, before)
+    _change(state, scope, _without(state.halts[scope], lifted, books), event)
+
+
+def call_off(state: State, scope: Scope, books: list[Book], by: Authority) -> None:
+    """Drops any resumption that is scheduled for these books."""
+    planned = [book for book in books if (scope, book) in state.resumptions]
+    if planned:
+        market, symbol, primary, partition = scope
+        was = state.resumptions[scope, planned[0]]
+        for book in planned:
+            del state.resumptions[scope, book]
+        state.ledger.events.append(
+            ResumptionChanged(
+                state.ledger.now, market, symbol, primary, partition, tuple(planned), by, None, "", was.due, was.notice
+            )
+        )
 
 
 def follow_file_status(state: State, listing: Listing, halted: bool) -> None:
@@ -81,13 +121,19 @@ def follow_file_status(state: State, listing: Listing, halted: bool) -> None:
         if books := [book for book in ORDER_BOOKS if book not in taken]:
             _impose(state, scope, books, REFERENCE_DATA, False)
     elif own := [each for each in standing if each.by == REFERENCE_DATA]:
-        _lift(state, scope, own, list(ORDER_BOOKS), REFERENCE_DATA)
+        lift(state, scope, own, list(ORDER_BOOKS), REFERENCE_DATA)
 
 
 def reopen_closed(state: State) -> None:
     for scope, standing in list(state.halts.items()):
         if closed := [each for each in standing if each.closed]:
-            _lift(state, scope, closed, list(ORDER_BOOKS), _NEW_DAY)
+            lift(state, scope, closed, list(ORDER_BOOKS), _NEW_DAY)
+
+
+def scopes_over(listing: Listing) -> list[Scope]:
+    """Narrowest first."""
+    parts = [(listing.symbol, "", 0), ("", listing.instrument.primary, 0), ("", "", listing.partition), ("", "", 0)]
+    return [(market, symbol, primary, part) for symbol, primary, part in parts for market in (listing.market, None)]
 
 
 def halts_on(state: State, listing: Listing) -> dict[Book, HaltChanged]:
@@ -95,13 +141,11 @@ def halts_on(state: State, listing: Listing) -> dict[Book, HaltChanged]:
     found: dict[Book, HaltChanged] = {}
     if not state.halts:
         return found
-    parts = [(listing.symbol, "", 0), ("", listing.instrument.primary, 0), ("", "", listing.partition), ("", "", 0)]
-    for symbol, primary, partition in parts:
-        for market in (listing.market, None):
-            for each in state.halts.get((market, symbol, primary, partition), []):
-                for book in each.books:
-                    if book not in found or (each.closed and not found[book].closed):
-                        found[book] = each
+    for scope in scopes_over(listing):
+        for each in state.halts.get(scope, []):
+            for book in each.books:
+                if book not in found or (each.closed and not found[book].closed):
+                    found[book] = each
     return found
 
 
@@ -143,19 +187,18 @@ def _nothing_to_resume(state: State, scope: Scope, books: list[Book]) -> str:
     return f"{describe(scope)} is not halted"
 
 
+def _covered(halts: list[HaltChanged], books: list[Book]) -> list[Book]:
+    return [book for book in books if any(book in each.books for each in halts)]
+
+
 def _impose(state: State, scope: Scope, books: list[Book], by: Authority, closed: bool) -> None:
     market, symbol, primary, partition = scope
-    event = HaltChanged(state.ledger.now, market, symbol, True, by, tuple(books), primary, partition, closed)
+    standing = state.halts.get(scope, [])
+    before = tuple(_covered(standing, list(ORDER_BOOKS)))
+    event = HaltChanged(state.ledger.now, market, symbol, True, by, tuple(books), primary, partition, closed, before)
     # The file's halt must outlast the day that Halt and Close ends with.
-    superseded = [each for each in state.halts.get(scope, []) if closed and each.by != REFERENCE_DATA]
-    _change(state, scope, [*_without(state.halts.get(scope, []), superseded, books), event], event)
-
-
-def _lift(state: State, scope: Scope, lifted: list[HaltChanged], books: list[Book], by: Authority) -> None:
-    market, symbol, primary, partition = scope
-    freed = tuple([book for book in books if any(book in each.books for each in lifted)])
-    event = HaltChanged(state.ledger.now, market, symbol, False, by, freed, primary, partition)
-    _change(state, scope, _without(state.halts[scope], lifted, books), event)
+    superseded = [each for each in standing if closed and each.by != REFERENCE_DATA]
+    _change(state, scope, [*_without(standing, superseded, books), event], event)
 
 
 def _without(standing: list[HaltChanged], affected: list[HaltChanged], books: list[Book]) -> list[HaltChanged]:

@@ -12,7 +12,7 @@ from engine.lit.book import LitBook
 from engine.lit.peaks import Peaks
 from engine.members import Member, Trader
 from engine.messages.definitions import Calendar, Instrument
-from engine.messages.events import HaltChanged
+from engine.messages.events import HaltChanged, ResumptionChanged
 from engine.messages.vocabulary import Book, Market, OrderKind, Phase
 from engine.order import Order
 from engine.primary import Feed
@@ -46,6 +46,7 @@ class State(Services):
         self.sessions: dict[str, Session] = {"": self.venue_session}  # by primary market
         self.feeds: dict[str, Feed] = {}
         self.halts: dict[Scope, list[HaltChanged]] = {}
+        self.resumptions: dict[tuple[Scope, Book], ResumptionChanged] = {}
         self.requests: dict[str, None] = {}  # operators' request IDs, oldest first
         self.seed(Randomness(0))
 

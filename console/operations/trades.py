@@ -1,24 +1,19 @@
-"""The trade list, a trade's page, and cancelling a trade."""
+"""The trade list and a trade's page."""
 
 from collections.abc import Sequence
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
-from django.urls import reverse
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
-from console.operations.actions import act
 from console.operations.listed import ticks_of_listed
 from console.operations.trade_filter import TradeFilter
 from console.presentation import figures, views, words
 from engine import london
-from engine.ids import day_base, trade_code
-from engine.messages.commands import CancelTrade
-from engine.messages.events import Event, Restated
+from engine.ids import day_base
 from engine.messages.vocabulary import Book, OrderKind
 from venue import client
-from venue.queries.trade import cancellation_preview
 from venue.records.models import Order, Trade
 
 PAGE_SIZE = 50
@@ -68,31 +63,6 @@ def trade_page(request: HttpRequest, trade_id: int) -> HttpResponse:
     ((_, shown),) = _with_words([trade])
     context = {"trade": trade, "shown": shown, "sides": sides, "today": trade.id >= _first_id_today()}
     return render(request, "operations/trade.html", context)
-
-
-@requires(Right.CANCEL_TRADE)
-@require_http_methods(["GET", "POST"])
-def cancel(request: HttpRequest, trade_id: int) -> HttpResponse:
-    def preview() -> dict[str, object]:
-        found = client.current().ask(cancellation_preview, trade_id)
-        if isinstance(found, str):
-            return {"trade_id": trade_id, "impossible": found}
-        book = words.BOOKS_IN_FULL[found.trade.book]
-        return {"trade_id": trade_id, "preview": found, "book": book, "places": figures.places_of(found.tick)}
-
-    def describe(events: list[Event]) -> str:
-        restated = sum(isinstance(event, Restated) for event in events)
-        orders = ("Neither order was still live", "One live order was restated", "Both orders were restated")[restated]
-        return f"Trade {trade_code(trade_id)} cancelled at {figures.clock(events[-1].at)} London time. {orders}."
-
-    return act(
-        request,
-        template="operations/cancel_trade.html",
-        preview=preview,
-        command=lambda by, _: CancelTrade(by, trade_id),
-        describe=describe,
-        home=reverse("trade", args=[trade_id]),
-    )
 
 
 def _first_id_today() -> int:

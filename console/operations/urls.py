@@ -1,6 +1,6 @@
 from django.urls import path, register_converter
 
-from console.operations import audit, converters, halts, instrument, overview, search, trades
+from console.operations import audit, converters, instrument, overview, search, trades
 from console.presentation.views import AUCTION, BLOCKS, DARK, LIT
 
 register_converter(converters.MarketConverter, "market")
@@ -16,11 +16,8 @@ urlpatterns = [
         for view in (DARK, AUCTION, BLOCKS)
     ),
     path("instruments/<market:market>/<str:symbol>/history/", instrument.history, name="instrument-history"),
-    path("instruments/<market:market>/<str:symbol>/halt/", halts.halt, name="halt"),
-    path("instruments/<market:market>/<str:symbol>/resume/", halts.resume, name="resume"),
     path("trades/", trades.trade_list, name="trades"),
     path("trades/<trade:trade_id>/", trades.trade_page, name="trade"),
-    path("trades/<trade:trade_id>/cancel/", trades.cancel, name="cancel-trade"),
     path("audit/", audit.audit_log, name="audit"),
     path("search/", search.search, name="search"),
 ]

@@ -186,6 +186,19 @@ class Resume(Message, frozen=True):
     partition: Int64 = 0
 
 
+class ScheduleResumption(Message, frozen=True):
+    """Sets when the halt of exactly this scope lifts by itself, in place of any time set before."""
+
+    by: Authority
+    market: Market | None
+    symbol: Text = ""
+    book: Book | None = None
+    primary: Text = ""
+    partition: Int64 = 0
+    due: Int64 | None = None  # None calls it off
+    notice: Sentence = ""  # for members and the public
+
+
 class OverrideReferences(Message, frozen=True):
     by: Authority
     market: Market

@@ -207,6 +207,23 @@ class HaltChanged(Message, frozen=True):
     primary: str = ""
     partition: int = 0
     closed: bool = False  # Halt and Close
+    before: tuple[Book, ...] = ()  # the books that this scope had halted
+
+
+class ResumptionChanged(Message, frozen=True):
+    """When the halt of these books, in this scope, lifts by itself."""
+
+    at: int
+    market: Market | None
+    symbol: str
+    primary: str
+    partition: int
+    books: tuple[Book, ...]
+    by: Authority
+    due: int | None  # None: it no longer will
+    notice: str = ""
+    due_before: int | None = None
+    notice_before: str = ""
 
 
 class ReferencesChanged(Message, frozen=True):
@@ -372,6 +389,7 @@ Event = (
     | Refused
     | Repeated
     | HaltChanged
+    | ResumptionChanged
     | ReferencesChanged
     | PrimaryChanged
     | FeedChanged

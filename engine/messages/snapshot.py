@@ -5,7 +5,7 @@ from datetime import date
 from engine.messages.base import Stored
 from engine.messages.commands import NewOrder
 from engine.messages.definitions import Calendar, Clearing, Firm, Hours, Instrument, Node, TickTable, User
-from engine.messages.events import HaltChanged, OrderState, Trade
+from engine.messages.events import HaltChanged, OrderState, ResumptionChanged, Trade
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import Book, FirmUp, OrderKind, Phase, PrimaryPhase, TimerKind
 
@@ -163,3 +163,4 @@ class Snapshot(Stored, frozen=True):
     timers: list[tuple[int, TimerKind, str, int]]  # in firing order
     requests: list[str]
     archive: ArchiveSnapshot
+    resumptions: tuple[tuple[Book, ResumptionChanged], ...] = ()

@@ -244,3 +244,4 @@ class TimerKind(StrEnum):
     FIRM_UP_WINDOW = "firm_up_window"
     AUCTION_END = "auction_end"
     INDICATIVE = "indicative"
+    RESUMPTION = "resumption"

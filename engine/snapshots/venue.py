@@ -45,6 +45,7 @@ def capture(state: State) -> Snapshot:
         timers=state.timers.pending(),
         requests=list(state.requests),
         archive=ledger.archive.capture(),
+        resumptions=tuple([(book, each) for (_, book), each in state.resumptions.items()]),
     )
 
 
@@ -82,6 +83,7 @@ def _restore_day(state: State, snapshot: Snapshot) -> None:
         feed.silent, feed.flagged = health.silent, health.flagged
     for halt in snapshot.halts:
         state.halts.setdefault(scope_of(halt), []).append(halt)
+    state.resumptions = {(scope_of(each), book): each for book, each in snapshot.resumptions}
 
 
 def _restore_ledger(state: State, snapshot: Snapshot) -> None:

@@ -100,7 +100,7 @@ def test_every_instrument_is_on_one_page_or_another(running, operator):
     assert (len(first), len({*first, *second})) == (50, 61)
 
 
-@pytest.mark.parametrize("url", ["/instruments/TRQX/acme/", "/instruments/TQEX/ACME/", "/instruments/TRQX/GONE/halt/"])
+@pytest.mark.parametrize("url", ["/instruments/TRQX/acme/", "/instruments/TQEX/ACME/"])
 def test_an_unknown_instrument_is_not_found(market, operator, url):
     assert operator.get(url).status_code == 404
 

@@ -107,7 +107,7 @@ def test_a_deactivated_user_is_signed_out(operator):
 def test_an_action_needs_the_csrf_token(running, operator):
     strict = Client(enforce_csrf_checks=True)
     strict.cookies = operator.cookies
-    response = strict.post("/instruments/TRQX/ACME/halt/", {"reason": "forged", "request_id": uuid.uuid4()})
+    response = strict.post("/actions/halt/", {"symbol": "ACME", "reason": "forged", "request_id": uuid.uuid4()})
     assert response.status_code == 403
     assert running.snapshot().halts == []
 
@@ -127,5 +127,5 @@ def test_an_auditor_is_offered_no_action(running, browse):
 
 def test_a_dialog_opened_after_signing_out_sends_the_whole_page_to_sign_in(browse):
     headers = {"HX-Request": "true", "HX-Current-URL": "http://testserver/trades/"}
-    response = browse("visitor").get("/instruments/TRQX/ACME/halt/", headers=headers)
+    response = browse("visitor").get("/actions/halt/", headers=headers)
     assert response["HX-Redirect"] == "/sign-in/?next=/trades/"

@@ -1,7 +1,7 @@
 from tests.console.routes import ACTORS
 
-WHO_MAY = dict.fromkeys(["halt", "resume", "cancel-trade"], ACTORS)
-ACTIONS = {}
+WHO_MAY = {}
+ACTIONS = dict.fromkeys(["halt", "resume", "cancel-order", "cancel-trade"], ACTORS)
 API = {}
 
 
