@@ -3,7 +3,7 @@
 from engine.listing import Listing
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import ClosingPrice, FeedStatus, PrimaryPhaseChange, PrimaryQuote
-from engine.messages.events import FeedChanged, PrimaryChanged
+from engine.messages.events import CloseWithdrawn, FeedChanged, PrimaryChanged
 from engine.messages.vocabulary import Book, Phase, PrimaryPhase, TimerKind
 from engine.prices import MAX_PRICE, format_decimal
 from engine.primary import Feed
@@ -15,21 +15,49 @@ Update = PrimaryQuote | PrimaryPhaseChange | ClosingPrice
 
 def take_in(state: State, command: Update) -> None:
     ledger = state.ledger
-    found = [state.find_listing(market, command.symbol) for market in state.markets]
-    listings = [listing for listing in found if listing is not None]
+    listings = _listings(state, command.symbol)
     refusal = _check(command, listings)
     if refusal is not None:
         ledger.refused(refusal)
         return
     for listing in listings:
-        feed, primary = state.feeds[listing.instrument.primary], listing.primary
+        feed = state.feeds[listing.instrument.primary]
         _hear(state, feed, feed.flagged)
         _update(state, listing, command, feed)
-        bid, offer = primary.best_prices()
-        ledger.events.append(
-            PrimaryChanged(ledger.now, listing.market, listing.symbol, primary.phase, bid, offer, primary.closing_price)
+        _publish(state, listing)
+
+
+def closed_by_primary(state: State, symbol: str) -> list[Listing] | Refusal:
+    """The listings whose close can be withdrawn."""
+    listings = _listings(state, symbol)
+    if not listings:
+        return Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument {symbol}")
+    if any(each.primary.closing_price_in_doubt for each in listings):
+        return Refusal(Code.CLOSED, f"{symbol}'s closing price was changed, which stops dark matching for the day")
+    closed = [each for each in listings if each.primary.awaits_closing_price or each.primary.closing_price is not None]
+    if not closed:
+        return Refusal(Code.ALREADY_SO, f"{symbol} has had no closing auction or closing price today")
+    if any(each.session.lit_phase is not Phase.OPEN for each in closed):
+        return Refusal(Code.CLOSED, "A close can be withdrawn only while the lit book is open")
+    return closed
+
+
+def withdraw_close(state: State, symbol: str) -> Refusal | None:
+    listings = closed_by_primary(state, symbol)
+    if isinstance(listings, Refusal):
+        return listings
+    for listing in listings:
+        primary, stale = listing.primary, listing.primary.stale
+        state.ledger.events.append(
+            CloseWithdrawn(
+                state.ledger.now, listing.market, symbol, primary.awaits_closing_price, primary.closing_price
+            )
         )
-        follow_prices(state, listing)
+        primary.clear()  # the quote too, which may date from before the mistake
+        primary.stale = stale
+        listing.published_close = None
+        _publish(state, listing)
+    return None
 
 
 def take_status(state: State, command: FeedStatus) -> None:
@@ -52,6 +80,20 @@ def follow_settings(state: State) -> None:
     for feed in state.feeds.values():
         if feed.heard_at and not feed.silent:
             check_silence(state, feed)
+
+
+def _listings(state: State, symbol: str) -> list[Listing]:
+    found = [state.find_listing(market, symbol) for market in state.markets]
+    return [listing for listing in found if listing is not None]
+
+
+def _publish(state: State, listing: Listing) -> None:
+    ledger, primary = state.ledger, listing.primary
+    bid, offer = primary.best_prices()
+    ledger.events.append(
+        PrimaryChanged(ledger.now, listing.market, listing.symbol, primary.phase, bid, offer, primary.closing_price)
+    )
+    follow_prices(state, listing)
 
 
 def _hear(state: State, feed: Feed, flagged: bool) -> None:

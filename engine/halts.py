@@ -90,11 +90,9 @@ def resume(state: State, command: Resume) -> Refusal | None:
 
 
 def lift(state: State, scope: Scope, lifted: list[HaltChanged], books: list[Book], by: Authority) -> None:
-    market, symbol, primary, partition = scope
-    freed, before = _covered(lifted, books), tuple(_covered(state.halts[scope], list(ORDER_BOOKS)))
+    freed, rest = _covered(lifted, books), _without(state.halts[scope], lifted, books)
     call_off(state, scope, freed, by)
-    event = HaltChanged(state.ledger.now, market, symbol, False, by, tuple(freed), primary, partition, False, before)
-    _change(state, scope, _without(state.halts[scope], lifted, books), event)
+    _change(state, scope, rest, _event(state, scope, False, by, freed, False, rest))
 
 
 def call_off(state: State, scope: Scope, books: list[Book], by: Authority) -> None:
@@ -191,14 +189,25 @@ def _covered(halts: list[HaltChanged], books: list[Book]) -> list[Book]:
     return [book for book in books if any(book in each.books for each in halts)]
 
 
-def _impose(state: State, scope: Scope, books: list[Book], by: Authority, closed: bool) -> None:
+def _event(
+    state: State, scope: Scope, halted: bool, by: Authority, books: list[Book], closed: bool, rest: list[HaltChanged]
+) -> HaltChanged:
+    """`rest` are the scope's other halts afterwards."""
     market, symbol, primary, partition = scope
+    before, kept = _covered(state.halts.get(scope, []), list(ORDER_BOOKS)), _covered(rest, list(ORDER_BOOKS))
+    after = [book for book in ORDER_BOOKS if book in kept or (halted and book in books)]
+    now = state.ledger.now
+    return HaltChanged(
+        now, market, symbol, halted, by, tuple(books), primary, partition, closed, tuple(before), tuple(after)
+    )
+
+
+def _impose(state: State, scope: Scope, books: list[Book], by: Authority, closed: bool) -> None:
     standing = state.halts.get(scope, [])
-    before = tuple(_covered(standing, list(ORDER_BOOKS)))
-    event = HaltChanged(state.ledger.now, market, symbol, True, by, tuple(books), primary, partition, closed, before)
     # The file's halt must outlast the day that Halt and Close ends with.
-    superseded = [each for each in standing if closed and each.by != REFERENCE_DATA]
-    _change(state, scope, [*_without(standing, superseded, books), event], event)
+    rest = _without(standing, [each for each in standing if closed and each.by != REFERENCE_DATA], books)
+    event = _event(state, scope, True, by, books, closed, rest)
+    _change(state, scope, [*rest, event], event)
 
 
 def _without(standing: list[HaltChanged], affected: list[HaltChanged], books: list[Book]) -> list[HaltChanged]:

@@ -3,6 +3,7 @@
 from typing import Final
 
 from engine.controls.suspension import suspend
+from engine.feed import withdraw_close
 from engine.halts import halt, resume
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import (
@@ -10,16 +11,20 @@ from engine.messages.commands import (
     CancelTrade,
     Exclude,
     Halt,
+    MassCancelOnBehalf,
     OperatorCommand,
     OverrideReferences,
     Reinstate,
     Resume,
+    ScheduleResumption,
     Suspend,
+    WithdrawClose,
 )
-from engine.messages.events import Repeated
+from engine.messages.events import ReferencesOverridden, Repeated
 from engine.messages.vocabulary import Book
+from engine.on_behalf import cancel_on_behalf, mass_cancel_on_behalf
 from engine.prices import MAX_PRICE, format_decimal
-from engine.removal import cancel_all
+from engine.resumptions import schedule
 from engine.routing.dark_cycle import set_excluded
 from engine.state import State
 from engine.trade_cancellation import cancel_trade
@@ -51,12 +56,18 @@ def _carry_out(state: State, command: OperatorCommand) -> Refusal | None:
         return halt(state, command)
     if isinstance(command, Resume):
         return resume(state, command)
+    if isinstance(command, ScheduleResumption):
+        return schedule(state, command)
+    if isinstance(command, WithdrawClose):
+        return withdraw_close(state, command.symbol)
     if isinstance(command, OverrideReferences):
         return _override(state, command)
     if isinstance(command, CancelTrade):
         return cancel_trade(state, command)
     if isinstance(command, CancelOnBehalf):
-        return _cancel_on_behalf(state, command.order_id)
+        return cancel_on_behalf(state, command.order_id)
+    if isinstance(command, MassCancelOnBehalf):
+        return mass_cancel_on_behalf(state, command)
     if isinstance(command, Suspend):
         return suspend(state, command)
     return _change_exclusion(state, command)
@@ -76,6 +87,11 @@ def _override(state: State, command: OverrideReferences) -> Refusal | None:
             return Refusal(Code.INVALID_VALUE, f"{format_decimal(price)} cannot be a reference price")
     for book in [Book.LIT, Book.AUCTION] if command.book is None else [command.book]:
         references = listing.references_of(book)
+        ledger.events.append(
+            ReferencesOverridden(
+                ledger.now, listing.market, listing.symbol, book, references.static, references.dynamic
+            )
+        )
         if command.static is not None:
             references.static = command.static
             if book is Book.LIT:
@@ -86,12 +102,6 @@ def _override(state: State, command: OverrideReferences) -> Refusal | None:
             references.set_base(command.dynamic, ledger.last_trade_id)
         ledger.move_references(listing, book)
     return None
-
-
-def _cancel_on_behalf(state: State, order_id: int) -> Refusal | None:
-    orders = [trader.orders[order_id] for trader in state.traders.values() if order_id in trader.orders]
-    cancel_all(state, orders, "")
-    return None if orders else Refusal(Code.UNKNOWN_ORDER, f"There is no live order {order_id}")
 
 
 def _change_exclusion(state: State, command: Exclude | Reinstate) -> Refusal | None:

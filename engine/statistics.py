@@ -1,5 +1,7 @@
 """An instrument's figures for the day, from the trades that stand."""
 
+from bisect import bisect_left
+
 from engine.messages.vocabulary import Book
 
 
@@ -14,6 +16,12 @@ class Tally:
         self.low = 0
         self.last = 0
         self.last_trade_id = 0
+
+    def copy(self) -> "Tally":
+        twin = Tally()
+        twin.trades, twin.volume, twin.turnover = self.trades, self.volume, self.turnover
+        twin.high, twin.low, twin.last, twin.last_trade_id = self.high, self.low, self.last, self.last_trade_id
+        return twin
 
 
 class Statistics:
@@ -49,9 +57,28 @@ class Statistics:
         return self.of(book).last or None
 
     def without(self, cancelled_id: int) -> "Statistics":
-        rest = Statistics()
+        """It reads the other trades again only for a new high or low, since many may be cancelled at once."""
+        index = bisect_left(self.trades, (cancelled_id,))
+        _, price, quantity, book = self.trades[index]
+        rest, was = Statistics(), self.by_book[book]
+        rest.trades = self.trades.copy()
+        del rest.trades[index]
         rest.cancelled = [*self.cancelled, cancelled_id]
-        for trade_id, price, quantity, book in self.trades:
-            if trade_id != cancelled_id:
-                rest.add(trade_id, price, quantity, book)
+        rest.by_book = {name: each.copy() for name, each in self.by_book.items() if name is not book or each.trades > 1}
+        if was.trades > 1:
+            tally = rest.by_book[book]
+            tally.trades -= 1
+            tally.volume -= quantity
+            tally.turnover -= price * quantity
+            rest._find_prices(book, price)
         return rest
+
+    def _find_prices(self, book: Book, gone: int) -> None:
+        tally = self.by_book[book]
+        index = len(self.trades) - 1
+        while self.trades[index][3] is not book:
+            index -= 1
+        tally.last_trade_id, tally.last = self.trades[index][0], self.trades[index][1]
+        if gone in (tally.low, tally.high):
+            prices = [trade[1] for trade in self.trades if trade[3] is book]
+            tally.low, tally.high = min(prices), max(prices)

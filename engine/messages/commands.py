@@ -218,6 +218,24 @@ class CancelOnBehalf(Message, frozen=True):
     order_id: Int64
 
 
+class MassCancelOnBehalf(Message, frozen=True):
+    """Every live order that fits all that is given. A market alone is not enough."""
+
+    by: Authority
+    firm: Text = ""
+    user: Text = ""
+    market: Market | None = None
+    symbol: Text = ""
+    book: Book | None = None
+
+
+class WithdrawClose(Message, frozen=True):
+    """The primary market's closing auction or closing price was reported in error. It holds for both markets."""
+
+    by: Authority
+    symbol: Text
+
+
 class Suspend(Message, frozen=True):
     """Suspends or restores one of a firm's users, or with none named the firm."""
 
@@ -259,5 +277,17 @@ class Tick(Message, frozen=True):
 
 MemberCommand = NewOrder | InternalCross | AmendOrder | CancelOrder | MassCancel | Disconnected | MonitorConnection
 FeedCommand = PrimaryQuote | PrimaryPhaseChange | ClosingPrice | FeedStatus
-OperatorCommand = Halt | Resume | OverrideReferences | CancelTrade | CancelOnBehalf | Suspend | Exclude | Reinstate
+OperatorCommand = (
+    Halt
+    | Resume
+    | ScheduleResumption
+    | OverrideReferences
+    | WithdrawClose
+    | CancelTrade
+    | CancelOnBehalf
+    | MassCancelOnBehalf
+    | Suspend
+    | Exclude
+    | Reinstate
+)
 Command = MemberCommand | FeedCommand | OperatorCommand | Configure | StartDay | Tick

@@ -208,6 +208,7 @@ class HaltChanged(Message, frozen=True):
     partition: int = 0
     closed: bool = False  # Halt and Close
     before: tuple[Book, ...] = ()  # the books that this scope had halted
+    after: tuple[Book, ...] = ()
 
 
 class ResumptionChanged(Message, frozen=True):
@@ -235,6 +236,27 @@ class ReferencesChanged(Message, frozen=True):
     floor: int
     ceiling: int
     book: Book = Book.LIT
+
+
+class ReferencesOverridden(Message, frozen=True):
+    """The prices that an operator is replacing. `ReferencesChanged` follows, with the new ones."""
+
+    at: int
+    market: Market
+    symbol: str
+    book: Book
+    static: int
+    dynamic: int
+
+
+class CloseWithdrawn(Message, frozen=True):
+    """What the primary market was wrongly taken to have said. `PrimaryChanged` follows."""
+
+    at: int
+    market: Market
+    symbol: str
+    closing_auction: bool
+    closing_price: int | None
 
 
 class PrimaryChanged(Message, frozen=True):
@@ -391,6 +413,8 @@ Event = (
     | HaltChanged
     | ResumptionChanged
     | ReferencesChanged
+    | ReferencesOverridden
+    | CloseWithdrawn
     | PrimaryChanged
     | FeedChanged
     | CallMarket

@@ -1,36 +1,60 @@
-"""The audit log's words for operators' commands, and for what the engine decides about members by itself."""
+"""The audit log's words for operators' commands, and for what the engine decides by itself."""
 
-from typing import Any, NamedTuple, assert_never
+from typing import Any, NamedTuple, TypeGuard, TypeVar, assert_never
 
+from engine import halts
 from engine.ids import trade_code
-from engine.london import utc
+from engine.london import local, utc
 from engine.messages import commands, events
+from engine.messages.vocabulary import ExpiryCause
 from engine.prices import format_decimal
+from engine.state import Scope
 from venue.host.journal import Entry
 
-THE_VENUE = "the venue"
+THE_VENUE = halts.THE_VENUE
 REINSTATE = "reinstate"
+HALT, CLOSE, RESUME = "halt", "halt and close", "resume"
+SCHEDULE, CALL_OFF = "schedule resumption", "call off resumption"
+OF_HALTS = (HALT, CLOSE, RESUME, SCHEDULE, CALL_OFF)
 
-Decision = events.ExclusionChanged | events.TierChanged | events.MonitorChanged
+Decision = events.HaltChanged | events.ExclusionChanged | events.TierChanged | events.MonitorChanged
+_Scoped = commands.Halt | commands.Resume | commands.ScheduleResumption
+_Values = dict[str, object]
+_Event = TypeVar("_Event")
 
 
 class _Deed(NamedTuple):
     action: str
     subject: str
-    after: dict[str, str] | None = None  # of a refused command, what it asked for
+    after: _Values | None = None  # of a refused command, what it asked for
     market: str = ""
     symbol: str = ""
+    before: _Values | None = None
 
 
 def of_command(command: commands.OperatorCommand, entry: Entry) -> dict[str, Any]:
-    last = entry.events[-1]
-    return _row(
-        entry.at, command.by, _describe(command, entry), last.reason if isinstance(last, events.Refused) else ""
-    )
+    deed, last = _asked_for(command), entry.events[-1]
+    if isinstance(last, events.Refused):
+        return _row(entry.at, command.by, deed, last.reason)
+    before, after = _change(command, entry)
+    return _row(entry.at, command.by, deed._replace(before=before, after=after), "")
+
+
+def is_decision(event: events.Event) -> TypeGuard[Decision]:
+    """Whether the engine did it by itself, so that no command's entry tells of it."""
+    if isinstance(event, events.HaltChanged):
+        return not event.by.request_id
+    if isinstance(event, events.ExclusionChanged):
+        return event.by is None
+    return isinstance(event, events.TierChanged | events.MonitorChanged)
 
 
 def of_decision(event: Decision) -> dict[str, Any]:
     match event:
+        case events.HaltChanged():
+            before, after = _halted_books(event)
+            deed = _of_scope(HALT if event.halted else RESUME, halts.scope_of(event), after)
+            return _row(event.at, event.by, deed._replace(before=before), "")
         case events.ExclusionChanged():
             deed = _Deed("exclude", event.user, {"firm": event.firm})
             why = "The composite score fell below the user's threshold"
@@ -49,20 +73,23 @@ def _row(at: int, by: commands.Authority, deed: _Deed, refusal: str) -> dict[str
     return deed._asdict() | authority | {"at": utc(at), "refusal": refusal}
 
 
-def _describe(command: commands.OperatorCommand, entry: Entry) -> _Deed:
+def _asked_for(command: commands.OperatorCommand) -> _Deed:
     match command:
-        case commands.Halt():
-            return _of_scope("halt and close" if command.close else "halt", command)
-        case commands.Resume():
-            return _of_scope("resume", command)
+        case commands.Halt() | commands.Resume() | commands.ScheduleResumption():
+            return _of_scope(_halt_action(command), halts.scope_of(command), _given(book=command.book))
         case commands.OverrideReferences():
-            prices = {"static": command.static, "dynamic": command.dynamic}
-            after = _book(command) | {name: format_decimal(each) for name, each in prices.items() if each is not None}
-            return _of_instrument("override reference", command.market, command.symbol, after)
+            asked = _given(book=command.book, static=_price(command.static), dynamic=_price(command.dynamic))
+            return _of_scope("override reference", (command.market, command.symbol, "", 0), asked)
+        case commands.WithdrawClose():
+            return _of_scope("withdraw close", (None, command.symbol, "", 0), {})
         case commands.CancelTrade():
             return _Deed("cancel trade", trade_code(max(command.trade_id, 0)))
         case commands.CancelOnBehalf():
-            return _Deed("cancel order", str(command.order_id), _whose_order(command.order_id, entry))
+            return _Deed("cancel order", str(command.order_id))
+        case commands.MassCancelOnBehalf():
+            named = command.firm, command.user, command.symbol, command.market, command.book and f"{command.book} book"
+            instrument = (command.market, command.symbol) if command.market and command.symbol else ("", "")
+            return _Deed("mass cancel", " ".join(filter(None, named))[:200], None, *instrument)
         case commands.Suspend():
             action = "suspend" if command.suspended else "restore"
             if command.user:
@@ -76,25 +103,97 @@ def _describe(command: commands.OperatorCommand, entry: Entry) -> _Deed:
             assert_never(command)
 
 
-def _of_scope(action: str, command: commands.Halt | commands.Resume) -> _Deed:
-    if command.symbol and command.market:
-        return _of_instrument(action, command.market, command.symbol, _book(command))
-    where = command.market or "both markets"
-    part = command.symbol or (command.primary and f"{command.primary} instruments")
-    part = part or (f"Partition {command.partition}" if command.partition else "All instruments")
-    return _Deed(action, f"{part} on {where}", _book(command) or None)
+def _change(command: commands.OperatorCommand, entry: Entry) -> tuple[_Values, _Values]:
+    """Before and after. The entry also holds the events of any timer that fired first."""
+    match command:
+        case commands.Halt() | commands.Resume() | commands.ScheduleResumption():
+            return _of_halt(command, entry)
+        case commands.OverrideReferences():
+            old = _of_kind(entry, events.ReferencesOverridden)
+            new = _of_kind(entry, events.ReferencesChanged)[-len(old) :]
+            return _references(old), _references(new)
+        case commands.WithdrawClose():
+            was = _of_kind(entry, events.CloseWithdrawn)[0]
+            before = {"closing_auction": was.closing_auction, "closing_price": _price(was.closing_price)}
+            return {**before}, {"closing_auction": False, "closing_price": None}
+        case commands.CancelTrade():
+            trade = _of_kind(entry, events.TradeCancelled)[0].trade
+            terms = {"instrument": trade.symbol, "quantity": trade.quantity, "price": _price(trade.price)}
+            return {"status": "standing"}, {"status": "cancelled", **terms}
+        case commands.CancelOnBehalf():
+            order = _cancelled(entry)[0].order
+            whose = {"firm": order.firm, "user": order.terms.user, "instrument": order.terms.symbol}
+            return {"open_quantity": order.terms.quantity - order.filled}, {"open_quantity": 0, **whose}
+        case commands.MassCancelOnBehalf():
+            return {"live_orders": len(_cancelled(entry))}, {"live_orders": 0}
+        case commands.Suspend():
+            firm = _given(firm=command.user and command.firm)
+            if command.suspended:
+                live = len(_cancelled(entry))
+                return {"suspended": False, "live_orders": live}, {"suspended": True, "live_orders": 0, **firm}
+            return {"suspended": True}, {"suspended": False, **firm}
+        case commands.Exclude() | commands.Reinstate():
+            excluded = isinstance(command, commands.Exclude)
+            return {"excluded": not excluded}, {"excluded": excluded}
+        case _:
+            assert_never(command)
 
 
-def _of_instrument(action: str, market: str, symbol: str, after: dict[str, str]) -> _Deed:
-    return _Deed(action, f"{symbol} {market}", after or None, market, symbol)
+def _halt_action(command: _Scoped) -> str:
+    if isinstance(command, commands.ScheduleResumption):
+        return CALL_OFF if command.due is None else SCHEDULE
+    return RESUME if isinstance(command, commands.Resume) else CLOSE if command.close else HALT
 
 
-def _book(command: commands.Halt | commands.Resume | commands.OverrideReferences) -> dict[str, str]:
-    return {} if command.book is None else {"book": command.book}
+def _of_scope(action: str, scope: Scope, after: _Values) -> _Deed:
+    market, symbol, primary, partition = scope
+    if symbol and market:
+        return _Deed(action, f"{symbol} {market}", after or None, market, symbol)
+    part = symbol or (primary and f"{primary} instruments")
+    part = part or (f"Partition {partition}" if partition else "All instruments")
+    return _Deed(action, f"{part} on {market or 'both markets'}", after or None)
 
 
-def _whose_order(order_id: int, entry: Entry) -> dict[str, str] | None:
-    for event in entry.events:
-        if isinstance(event, events.Report) and event.order.order_id == order_id:
-            return {"firm": event.order.firm, "user": event.order.terms.user, "instrument": event.order.terms.symbol}
-    return None
+def _of_halt(command: _Scoped, entry: Entry) -> tuple[_Values, _Values]:
+    before: _Values = {}
+    after: _Values = {}
+    for index, event in enumerate(entry.events):
+        if isinstance(event, events.ResumptionChanged) and event.by == command.by:
+            before |= _resumption(event.due_before, event.notice_before)
+            after |= _resumption(event.due, event.notice) | _given(book=command.book)
+        elif isinstance(event, events.HaltChanged) and event.by == command.by:
+            was, now = _halted_books(event)
+            expiries = [each.cause for each in entry.events[index:] if isinstance(each, events.Expired)]
+            expired = expiries.count(ExpiryCause.HALT) + expiries.count(ExpiryCause.CLOSE)
+            before, after = was | before, now | _given(orders_expired=expired) | after
+    return before, after
+
+
+def _halted_books(event: events.HaltChanged) -> tuple[_Values, _Values]:
+    closed = _given(closed_books=event.closed and list(event.books))
+    return {"halted_books": list(event.before)}, {"halted_books": list(event.after), **closed}
+
+
+def _resumption(due: int | None, notice: str) -> _Values:
+    return {"resumes_at": None if due is None else f"{local(due):%Y-%m-%d %H:%M:%S}", **_given(notice=notice)}
+
+
+def _references(books: list[events.ReferencesOverridden] | list[events.ReferencesChanged]) -> _Values:
+    return {f"{each.book}_{name}": _price(getattr(each, name)) for each in books for name in ("static", "dynamic")}
+
+
+def _cancelled(entry: Entry) -> list[events.Cancelled]:
+    """By operations, and not at a member's earlier request."""
+    return [each for each in _of_kind(entry, events.Cancelled) if not each.request_client_order_id]
+
+
+def _of_kind(entry: Entry, kind: type[_Event]) -> list[_Event]:
+    return [event for event in entry.events if isinstance(event, kind)]
+
+
+def _given(**values: object) -> _Values:
+    return {name: value for name, value in values.items() if value}
+
+
+def _price(amount: int | None) -> str | None:
+    return None if amount is None else format_decimal(amount)

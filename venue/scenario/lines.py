@@ -161,6 +161,22 @@ class Resume(Scoped, tag="resume"):
     pass
 
 
+class ScheduleResumption(Scoped, tag="schedule_resumption"):
+    due: str | None = None
+
+
+class WithdrawClose(Line, tag="withdraw_close"):
+    symbol: Name
+
+
+class MassCancelOnBehalf(Line, tag="mass_cancel_on_behalf"):
+    firm: Name | None = None
+    user: Name | None = None
+    venue: Market | None = None
+    symbol: Name | None = None
+    book: Book | None = None
+
+
 class CancelTrade(Line, tag="cancel_trade"):
     trade: Annotated[int, Meta(ge=-(10**9), le=10**9)]
 
@@ -193,5 +209,18 @@ class Wait(Line, tag="wait"):
 
 FeedLine = Quote | Primary | ClosingPrice | Feed
 MemberLine = Order | Cross | Amend | Cancel | MassCancel | Disconnect | Monitor
-OperatorLine = Reference | Halt | Resume | CancelTrade | CancelOnBehalf | Suspend | Restore | Exclude | Reinstate
+OperatorLine = (
+    Reference
+    | Halt
+    | Resume
+    | ScheduleResumption
+    | WithdrawClose
+    | CancelTrade
+    | CancelOnBehalf
+    | MassCancelOnBehalf
+    | Suspend
+    | Restore
+    | Exclude
+    | Reinstate
+)
 AnyLine = Day | NextDay | SetupLine | FeedLine | MemberLine | OperatorLine | Wait

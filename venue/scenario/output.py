@@ -51,6 +51,9 @@ def _of_market(event: events.Event, names: Names) -> Output | None:
             return {"event": "trade_cancelled", "number": names.trade_numbers[event.trade.trade_id]}
         case events.HaltChanged():
             return _halt(event)
+        case events.ResumptionChanged():
+            due = None if event.due is None else london.local(event.due).time().isoformat()
+            return {"event": "resumption", **_scope(event), "due": due}
         case events.CallMarket():
             return {"event": "call_market", "symbol": event.symbol}
         case events.Indicative():
@@ -106,10 +109,14 @@ def _why(event: events.Rejected | events.AmendOrCancelRefused | events.Refused) 
     return {"reason": event.reason, "code": event.code}
 
 
-def _halt(event: events.HaltChanged) -> Output:
+def _scope(event: events.HaltChanged | events.ResumptionChanged) -> Output:
     scope = {"symbol": event.symbol, "market": event.primary, "partition": event.partition, "venue": event.market}
-    named = {name: value for name, value in (scope | {"close": event.closed}).items() if value}
-    return {"event": "halted" if event.halted else "resumed", **named, "books": list(event.books)}
+    return {name: value for name, value in scope.items() if value} | {"books": list(event.books)}
+
+
+def _halt(event: events.HaltChanged) -> Output:
+    closed = {"close": True} if event.closed else {}
+    return {"event": "halted" if event.halted else "resumed", **_scope(event), **closed}
 
 
 def _trade(trade: events.Trade, number: int) -> Output:

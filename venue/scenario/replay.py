@@ -63,7 +63,7 @@ class _Run:
         if isinstance(line, lines.FeedLine):
             return feed_command(line)
         if isinstance(line, lines.OperatorLine):
-            return operator_command(line, self.names, str(self.serial))
+            return operator_command(line, self.names, self.day, str(self.serial))
         if isinstance(line, SetupLine):
             return Configure(self.serial, definitions_of(line, self.engine.state))
         if isinstance(line, lines.Day):

@@ -4,7 +4,7 @@ from datetime import date
 
 from engine import london
 from engine.messages import commands
-from engine.messages.vocabulary import Book, Side
+from engine.messages.vocabulary import Book, Market, Side
 from engine.prices import parse_decimal
 from venue.scenario import lines
 from venue.scenario.names import Names
@@ -23,17 +23,23 @@ def feed_command(line: lines.FeedLine) -> commands.FeedCommand:
             return commands.FeedStatus(line.market, line.stale)
 
 
-def operator_command(line: lines.OperatorLine, names: Names, request_id: str) -> commands.OperatorCommand:
+def operator_command(line: lines.OperatorLine, names: Names, day: date, request_id: str) -> commands.OperatorCommand:
     by = commands.Authority("scenario", "scenario", request_id)
     match line:
         case lines.Reference():
             prices = decimal(line.static), decimal(line.dynamic)
             return commands.OverrideReferences(by, line.venue, line.symbol, *prices, line.book)
-        case lines.Halt() | lines.Resume():
-            scope = line.venue, line.symbol or "", line.book, line.market or "", line.partition
-            return (
-                commands.Halt(by, *scope, line.close) if isinstance(line, lines.Halt) else commands.Resume(by, *scope)
-            )
+        case lines.Halt():
+            return commands.Halt(by, *_scope(line), line.close)
+        case lines.Resume():
+            return commands.Resume(by, *_scope(line))
+        case lines.ScheduleResumption():
+            return commands.ScheduleResumption(by, *_scope(line), _moment(line.due, day))
+        case lines.WithdrawClose():
+            return commands.WithdrawClose(by, line.symbol)
+        case lines.MassCancelOnBehalf():
+            owner = line.firm or "", line.user or ""
+            return commands.MassCancelOnBehalf(by, *owner, line.venue, line.symbol or "", line.book)
         case lines.CancelTrade():
             return commands.CancelTrade(by, names.trade_ids.get(line.trade, 0))
         case lines.CancelOnBehalf():
@@ -65,6 +71,10 @@ def member_command(line: lines.MemberLine, names: Names, day: date) -> commands.
             return commands.MonitorConnection(line.firm, line.connected)
 
 
+def _scope(line: lines.Scoped) -> tuple[Market | None, str, Book | None, str, int]:
+    return line.venue, line.symbol or "", line.book, line.market or "", line.partition
+
+
 def _order(line: lines.Order, names: Names, day: date) -> commands.NewOrder:
     names.claim(line.id, line.user)
     link = None if line.link is None else names.order_ids.get(line.link, 0)
@@ -79,7 +89,7 @@ def _order(line: lines.Order, names: Names, day: date) -> commands.NewOrder:
         time_in_force=line.tif,
         display=line.display,
         book=None if line.book == "auto" else Book(line.book),
-        expire_at=_expiry(line.expire, day),
+        expire_at=_moment(line.expire, day),
         min_quantity=line.min_qty or 0,
         passive=line.passive or 0,
         random_peak=line.random_peak,
@@ -113,12 +123,12 @@ def _amendment(line: lines.Amend, names: Names, day: date) -> commands.AmendOrde
         quantity=line.qty,
         price=parse_decimal(line.price) if isinstance(line.price, str) else None,
         display=line.display,
-        expire_at=_expiry(line.expire, day),
+        expire_at=_moment(line.expire, day),
         min_quantity=line.min_qty,
         passive=line.passive,
         exec_instruction=line.exec,
     )
 
 
-def _expiry(text: str | None, day: date) -> int | None:
+def _moment(text: str | None, day: date) -> int | None:
     return None if text is None else london.timestamp(day, clock(text))
