@@ -8,6 +8,7 @@ from typing import TextIO
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 # What a spreadsheet would take for a formula, behind any apostrophes that are the text's own.
 _FORMULA = re.compile(r"'*(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n])")
+_AFTER_A_BREAK = re.compile(r"(?<=[,\t\n])[^,\t\n]+")
 
 
 def guarded(text: str) -> str:
@@ -16,6 +17,15 @@ def guarded(text: str) -> str:
 
 def unguarded(text: str) -> str:
     return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text
+
+
+def guarded_throughout(text: str) -> str:
+    """For a file with semicolons, which a spreadsheet may split at commas, tabs or line ends instead."""
+    return guarded(_AFTER_A_BREAK.sub(lambda part: guarded(part[0]), text))
+
+
+def unguarded_throughout(text: str) -> str:
+    return _AFTER_A_BREAK.sub(lambda part: unguarded(part[0]), unguarded(text)) if "'" in text else text
 
 
 def write_rows(file: TextIO, rows: Iterable[Iterable[object]], delimiter: str = ",") -> None:

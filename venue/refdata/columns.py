@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from engine.messages.settings import standard_currencies
 from engine.prices import LARGEST, MAX_PRICE, ONE
-from venue.refdata import cells, coverage
+from venue.refdata import cells, coverage, dates
 
 Kind = Literal["instruments", "tick_tables", "block_minimums", "calendars", "restricted_lists"]
 
@@ -13,7 +13,6 @@ _PRICE = cells.between(MAX_PRICE // ONE)
 _VALUE = cells.between(LARGEST // ONE)
 _PERCENT = cells.between(100)
 _CHANNEL = cells.matching(r"[0-9]{1,4}", "a whole number below 10,000")
-_YES_OR_NO = cells.one_of("Y", "N")
 
 
 class Column(NamedTuple):
@@ -24,6 +23,14 @@ class Column(NamedTuple):
     numeric: bool = False
     expected: bool = False  # in the header, though its cells may be empty
     aliases: tuple[str, ...] = ()  # headings that serve where the file lacks the proper one
+
+    @property
+    def is_date(self) -> bool:
+        return self.read is dates.calendar_date
+
+    @property
+    def is_percentage(self) -> bool:
+        return self.read is _PERCENT
 
 
 def _number(heading: str, key: str, read: Callable[[str], str], required: bool = False) -> Column:
@@ -44,7 +51,7 @@ _ISIN = Column("ISIN Code", "isin", cells.checked_isin, True, aliases=("ISIN",))
 _CURRENCY = Column("Currency", "currency", cells.one_of(*standard_currencies()), True)
 _MIC = cells.matching(r"[A-Z0-9]{4}", "a MIC of four capitals or digits")
 _PRIMARY = Column("Market ID", "primary", _MIC, True, aliases=("MIC", "Primary", "Primary Market"))
-_LIQUID = Column("Liquid", "liquid", _YES_OR_NO)
+_LIQUID = Column("Liquid", "liquid", cells.yes_or_no)
 _LIS = _number("Pre-Trade LIS Value (Currency)", "lis", _VALUE, True)
 
 INSTRUMENTS = (
@@ -60,12 +67,12 @@ INSTRUMENTS = (
     Column("Price Tick Table ID", "tick_table", cells.words, True),
     _number("Instrument Status", "status", _code("0", "3")),
     Column("Visibility", "visibility", cells.one_of("B", "I")),
-    Column("RPW Allowed", "rpw_allowed", _YES_OR_NO),
+    Column("RPW Allowed", "rpw_allowed", cells.yes_or_no),
     _LIQUID,
     _number("Multicast ID", "multicast_id", lambda text: _CHANNEL(cells.statistic(text))),
-    Column("First Trading Date", "first_trading_date", cells.calendar_date),
-    Column("Last Trading Day", "last_trading_day", cells.calendar_date),
-    Column("Deletion Date", "deletion_date", cells.calendar_date),
+    Column("First Trading Date", "first_trading_date", dates.calendar_date),
+    Column("Last Trading Day", "last_trading_day", dates.calendar_date),
+    Column("Deletion Date", "deletion_date", dates.calendar_date),
     _number("Reference Price", "reference_price", _PRICE, True),
     _LIS,
     _number("Static Reference Price Collar Percentage", "static_collar", _PERCENT),
@@ -101,13 +108,13 @@ BLOCK_MINIMUMS = (
 
 CALENDARS = (
     _PRIMARY,
-    Column("Date", "day", cells.calendar_date, expected=True, aliases=("Day",)),
+    Column("Date", "day", dates.calendar_date, expected=True, aliases=("Day",)),
     Column("Kind", "kind", cells.day_kind, expected=True, aliases=("Type",)),
     Column("Name", "name", cells.words, aliases=("Description",)),
-    Column("Primary Closes", "primary_closes", cells.clock_time),
-    Column("Opens", "opens", cells.clock_time),
-    Column("Lit Closes", "lit_closes", cells.clock_time),
-    Column("Dark Closes", "dark_closes", cells.clock_time),
+    Column("Primary Closes", "primary_closes", dates.clock_time),
+    Column("Opens", "opens", dates.clock_time),
+    Column("Lit Closes", "lit_closes", dates.clock_time),
+    Column("Dark Closes", "dark_closes", dates.clock_time),
 )
 
 RESTRICTED_LISTS = (

@@ -1,15 +1,16 @@
 """Writes normalised rows as a file that reads back the same."""
 
+import csv
 from collections.abc import Iterable, Iterator
 from datetime import date
+from itertools import chain
 from typing import TextIO
 
 from engine.messages.vocabulary import Market
-from venue.refdata import cells
 from venue.refdata.columns import COLUMNS, Kind
 from venue.refdata.layout import HEADERS
 from venue.refdata.row_checks import Row
-from venue.spreadsheet import write_rows
+from venue.spreadsheet import guarded_throughout
 
 _FILE_NAMES: dict[Kind, str] = {
     "instruments": "Instrument",
@@ -30,8 +31,9 @@ def write_file(kind: Kind, rows: Iterable[Row], file: TextIO) -> None:
     standard = HEADERS[kind]
     extra = {heading for row in rows for heading in row.get("other", ())} - {heading.strip() for heading in standard}
     header = [*standard, *sorted(extra)]
-    write_rows(file, [header], ";")
-    write_rows(file, _lines(kind, rows, [heading.strip() for heading in header]), ";")
+    lines = chain([header], _lines(kind, rows, [heading.strip() for heading in header]))
+    # Turquoise quotes nothing, and members' readers may count on that.
+    csv.writer(file, delimiter=";").writerows([cell and guarded_throughout(cell) for cell in line] for line in lines)
 
 
 def _lines(kind: Kind, rows: Iterable[Row], header: list[str]) -> Iterator[list[str]]:
@@ -39,5 +41,5 @@ def _lines(kind: Kind, rows: Iterable[Row], header: list[str]) -> Iterator[list[
         texts = dict(row.get("other", {}))
         for column in COLUMNS[kind]:
             text = row.get(column.key) or ""
-            texts[column.heading] = text.replace("-", "") if column.read is cells.calendar_date else text
+            texts[column.heading] = text.replace("-", "") if column.is_date else text
         yield [texts.get(heading, "") for heading in header]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from venue.refdata.columns import COLUMNS, Column, Kind
-from venue.refdata.sheet import Problem, folded
+from venue.refdata.sheet import Problem, Sheet, folded
+from venue.spreadsheet import unguarded_throughout
 
 # Every field of the daily instrument file, in order. Two of the names do end in a space.
 _INSTRUMENT_HEADER = (
@@ -43,11 +44,31 @@ def layout_of(header: Sequence[str]) -> Layout:
     return max((_read_as(kind, header) for kind in COLUMNS), key=_fit)
 
 
-def header_problems(layout: Layout, header: Sequence[str], row: int) -> list[Problem]:
-    counts = Counter(map(folded, header))
-    repeated = {heading for heading in header if folded(heading) and counts[folded(heading)] > 1}
-    problems = [Problem(row, heading, "The column appears twice") for heading in sorted(repeated)]
-    return problems + [Problem(row, column.heading, "The column is missing") for column in layout.missing()]
+def header_problems(layout: Layout, sheet: Sheet) -> list[Problem]:
+    names = [heading or _unnamed(at) for at, heading in enumerate(sheet.header)]
+    counts = Counter(folded(name) or name for name in names)
+    repeated = sorted({name for name in names if counts[folded(name) or name] > 1})
+    problems = [Problem(sheet.header_row, name, "The column appears twice") for name in repeated]
+    return problems + [Problem(sheet.header_row, each.heading, "The column is missing") for each in layout.missing()]
+
+
+def header_notices(layout: Layout, sheet: Sheet) -> list[Problem]:
+    notices = [
+        Problem(sheet.header_row, sheet.header[at], f"The column was read as {column.heading}")
+        for column, at in layout.known
+        if at is not None and folded(sheet.header[at]) != folded(column.heading)
+    ]
+    standard = {heading.strip() for heading in HEADERS[layout.kind]}
+    for heading, at in layout.others:
+        if heading not in standard and any(at < len(line) and line[at] for _, line in sheet.rows):
+            notices.append(
+                Problem(sheet.header_row, heading, "The column is not one that Teal knows, and has no effect")
+            )
+    return notices
+
+
+def _unnamed(position: int) -> str:
+    return f"Column {position + 1}"
 
 
 def _read_as(kind: Kind, header: Sequence[str]) -> Layout:
@@ -59,7 +80,7 @@ def _read_as(kind: Kind, header: Sequence[str]) -> Layout:
     taken = {at for _, at in known}
     proper = {folded(heading): heading.strip() for heading in HEADERS[kind]}
     others = [
-        (proper.get(folded(heading), heading or f"Column {at + 1}"), at)
+        (proper.get(folded(heading), unguarded_throughout(heading) or _unnamed(at)), at)
         for at, heading in enumerate(header)
         if at not in taken
     ]

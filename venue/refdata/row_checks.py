@@ -26,7 +26,8 @@ def instrument_problems(rows: dict[int, Row], tick_tables: Collection[str], mark
     return problems
 
 
-def tick_table_problems(rows: dict[int, Row]) -> list[Problem]:
+def tick_table_problems(rows: dict[int, Row], incomplete: Collection[str | None]) -> list[Problem]:
+    """The `incomplete` tables have a band that could not be read, which would look like a gap. None is any table."""
     problems = []
     tables = defaultdict(list)
     for number, row in rows.items():
@@ -36,9 +37,10 @@ def tick_table_problems(rows: dict[int, Row]) -> list[Problem]:
             problems.append(Problem(number, "Max Value", f"{end} is not above the minimum {start}"))
         elif Decimal(row["tick"]) >= end:
             problems.append(Problem(number, "Tick Value", f"{row['tick']} is not below the maximum {end}"))
-    for bands in tables.values():
+    for name, bands in tables.items():
+        may_have_gaps = name in incomplete or None in incomplete
         for (_, end, earlier), (start, _, number) in pairwise(sorted(bands)):
-            if start != end:
+            if start < end or (start > end and not may_have_gaps):
                 fault = "leaves a gap after" if start > end else "overlaps"
                 problems.append(Problem(number, "Min Value", f"{start} {fault} row {earlier}, which ends at {end}"))
     return problems

@@ -3,26 +3,16 @@ from collections import Counter
 
 import pytest
 
+from engine.messages.vocabulary import Market
 from engine.prices import parse_decimal
 from engine.ticks import Ticks
 from tests import samples
-from tests.venue.refdata.files import HEADER, ROWS, TEXT
-from venue.refdata import cells, sheet
+from tests.venue.refdata.files import HEADER, ROWS, TEXT, places
 from venue.refdata.changes import tick_tables_from
-from venue.refdata.reading import read_file
+from venue.refdata.reading import check_instrument, read_file
 from venue.refdata.standard_ticks import standard_tick_tables
 
 TICKS = "Price Tick Table ID,Min Value,Max Value,Tick Value\n"
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content):
-        path = tmp_path / "file.csv"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_file(path, standard_tick_tables())
-
-    return read
 
 
 def test_rows_are_normalised_and_nothing_is_dropped(read):
@@ -49,6 +39,10 @@ def test_rows_are_normalised_and_nothing_is_dropped(read):
         TEXT.replace(";", " ; "),
         "sep=;\nInstruments for Tuesday\n\n" + TEXT.replace("\n", "\n;;;\n\n"),
         TEXT.replace(HEADER, HEADER.upper()),
+        TEXT.replace(HEADER, HEADER.lower()),
+        TEXT.replace("ISIN Code", '"ISIN\nCode"'),
+        '"A title that is never closed\n' + TEXT,
+        "sep=~\n" + TEXT.replace(";", "~"),
         "\n".join(";".join(reversed(line.split(";"))) for line in TEXT.splitlines()),
         "\n".join(";".join(f'"{cell}"' for cell in line.split(";")) for line in TEXT.splitlines()),
         re.sub(r"(;\d*)\.(\d)", r"\1,\2", TEXT).replace("2418,55", "2.418,55").replace("15000", "15.000"),
@@ -74,6 +68,8 @@ def test_a_file_as_people_save_it_reads_the_same(read, content):
         ("2418.55", "0.123456789", "Reference Price", "more than 8 decimal places"),
         ("132307936871.92999268", "1.32308E+11", "ADT (Currency)", "may have lost digits"),
         ("20190728", "07/08/2019", "First Trading Date", "day first or month first"),
+        ("20190728", "43674", "First Trading Date", "count of days"),
+        ("20190728", "20190231", "First Trading Date", "not a date"),
         (";0;2019", ";7;2019", "Instrument Status", "not one of 0, 3"),
         (";H/EQ", "", None, "The row has 15 cells, and the header has 16"),
         (";H/EQ", ";H;EQ", None, "The row has 17 cells"),
@@ -100,7 +96,11 @@ def test_every_error_is_reported(read):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (b"", "No header"),
+        (b"", "empty"),
+        ("Dear Sir,\nThank you", "No header"),
+        (b"%PDF-1.7", "a PDF"),
+        (b"\xd0\xcf\x11\xe0", "(.xls)"),
+        (bytes(range(256)), "neither text nor a workbook"),
         (HEADER, "no rows"),
         (TEXT.replace("Reference Price;", "Price;"), "column is missing"),
         (TEXT.replace("FISN", "currency"), "appears twice"),
@@ -118,16 +118,82 @@ def test_a_file_that_cannot_be_used_says_why(read, content, message):
     assert message in read(content).errors[0].message
 
 
-@pytest.mark.parametrize(("limit", "value"), [("MAX_BYTES", 100), ("MAX_ROWS", 1)])
-def test_the_limits(read, monkeypatch, limit, value):
-    monkeypatch.setattr(sheet, limit, value)
-    reading = read(TEXT)
-    assert "limit" in reading.errors[0].message
-    assert reading.rows == []
+def test_a_small_tick_as_a_spreadsheet_writes_it(read):
+    assert read(TICKS + "t,0,5,5E-05").rows[0]["tick"] == "0.00005"
 
 
-def test_a_small_tick_as_a_spreadsheet_writes_it():
-    assert cells.plain_number("5E-05", ".") == "0.00005"
+def test_a_band_that_cannot_be_read_hides_no_other_error_and_is_no_gap(read):
+    reading = read(TICKS + "a,0,1,0.1\na,1,x,0.1\na,2,3,0.1\nb,0,1,0.1\nb,2,3,0.1")
+    assert places(reading.errors) == [(3, "Max Value"), (6, "Min Value")]
+
+
+def test_reading_goes_on_after_a_row_that_cannot_be_split(read):
+    reading = read(TICKS + '"a"x,0,1,0.1\nb,0,1,0\nc,0,1,0.1')
+    assert (places(reading.errors), reading.lines) == ([(2, None), (3, "Tick Value")], [4])
+
+
+def test_cells_pushed_along_by_a_decimal_comma_are_not_read(read):
+    reading = read("Instrument ID,Min Value,Note\nAl,1500,5,\nBl,20,")
+    assert (places(reading.errors), reading.lines) == ([(2, None)], [3])
+
+
+def test_short_rows_are_read_only_if_the_file_always_leaves_out_empty_last_cells(read):
+    head = "Instrument ID;Min Value;Note\nAl;1;x\n"
+    assert read(head + "Bl;2\nCl;3") == read(head + "Bl;2;\nCl;3;")
+    assert places(read(head + "Bl;2;x\nCl;3").errors) == [(4, None)]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "meant"),
+    [("28/07/2019", "07/08/2019", "2019-08-07"), ("7/28/19", "7/8/19", "2019-07-08")],
+)
+def test_a_date_is_read_in_the_order_that_the_others_show(read, first, second, meant):
+    reading = read(TEXT.replace("20190728", first, 1).replace("20190728", second))
+    assert [row["first_trading_date"] for row in reading.rows] == ["2019-07-28", meant]
+    assert places(reading.notices) == [(3, "First Trading Date")]
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    ["2019-07-28 00:00:00", "2019/7/28", "28.07.19", "28-Jul-19", "Sunday, July 28th, 2019", "28JUL2019", "20190728.0"],
+)
+def test_other_spellings_of_a_date(read, spelling):
+    assert read(TEXT.replace("20190728", spelling)) == read(TEXT)
+
+
+def test_a_point_that_may_separate_thousands_is_never_taken_in_silence(read):
+    (error,) = read("Instrument ID;Min Value\nAl;125.000").errors
+    assert error.message.endswith("write 125000 or 125")
+    reading = read("Instrument ID;Minimum Indication Value (Currency)\nAl;125.125")
+    assert (reading.rows[0]["min_value"], len(reading.notices)) == ("125.125", 1)
+
+
+def test_what_is_skipped_or_guessed_is_told_and_rows_keep_their_lines(read):
+    text = "sep=;\nFor Tuesday;;\n\n" + TEXT.replace("FISN", "Desk").replace("Instrument ID", "Symbol")
+    reading = read(text.replace("2418.55", "2,418.55").encode("cp1252"))
+    assert (reading.errors, reading.lines) == ([], [5, 6])
+    assert places(reading.notices) == [(2, None), (4, "Symbol"), (4, "Desk"), (5, None), (5, "Reference Price")]
+    assert read(TEXT).notices == []
+
+
+def test_a_stray_quotation_mark_that_swallows_a_row_is_told(read):
+    reading = read('Instrument ID;Min Value;Note\nAl;1;"six\nBl;2;inches"')
+    assert "join lines 2 to 3" in reading.notices[-1].message
+
+
+def test_progress_runs_from_nothing_to_every_row(read):
+    reports = []
+    read("User ID;Instrument ID\n" + "".join(f"U;S{n}\n" for n in range(600)), lambda *report: reports.append(report))
+    assert reports == [(0, 600), (500, 600), (600, 600)]
+
+
+def test_an_instrument_typed_by_hand_is_checked_like_a_file(read):
+    (row, _) = read(TEXT).rows
+    typed = {**row, "reference_price": " 2,418.55 ", "dynamic_collar": "10%", "name": "'=A"}
+    checked, errors = check_instrument(typed, ["9000_"], Market.TRQX)
+    assert ({**checked, "other": row["other"]}, errors) == ({**row, "name": "'=A"}, {})
+    _, errors = check_instrument({**row, "isin": "GB00TEAL0012", "lis": ""}, [], Market.TQEX)
+    assert sorted(errors) == ["isin", "lis", "primary", "tick_table"]
 
 
 def test_the_real_instrument_file_is_read_whole_with_the_standard_ticks():

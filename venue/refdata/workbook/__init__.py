@@ -1,0 +1,1 @@
+"""Excel workbooks (.xlsx). Calamine reads the values, once the parts are known to be within the limits."""
