@@ -36,6 +36,16 @@ def between(most: int) -> Callable[[str], str]:
     return read
 
 
+def percentage_from_zero(text: str) -> str:
+    if Decimal(text) > 100:
+        raise ValueError(f"{statistic(text)} must be at most 100")
+    return amount(text)
+
+
+def currency_code(text: str) -> str:
+    return matching(r"[A-Z]{3}", "a currency code of three letters")(text.upper())
+
+
 def one_of(*choices: str) -> Callable[[str], str]:
     def read(text: str) -> str:
         if text.upper() not in choices:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from engine.messages.settings import standard_currencies
 from engine.prices import LARGEST, MAX_PRICE, ONE
 from venue.refdata import cells, coverage, dates
 
@@ -30,7 +29,7 @@ class Column(NamedTuple):
 
     @property
     def is_percentage(self) -> bool:
-        return self.read is _PERCENT
+        return self.heading.endswith("Percentage")
 
 
 def _number(heading: str, key: str, read: Callable[[str], str], required: bool = False) -> Column:
@@ -48,7 +47,7 @@ def _name(longest: int, what: str) -> Callable[[str], str]:
 
 _SYMBOL = Column("Instrument ID", "symbol", _name(8, "a symbol"), True, aliases=("Symbol",))
 _ISIN = Column("ISIN Code", "isin", cells.checked_isin, True, aliases=("ISIN",))
-_CURRENCY = Column("Currency", "currency", cells.one_of(*standard_currencies()), True)
+_CURRENCY = Column("Currency", "currency", cells.currency_code, True)
 _MIC = cells.matching(r"[A-Z0-9]{4}", "a MIC of four capitals or digits")
 _PRIMARY = Column("Market ID", "primary", _MIC, True, aliases=("MIC", "Primary", "Primary Market"))
 _LIQUID = Column("Liquid", "liquid", cells.yes_or_no)
@@ -82,6 +81,7 @@ INSTRUMENTS = (
     _number("Max Order Value Lit Auctions (Currency)", "max_auction_value", _VALUE),
     _number("Max Spread Floor", "max_spread_floor", cells.amount),
     _number("Max Spread Percentage", "max_spread", _PERCENT),
+    _number("Min Spread Percentage", "min_spread", cells.percentage_from_zero),  # not in Turquoise's file
     _number("Lot Size", "lot_size", _code("1")),
     _number("ADT (EUR)", "daily_turnover_eur", cells.amount),
     _number("ADT (Currency)", "daily_turnover", cells.statistic),

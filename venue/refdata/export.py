@@ -29,8 +29,9 @@ def write_file(kind: Kind, rows: Iterable[Row], file: TextIO) -> None:
     """Open the file with `newline=""` and `encoding="utf-8"`. A key that a row lacks is an empty cell."""
     rows = list(rows)
     standard = HEADERS[kind]
-    extra = {heading for row in rows for heading in row.get("other", ())} - {heading.strip() for heading in standard}
-    header = [*standard, *sorted(extra)]
+    used = {heading for row in rows for heading in row.get("other", ())}
+    used |= {column.heading for column in COLUMNS[kind] if any(row.get(column.key) for row in rows)}
+    header = [*standard, *sorted(used - {heading.strip() for heading in standard})]
     lines = chain([header], _lines(kind, rows, [heading.strip() for heading in header]))
     # Turquoise quotes nothing, and members' readers may count on that.
     csv.writer(file, delimiter=";").writerows([cell and guarded_throughout(cell) for cell in line] for line in lines)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from engine.messages.settings import standard_currencies
 from engine.messages.vocabulary import Market
 from venue.refdata import row_checks
 from venue.refdata.calendar_checks import calendar_problems
@@ -17,6 +18,7 @@ from venue.refdata.sheet import Problem, Unreadable
 from venue.refdata.spelling import Spelling, read_cell
 from venue.spreadsheet import guarded_throughout
 
+_STANDARD_CURRENCIES = tuple(standard_currencies())
 _NEVER_EMPTY = ("instruments", "tick_tables")
 
 
@@ -35,9 +37,14 @@ def market_of(path: Path) -> Market:
 
 
 def read_file(
-    path: Path, tick_tables: Collection[str], progress: Progress | None = None, *, market: Market | None = None
+    path: Path,
+    tick_tables: Collection[str],
+    progress: Progress | None = None,
+    *,
+    market: Market | None = None,
+    currencies: Collection[str] = _STANDARD_CURRENCIES,
 ) -> Reading:
-    """`tick_tables` are the names that an instrument may use. Without a `market`, the file's name gives it."""
+    """An instrument may use the `tick_tables` and `currencies`. Without a `market`, the file's name gives it."""
     try:
         sheet = read_sheet(path, KNOWN_HEADINGS)
     except Unreadable as unreadable:
@@ -51,6 +58,7 @@ def read_file(
     notices = Notices()
     rows = read_rows(sheet, layout, errors, notices, progress)
     errors += _problems_between_rows(layout.kind, rows, errors, tick_tables, market or market_of(path))
+    errors += row_checks.unknown_currencies(rows, currencies)
     bad = {problem.row for problem in errors}
     lines = [] if sheet.header_row in bad else [number for number in rows if number not in bad]
     told = sheet.notices + header_notices(layout, sheet) + notices.listed()
@@ -58,7 +66,11 @@ def read_file(
 
 
 def check_instrument(
-    texts: Mapping[str, str | None], tick_tables: Collection[str], market: Market
+    texts: Mapping[str, str | None],
+    tick_tables: Collection[str],
+    market: Market,
+    *,
+    currencies: Collection[str] = _STANDARD_CURRENCIES,
 ) -> tuple[Row, dict[str, str]]:
     """One instrument as typed, by key. Gives its normalised row, without `other`, and what is wrong, by key."""
     row: Row = {}
@@ -71,7 +83,10 @@ def check_instrument(
         except ValueError as error:
             row[column.key], errors[column.key] = None, str(error)
     keys = {column.heading: column.key for column in INSTRUMENTS}
-    for problem in row_checks.instrument_problems({1: row}, tick_tables, market):
+    alone = {1: row}
+    for problem in row_checks.instrument_problems(alone, tick_tables, market) + row_checks.unknown_currencies(
+        alone, currencies
+    ):
         errors[keys[problem.column or ""]] = problem.message
     return row, errors
 

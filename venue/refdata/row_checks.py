@@ -46,6 +46,15 @@ def tick_table_problems(rows: dict[int, Row], incomplete: Collection[str | None]
     return problems
 
 
+def unknown_currencies(rows: dict[int, Row], currencies: Collection[str]) -> list[Problem]:
+    known = ", ".join(sorted(currencies))
+    return [
+        Problem(number, "Currency", f"{row['currency']} is not one of the venue's currencies: {known}")
+        for number, row in rows.items()
+        if row.get("currency") and row["currency"] not in currencies
+    ]
+
+
 def repeated_symbols(rows: dict[int, Row]) -> list[Problem]:
     return [
         Problem(number, "Instrument ID", f"{rows[number]['symbol']} is already in row {first}")

@@ -46,6 +46,7 @@ def test_each_kind_reads_back_the_same(read, text):
             "reference_price": amounts(MAX_PRICE // ONE * ONE),
             "lis": amounts(LARGEST // ONE * ONE),
             "daily_turnover": st.none(),
+            "min_spread": st.sampled_from([None, "0", "0.5"]),
             "daily_trades": st.none(),
             "deletion_date": st.dates(date(1900, 1, 1)).map(date.isoformat),
             "other": st.dictionaries(st.sampled_from(["FISN", "Notional Currency", "=Desk", "a;b", "Symbol"]), TEXTS),

@@ -1,11 +1,13 @@
 import struct
 import tracemalloc
+from zipfile import BadZipFile
 
 import pytest
 
 from tests.venue.refdata.files import MINIMUMS
 from tests.venue.refdata.workbooks import SHEET, edited, parts_of, saved, typed, workbook, zipped
 from venue.refdata.sheet import MAX_BYTES, MAX_ROWS
+from venue.refdata.workbook.package import unpack
 
 HEADER = "User ID;Instrument ID\n"
 BOOK = saved(workbook(typed(MINIMUMS)))
@@ -43,9 +45,11 @@ def test_a_workbook_is_limited_by_its_unpacked_size_whatever_it_declares(read):
     honest = zipped(parts)
     assert "Unpacked, the file is larger than the limit of 50 MB" in refusal(read(honest))
     lying = honest.replace(struct.pack("<I", size + MAX_BYTES), struct.pack("<I", size))
+    assert "damaged" in refusal(read(lying))
     tracemalloc.start()
     try:
-        assert "damaged" in refusal(read(lying))
+        with pytest.raises(BadZipFile):
+            unpack(lying)
         assert tracemalloc.get_traced_memory()[1] < MAX_BYTES / 10
     finally:
         tracemalloc.stop()

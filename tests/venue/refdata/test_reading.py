@@ -181,6 +181,10 @@ def test_a_stray_quotation_mark_that_swallows_a_row_is_told(read):
     assert "join lines 2 to 3" in reading.notices[-1].message
 
 
+def test_a_currency_that_the_venue_has_added(read):
+    assert read(TEXT.replace("GBX", "JPY"), currencies=["EUR", "JPY"]).lines == [2, 3]
+
+
 def test_progress_runs_from_nothing_to_every_row(read):
     reports = []
     read("User ID;Instrument ID\n" + "".join(f"U;S{n}\n" for n in range(600)), lambda *report: reports.append(report))
