@@ -5,13 +5,15 @@ from contextlib import contextmanager
 from datetime import date, time
 
 from django.db import transaction
+from msgspec.structs import replace
 
 from engine import london
 from engine.messages import definitions
-from engine.messages.settings import Settings
+from engine.messages.settings import TIMES, Settings
 from engine.setting_checks import calendar_problem
 from venue.errors import VenueError
 from venue.outbox import changes as outbox
+from venue.parameters.current import current_settings
 from venue.records.audit import Actor, record
 from venue.refdata import cells
 from venue.refdata.calendars import standard_days
@@ -40,6 +42,12 @@ def describe_day(entry: SpecialDay | None) -> str:
     return "closed" if special.hours is None else describe_hours(special.hours)
 
 
+def definition_from(calendar: Calendar, at: int) -> definitions.Calendar:
+    """Without the days that are past, which nobody can change and which need not fit today's settings."""
+    whole, today = calendar.definition(), london.local(at).date()
+    return replace(whole, special_days=tuple(each for each in whole.special_days if each.day >= today))
+
+
 @transaction.atomic
 def add_calendars(primaries: Collection[str], at: int) -> None:
     Calendar.objects.bulk_create([Calendar(primary=primary) for primary in primaries], ignore_conflicts=True)
@@ -55,7 +63,7 @@ def renew_standard_days(at: int) -> None:
         actor = Actor("Teal", "The primary markets' holidays and half days", at)
         markets = ", ".join(calendar.primary for calendar in renewed)
         record(actor, "load calendars", markets, after={"years": f"{year} and {year + 1}"})
-        outbox.post(calendar.definition() for calendar in renewed)
+        outbox.post(definition_from(calendar, at) for calendar in renewed)
 
 
 def _renew(calendar: Calendar, years: tuple[int, int]) -> bool:
@@ -89,7 +97,7 @@ def set_hours(actor: Actor, primary: str, hours: definitions.Hours | None) -> No
     calendar.save()
     after = {"hours": describe_hours(calendar.ordinary_hours())}
     record(actor, "set hours" if hours else "remove hours", primary, before=before, after=after)
-    _post(calendar)
+    _post(calendar, actor.at)
 
 
 def set_holiday(actor: Actor, primary: str, day: date, name: str = "") -> None:
@@ -125,6 +133,36 @@ def restore_standard_day(actor: Actor, primary: str, day: date) -> None:
 
 
 @contextmanager
+def following_hours(actor: Actor, old: Settings, new: Settings) -> Iterator[list[definitions.Calendar]]:
+    """Around the storing of new settings. Afterwards the list holds the calendars that the engine needs with them.
+
+    The venue's hours apply from the next day but a calendar applies at once, so a half day today is fixed as it was.
+    """
+    following: list[definitions.Calendar] = []
+    if all(getattr(old, name) == getattr(new, name) for name in TIMES):
+        yield following
+        return
+    today, calendars = london.local(actor.at).date(), list(Calendar.objects.order_by("primary"))
+    entries = (calendar.entry_for(today) for calendar in calendars)
+    as_they_were = [(entry, entry.definition()) for entry in entries if entry is not None]
+    yield following
+    for entry, was in as_they_were:
+        if entry.definition() != was:
+            _fix(actor, entry, was)
+    following += [_checked(definition_from(calendar, actor.at), new) for calendar in calendars]
+
+
+def _fix(actor: Actor, entry: SpecialDay, was: definitions.SpecialDay | None) -> None:
+    calendar, day = entry.calendar, entry.day
+    fixed = SpecialDay(day=day, name=entry.name, kind=Kind.ORDINARY)
+    if was is not None:
+        fixed.kind, fixed.hours = Kind.HOLIDAY if was.hours is None else Kind.OWN_HOURS, was.hours
+    calendar.special_days.filter(day=day, standard=False).delete()
+    _enter(calendar, fixed)
+    record(actor, "keep today's hours", f"{calendar.primary} {day}", after=_day_on_record(calendar, day))
+
+
+@contextmanager
 def _changing_day(actor: Actor, action: str, primary: str, day: date) -> Iterator[Calendar]:
     """Drops the operators' entry for the day, lets the caller make another, and announces any difference."""
     with transaction.atomic():
@@ -138,7 +176,7 @@ def _changing_day(actor: Actor, action: str, primary: str, day: date) -> Iterato
         yield calendar
         if (after := _day_on_record(calendar, day)) != before:
             record(actor, action, f"{primary} {day}", before=before, after=after)
-            _post(calendar)
+            _post(calendar, actor.at)
 
 
 def _day_on_record(calendar: Calendar, day: date) -> dict[str, str]:
@@ -156,8 +194,11 @@ def _enter(calendar: Calendar, entry: SpecialDay) -> None:
     entry.save()
 
 
-def _post(calendar: Calendar) -> None:
-    definition = calendar.definition()
-    if problem := calendar_problem(definition, Settings().day_ends):
+def _post(calendar: Calendar, at: int) -> None:
+    outbox.post([_checked(definition_from(calendar, at), current_settings())])
+
+
+def _checked(definition: definitions.Calendar, settings: Settings) -> definitions.Calendar:
+    if problem := calendar_problem(definition, settings.day_ends):
         raise VenueError(f"{problem}.")
-    outbox.post([definition])
+    return definition

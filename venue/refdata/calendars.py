@@ -56,18 +56,23 @@ STANDARD_MARKETS = frozenset(_EXCHANGES)
 
 
 def standard_days(primary: str, year: int) -> tuple[StandardDay, ...]:
-    """Weekdays only, in order. A market that is not one of the standard ones has none."""
+    """Weekdays only, in order. A market that is not one of the standard ones has none.
+
+    Every early close is here. Whether it makes a half day depends on the hours that the venue keeps for the market.
+    """
     return _days_of(_EXCHANGES[primary], year) if primary in _EXCHANGES else ()
 
 
 def is_ordinary_day(day: date) -> bool:
-    """Whether no standard calendar has a holiday or half day then. It does not look at the day of the week."""
+    """Whether no standard calendar has a holiday or, at the default hours, a half day. It ignores weekends."""
     return day not in _special_days(day.year)
 
 
 @cache
 def _special_days(year: int) -> frozenset[date]:
-    return frozenset(special.day for primary in _EXCHANGES for special in standard_days(primary, year))
+    days = (special for primary in _EXCHANGES for special in standard_days(primary, year))
+    usual_close = Settings().lit_closes
+    return frozenset(day for day, _, closes in days if closes is None or closes < usual_close)
 
 
 @cache
@@ -77,7 +82,7 @@ def _days_of(exchange: _Exchange, year: int) -> tuple[StandardDay, ...]:
     if exchange.early_close is not None:
         for day, name in _short_days(exchange, year, closed).items():
             closes = datetime.combine(day, exchange.early_close, ZoneInfo(exchange.zone)).astimezone(LONDON).time()
-            if day not in closed and closes < Settings().lit_closes:
+            if day not in closed:
                 days.append(StandardDay(day, name, closes))
     return tuple(sorted(days))
 

@@ -1,3 +1,4 @@
-from console.actions.definition import Action
+from console.operations.configuration.calendar_actions import CALENDAR_ACTIONS
+from console.operations.configuration.setting_actions import SETTING_ACTIONS
 
-ACTIONS: list[Action] = []
+ACTIONS = [*SETTING_ACTIONS, *CALENDAR_ACTIONS]

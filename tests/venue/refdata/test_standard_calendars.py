@@ -24,8 +24,7 @@ def days(primary, year=2026):
         ("MTAA", "01-01, 04-03, 04-06, 05-01, 12-24, 12-25, 12-31"),
         ("XSWX XVTX", "01-01, 01-02, 04-03, 04-06, 05-01, 05-14, 05-25, 12-24, 12-25, 12-31"),
         ("XOSL", "01-01, 04-01 12:00, 04-02, 04-03, 04-06, 05-01, 05-14, 05-25, 12-24, 12-25, 12-31"),
-        # New York's early closes, on 27 November and 24 December, come after the venue's own.
-        ("XNYS XNGS", "01-01, 01-19, 02-16, 04-03, 05-25, 06-19, 07-03, 09-07, 11-26, 12-25"),
+        ("XNYS XNGS", "01-01, 01-19, 02-16, 04-03, 05-25, 06-19, 07-03, 09-07, 11-26, 11-27 18:00, 12-24 18:00, 12-25"),
     ],
 )
 def test_the_days_of_2026_in_london_time(markets, expected):
@@ -45,7 +44,11 @@ def test_every_market_has_plainly_named_weekdays_in_each_of_the_coming_years(pri
             assert (day.year, day.weekday() < 5) == (year, True)
             assert 0 < len(name) <= 128
             assert "close" not in name
-            assert closes is None or time(12) <= closes < time(13, 30)
+            assert (
+                closes is None
+                or time(12) <= closes < time(13, 30)
+                or (primary in ("XNYS", "XNGS") and closes == time(18))
+            )
 
 
 def test_an_ordinary_day_is_special_nowhere():
