@@ -17,7 +17,7 @@ from engine.prices import ONE
 from tests.console.acting import act, said
 from tests.engine.desk import DAY, at
 from tests.processes import environment
-from venue.members.models import User as StoredUser
+from venue.members.models import TradingUser
 from venue.outbox import changes as outbox
 from venue.parameters.current import current_settings
 from venue.parameters.models import StoredSettings
@@ -168,7 +168,7 @@ def test_the_day_cannot_end_before_a_coming_days_close_but_a_past_day_is_no_obst
 
 
 def test_a_members_threshold_follows_the_setting(operator):
-    field = StoredUser._meta.get_field("score_threshold")
+    field = TradingUser._meta.get_field("score_threshold")
     with pytest.raises(ValidationError):
         field.run_validators(20)
     edit(operator, "reputation", max_score_threshold="20")
