@@ -111,9 +111,9 @@ def test_an_operators_entries_outlast_new_standard_data(london, monkeypatch):
     monkeypatch.setattr(changes, "standard_days", newer)
     london.stop()
     london.start()
-    changes.renew_standard_days(at("09:00", date(2026, 1, 2)))
     days = (TOMORROW, BANK_HOLIDAY, CHRISTMAS_EVE)
     assert [takes_orders(london, "09:00", day) for day in days] == [False, True, False]
+    changes.renew_standard_days(at("09:00", date(2026, 1, 2)))
     assert takes_orders(london, "16:50", date(2027, 1, 1))
 
 
