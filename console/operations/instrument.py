@@ -14,7 +14,7 @@ from venue import client
 from venue.queries.instrument import definition
 from venue.records.history import price_history
 
-_SPANS = {"5m": 5 * london.MINUTE, "30m": 30 * london.MINUTE, "day": 24 * london.HOUR}
+SPANS = {"5m": 5 * london.MINUTE, "30m": 30 * london.MINUTE, "day": 24 * london.HOUR}
 
 
 @requires(Right.WATCH)
@@ -52,7 +52,7 @@ def history(request: HttpRequest, market: Market, symbol: str) -> HttpResponse:
     """Times are in milliseconds. `through` is the moment up to which the records are known to be whole."""
     now = client.now()
     client.current().await_records()
-    past = price_history(market, symbol, now, _SPANS.get(request.GET.get("span", ""), _SPANS["5m"]))
+    past = price_history(market, symbol, now, SPANS.get(request.GET.get("span", ""), SPANS["5m"]))
     bands = {
         name: [[at // 1000, plotted(low), plotted(high)] for at, low, high in points]
         for name, points in (("quotes", past.quotes), ("collars", past.collars))

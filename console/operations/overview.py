@@ -1,10 +1,10 @@
 """Every instrument, searched, sorted and paged. The order is fixed when the page is drawn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
@@ -72,7 +72,7 @@ def overview(request: HttpRequest) -> HttpResponse:
     everything, totals = venue.ask(market.summaries), venue.ask(market.totals)
     sort = request.GET.get("sort", "")
     sort = sort if sort.removeprefix("-") in _BY_NAME else _DEFAULT_SORT
-    page = Paginator(_sorted(_filtered(everything, request.GET), sort), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(_sorted(filtered(everything, request.GET), sort), PAGE_SIZE).get_page(request.GET.get("page"))
     figures = shown.totals(totals, venue.ask(market.book_totals))
     context = {
         "page": page,
@@ -99,7 +99,7 @@ def matches(instrument: Instrument, words: list[str]) -> bool:
     return all(word in text for word in words)
 
 
-def _filtered(summaries: list[Summary], wanted: QueryDict) -> list[Summary]:
+def filtered(summaries: list[Summary], wanted: Mapping[str, Any]) -> list[Summary]:
     words = wanted.get("q", "")[:100].casefold().split()
     currency, primary, status = wanted.get("currency"), wanted.get("primary"), wanted.get("status")
     return [

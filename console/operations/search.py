@@ -1,5 +1,6 @@
 """The one search box. A single sure match is opened at once."""
 
+from contextlib import suppress
 from typing import NamedTuple
 from urllib.parse import urlencode
 
@@ -10,14 +11,22 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
+from console.operations.finding.audit_filter import of_request, whole_request
+from console.operations.finding.order_filter import known_as
+from console.operations.finding.unlit_looks import log_look_at_orders
 from console.operations.overview import matches
+from console.presentation.order_life import STATUSES
+from engine import london
 from engine.ids import parse_trade_id, trade_code
 from venue import client
-from venue.members.models import Firm
-from venue.queries import market
-from venue.records.models import Order, Trade
+from venue.errors import Unavailable
+from venue.members.models import Firm, TradingUser
+from venue.queries.definitions import listed_instruments
+from venue.records.models import AuditEntry, Order, Trade
+from venue.records.moment import forgotten_until
 
-_MOST = 20
+MOST = 20  # of each kind
+LONGEST = 128
 
 
 class Hit(NamedTuple):
@@ -28,25 +37,34 @@ class Hit(NamedTuple):
     exact: bool
 
 
+class Found(NamedTuple):
+    hits: list[Hit]
+    more: list[str]  # the kinds of which there are more than are given
+
+
 @requires(Right.WATCH)
 @require_safe
 def search(request: HttpRequest) -> HttpResponse:
-    text = request.GET.get("q", "").replace("\0", "").strip()[:100]
-    instruments = _instruments(text) if text else []
-    hits = [*_trades(text), *_orders(text), *_firms(text), *instruments[:_MOST]] if text else []
-    sure = [hit for hit in hits if hit.exact] or hits
+    text = request.GET.get("q", "").replace("\0", "").strip()[:LONGEST]
+    found = find(request.user.get_username(), text)
+    sure = [hit for hit in found.hits if hit.exact] or found.hits
     if len(sure) == 1:
         return redirect(sure[0].url)
-    return render(request, "operations/search.html", {"text": text, "hits": hits, "more": len(instruments) > _MOST})
+    context = {"text": text, "forgotten_until": forgotten_until(), **found._asdict()}
+    return render(request, "operations/search.html", context)
 
 
-def _trade_list(**filters: object) -> str:
-    return f"{reverse('trades')}?{urlencode(filters)}"
+def find(who: str, text: str) -> Found:
+    if not text:
+        return Found([], [])
+    kinds = [_trades(text), _orders(who, text), _requests(text), _firms(text), _users(text), _instruments(text)]
+    return Found([hit for hits in kinds for hit in hits[:MOST]], [hits[0].kind for hits in kinds if len(hits) > MOST])
 
 
 def _instruments(text: str) -> list[Hit]:
-    words = text.casefold().split()
-    found = [each.instrument for each in client.current().ask(market.summaries) if matches(each.instrument, words)]
+    words, found = text.casefold().split(), []
+    with suppress(Unavailable):  # the records can still be searched
+        found = [each for each in client.current().ask(listed_instruments) if matches(each, words)]
     found.sort(
         key=lambda each: (each.symbol != text, each.symbol.casefold() != text.casefold(), -each.daily_turnover_eur)
     )
@@ -58,35 +76,55 @@ def _instruments(text: str) -> list[Hit]:
             reverse("instrument", args=[each.market, each.symbol]),
             each.symbol == text,
         )
-        for each in found[: _MOST + 1]
+        for each in found[: MOST + 1]
     ]
-
-
-def _traded(trade: Trade) -> str:
-    return f"{trade.quantity:,} {trade.symbol} on {trade.mic}"
 
 
 def _trades(text: str) -> list[Hit]:
     return [
-        Hit("Trade", trade_code(each.id), _traded(each), reverse("trade", args=[each.id]), True)
+        Hit(
+            "Trade",
+            trade_code(each.id),
+            f"{each.quantity:,} {each.symbol} on {each.mic}, {each.buy_firm} from {each.sell_firm}",
+            reverse("trade", args=[each.id]),
+            True,
+        )
         for each in Trade.objects.filter(id=parse_trade_id(text) or 0)
     ]
 
 
-def _orders(text: str) -> list[Hit]:
-    found = Order.objects.filter(Q(id=int(text) if text.isdecimal() else 0) | Q(client_order_id=text))
+def _orders(who: str, text: str) -> list[Hit]:
+    ids = known_as(text, MOST + 1) + ([int(text)] if text.isdecimal() and len(text) <= 18 else [])
+    found = sorted(Order.objects.filter(id__in=ids), key=lambda each: (str(each.id) != text, -each.id))
+    log_look_at_orders(who, found[:MOST])
     return [
         Hit(
             "Order",
             str(each.id),
-            f"{each.firm} {each.side} {each.quantity:,} {each.symbol}, {each.status.replace('_', ' ')}",
-            _trade_list(order_id=each.id),
+            f"{each.firm} {each.side} {each.quantity:,} {each.symbol}, {STATUSES[each.status].lower()} · "
+            f"entered {each.entered_at.astimezone(london.LONDON):%-d %b %Y at %H:%M:%S} London",
+            reverse("order", args=[each.id]),
             True,
         )
-        for each in found.order_by("-id")[:_MOST]
+        for each in found
     ]
 
 
+def _requests(text: str) -> list[Hit]:
+    whole = whole_request(text)
+    url = f"{reverse('audit')}?{urlencode({'request_id': whole})}"
+    entries = AuditEntry.objects.filter(of_request(text))[:1]
+    return [Hit("Request", whole, f"{each.action.capitalize()}: {each.subject}", url, True) for each in entries]
+
+
 def _firms(text: str) -> list[Hit]:
-    found = Firm.objects.filter(Q(id__iexact=text) | Q(name__icontains=text) | Q(users__id__iexact=text)).distinct()
-    return [Hit("Firm", each.id, each.name, _trade_list(firm=each.id), each.id == text) for each in found[:_MOST]]
+    found = Firm.objects.filter(Q(id__icontains=text) | Q(name__icontains=text)).order_by("id")
+    return [
+        Hit("Firm", each.id, each.name, f"/members/{each.id}/", each.id == text)
+        for each in sorted(found, key=lambda each: each.id != text)[: MOST + 1]
+    ]
+
+
+def _users(text: str) -> list[Hit]:
+    found = TradingUser.objects.filter(id__iexact=text).values_list("id", "firm_id")
+    return [Hit("CompID", user, f"A user of {firm}", f"/members/{firm}/", user == text) for user, firm in found]

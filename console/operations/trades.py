@@ -3,20 +3,24 @@
 from collections.abc import Sequence
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
+from console.operations.finding.missing import not_on_record
+from console.operations.finding.paging import PAGE_SIZE, filter_context, newest
+from console.operations.finding.past_market import before_trade, in_words
+from console.operations.finding.trade_filter import TradeFilter
+from console.operations.finding.unlit_looks import log_look_at_orders
 from console.operations.listed import ticks_of_listed
-from console.operations.trade_filter import TradeFilter
-from console.presentation import figures, views, words
+from console.presentation import figures, order_life, views, words
 from engine import london
-from engine.ids import day_base
-from engine.messages.vocabulary import Book, OrderKind
+from engine.ids import day_base, trade_code
+from engine.messages.vocabulary import Book
 from venue import client
 from venue.records.models import Order, Trade
+from venue.records.moment import forgotten_until
 
-PAGE_SIZE = 50
 _SIDE_FIELDS = (
     *("firm", "user", "trader_group", "order_id", "client_order_id", "liquidity", "billing"),
     *("counterparty", "clearing_member", "clearing_account"),
@@ -33,35 +37,41 @@ _PRICED_BY: dict[str, str] = {Book.LIT: "The resting order", Book.AUCTION: "The 
 @requires(Right.WATCH)
 @require_safe
 def trade_list(request: HttpRequest) -> HttpResponse:
-    wanted = TradeFilter(request.GET, Trade.objects.order_by("-id"))
-    # Paged by ID rather than by number, so that new trades do not shift the pages.
-    found = list(wanted.qs[: PAGE_SIZE + 1]) if wanted.is_valid() else []
-    trades = found[:PAGE_SIZE]
+    wanted = TradeFilter(request.GET, Trade.objects.all())
+    trades, older = newest(wanted.qs if wanted.is_valid() else Trade.objects.none(), PAGE_SIZE)
     context = {
-        "form": wanted.form,
-        "filtered": any(value for name, value in request.GET.items() if name != "before"),
         "trades": _with_words(trades),
-        "older": trades[-1].id if len(found) > PAGE_SIZE else None,
+        "older": older,
         "first_id_today": _first_id_today(),
+        "forgotten_until": forgotten_until(),
         "records_lag": client.current().health().records_lag,
     }
-    return render(request, "operations/trades.html", context)
+    return render(request, "operations/trades.html", context | filter_context(request, wanted))
 
 
 @requires(Right.WATCH)
 @require_safe
 def trade_page(request: HttpRequest, trade_id: int) -> HttpResponse:
     client.current().await_records()  # the tape is ahead of the records
-    trade = get_object_or_404(Trade, id=trade_id)
-    orders = Order.objects.in_bulk([trade.buy_order_id, trade.sell_order_id])
+    trade = Trade.objects.filter(id=trade_id).first()
+    if trade is None:
+        return not_on_record(request, "trade", trade_code(trade_id))
+    who, orders = request.user.get_username(), Order.objects.in_bulk([trade.buy_order_id, trade.sell_order_id])
+    log_look_at_orders(who, orders.values())
     sides = []
     for name, side in (("Buyer", "buy"), ("Seller", "sell")):
         fields = {field: getattr(trade, f"{side}_{field}") for field in _SIDE_FIELDS}
         order = orders.get(fields["order_id"])
-        in_words = {"role": words.LIQUIDITY[fields["liquidity"]], "billing": words.BILLING[fields["billing"]]}
-        sides.append({**fields, **in_words, "name": name, "order": order, "terms": order and _terms(order)})
-    ((_, shown),) = _with_words([trade])
-    context = {"trade": trade, "shown": shown, "sides": sides, "today": trade.id >= _first_id_today()}
+        named = {"role": words.LIQUIDITY[fields["liquidity"]], "billing": words.BILLING[fields["billing"]]}
+        sides.append({**fields, **named, "name": name, "order": order, "terms": order and order_life.terms(order)})
+    tick = ticks_of_listed([(trade.market, trade.symbol)]).get((trade.market, trade.symbol))
+    context = {
+        "trade": trade,
+        "shown": _words(trade, tick),
+        "sides": sides,
+        "today": trade.id >= _first_id_today(),
+        "past": in_words(before_trade(who, trade), tick, orders),
+    }
     return render(request, "operations/trade.html", context)
 
 
@@ -89,21 +99,3 @@ def _words(trade: Trade, tick: int | None) -> figures.Shown:
         "waiver_name": waiver_name,
         "basis": words.BASES.get(trade.basis) or _PRICED_BY[trade.book],
     }
-
-
-def _terms(order: Order) -> str:
-    """Those beyond its quantity and price."""
-    lit = order.book in (Book.LIT, Book.SWEEP)
-    terms = [
-        order.time_in_force.upper(),
-        "dark lit sweep" if order.book == Book.SWEEP else "",
-        "" if not lit or order.display is None else f"showing {order.display:,}" if order.display else "hidden",
-        f"{order.peg} peg" if order.peg else "",
-        f"minimum {order.min_quantity:,}" if order.min_quantity else "",
-        words.INSTRUCTIONS.get(order.exec_instruction, "").lower(),
-        words.OWNERS.get(order.owner, "").lower(),
-        "BDN" if order.kind == OrderKind.BDN else "",
-        f"firms up indication {order.link}" if order.link else "",
-        f"cross ID {order.cross_id}" if order.cross_id else "",
-    ]
-    return " · ".join(filter(None, terms))

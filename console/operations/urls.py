@@ -1,6 +1,6 @@
 from django.urls import path, register_converter
 
-from console.operations import audit, converters, instrument, overview, search, trades
+from console.operations import audit, converters, instrument, orders, overview, search, trades
 from console.presentation.views import AUCTION, BLOCKS, DARK, LIT
 
 register_converter(converters.MarketConverter, "market")
@@ -16,6 +16,8 @@ urlpatterns = [
         for view in (DARK, AUCTION, BLOCKS)
     ),
     path("instruments/<market:market>/<str:symbol>/history/", instrument.history, name="instrument-history"),
+    path("orders/", orders.order_list, name="orders"),
+    path("orders/<int:order_id>/", orders.order_page, name="order"),
     path("trades/", trades.trade_list, name="trades"),
     path("trades/<trade:trade_id>/", trades.trade_page, name="trade"),
     path("audit/", audit.audit_log, name="audit"),

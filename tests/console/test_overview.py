@@ -113,7 +113,7 @@ def test_the_search_box_opens_a_sure_match(market, operator):
     assert found[code] == f"/trades/{code}/"
     assert found["ACME"] == "/instruments/TRQX/ACME/"
     assert found["cog ag"] == "/instruments/TRQX/COG/"
-    assert found["hidden"].startswith("/trades/?order_id=")
+    assert found["hidden"].startswith("/orders/")
     hits = operator.get("/search/", {"q": str(trade.trade_id)}).context["hits"]
     assert [hit.kind for hit in hits] == ["Trade", "Order"]
 

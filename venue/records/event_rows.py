@@ -54,6 +54,9 @@ def of_report(report: events.Report, command: commands.Command, earlier: int) ->
             row["trade_price"], row["trade_quantity"] = report.price, report.quantity
         case events.Cancelled() | events.CancelDeferred():
             row["client_order_id"] = report.request_client_order_id
+            row["alias"] = report.request_client_order_id or None
+        case events.Amended():
+            row["alias"] = report.previous_client_order_id
         case events.Expired() | events.Restated():
             row["cause"] = report.cause
         case events.Rejected():
@@ -81,6 +84,7 @@ def of_refusal(refusal: events.AmendOrCancelRefused, earlier: int) -> dict[str, 
         "at": refusal.at,
         "kind": (Kind.AMEND_REFUSED if refusal.amendment else Kind.CANCEL_REFUSED).value,
         "client_order_id": refusal.client_order_id,
+        "alias": refusal.client_order_id,
         "note": refusal.reason,
     }
 

@@ -1,9 +1,15 @@
 """Prices have 8 implied decimals. `batch` is the journal batch that last changed a row.
 
 Words are the values of `engine.messages.vocabulary`, and empty where the engine has None.
+
+An index named `sieve` holds every column that a list can be filtered by, in the list's order. Whatever the filters,
+finding a page then reads at most that index, and never the far wider table.
 """
 
 from django.db import models
+
+_TRADE_SIEVE = ("price", "quantity", "book", "market", "buy_firm", "sell_firm", "cancelled_at")
+_ORDER_SIEVE = ("status", "book", "firm", "user", "side", "kind", "market")
 
 
 class Cursor(models.Model):
@@ -56,7 +62,8 @@ class Trade(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["symbol", "id"], name="trade_by_symbol"),
+            models.Index(fields=["id", *_TRADE_SIEVE], name="trade_sieve"),
+            models.Index(fields=["symbol", "id", *_TRADE_SIEVE], name="trade_sieve_by_symbol"),
             models.Index(fields=["id"], condition=models.Q(cancelled_at__isnull=False), name="trade_cancelled"),
         ]
 
@@ -113,7 +120,11 @@ class Order(models.Model):
     liquidity_provision = models.BooleanField()
 
     class Meta:
-        indexes = [models.Index(fields=["symbol", "lifetime", "entered_at"], name="order_by_lifetime")]
+        indexes = [
+            models.Index(fields=["id", *_ORDER_SIEVE], name="order_sieve"),
+            models.Index(fields=["symbol", "id", *_ORDER_SIEVE], name="order_sieve_by_symbol"),
+            models.Index(fields=["symbol", "lifetime", "entered_at"], name="order_by_lifetime"),
+        ]
 
 
 class OrderEvent(models.Model):
@@ -140,6 +151,7 @@ class OrderEvent(models.Model):
     at = models.BigIntegerField()  # in microseconds
     kind = models.CharField(max_length=18, choices=Kind)
     client_order_id = models.CharField(max_length=128)  # of the request, where one caused it
+    alias = models.CharField(max_length=128, null=True)  # a client order ID besides its latest that finds the order
     cause = models.CharField(max_length=20)  # of an expiry or a restatement
     note = models.TextField()  # the reason for a rejection or refusal, or the operator's
     operator = models.CharField(max_length=128)
@@ -164,6 +176,9 @@ class OrderEvent(models.Model):
     trade_price = models.BigIntegerField(null=True)  # also the price that a submission request names
     trade_quantity = models.IntegerField(null=True)
     liquidity = models.CharField(max_length=1)
+
+    class Meta:
+        indexes = [models.Index(fields=["alias"], condition=models.Q(alias__isnull=False), name="order_event_by_alias")]
 
 
 class PriceEvent(models.Model):
@@ -265,3 +280,7 @@ class AuditEntry(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["batch", "entry", "event"], name="audit_entry_once")]
+        indexes = [
+            models.Index(fields=["who", "at"], name="audit_by_who"),
+            models.Index(fields=["action", "at"], name="audit_by_action"),
+        ]

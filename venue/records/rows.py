@@ -89,7 +89,7 @@ class Rows:
                 self._put(ScoreEvent, batch, _score(event) | {"entry": entry})
             case events.ClosingPriceSet():
                 self._put(ClosingPrice, batch, _closing_price(event))
-            case events.ExclusionChanged(by=None) | events.TierChanged() | events.MonitorChanged():
+            case _ if audit_rows.is_decision(event):
                 self._put(AuditEntry, batch, audit_rows.of_decision(event) | {"entry": entry, "event": number})
 
     def _append(self, model: type[Model], batch: Batch, place: int, row: Row) -> None:

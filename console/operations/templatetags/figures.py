@@ -4,14 +4,13 @@ from datetime import datetime
 
 from django import template
 
-from console.presentation import audit, figures
+from console.presentation import figures
 from engine import ids, london
 
 register = template.Library()
 
 register.filter("price", figures.price)
 register.filter("money", figures.money)
-register.filter("particulars", audit.particulars)
 
 
 @register.filter

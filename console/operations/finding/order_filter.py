@@ -1,0 +1,43 @@
+"""The order list's filters. They live in its URL."""
+
+import django_filters as filters
+from django import forms
+from django.db.models import QuerySet
+
+from console.operations.finding import filter_fields as fields
+from console.presentation.order_life import KINDS, ORDER_BOOKS, STATUSES
+from engine.messages.vocabulary import OrderStatus, Side
+from venue.records.models import Order, OrderEvent
+
+Orders = QuerySet[Order]
+
+_LIVE = "live"
+_MOST_NAMESAKES = 10_000
+
+
+def known_as(client_order_id: str, most: int) -> list[int]:
+    """The newest orders that have it, had it before an amendment, or were the subject of a request that had it."""
+    latest = Order.objects.filter(client_order_id=client_order_id).order_by("-id").values_list("id", flat=True)
+    other = OrderEvent.objects.filter(alias=client_order_id).order_by("-id").values_list("order_id", flat=True)
+    return sorted({*latest[:most], *other[:most]}, reverse=True)[:most]
+
+
+class OrderFilter(filters.FilterSet):  # type: ignore[misc]
+    symbol = filters.CharFilter(label="Symbol", max_length=128)
+    market = fields.market()
+    book = fields.one_of("Book", ORDER_BOOKS)
+    kind = fields.one_of("Kind", KINDS)
+    side = fields.one_of("Side", {each.value: each.capitalize() for each in Side})
+    firm = fields.firm()
+    user = filters.CharFilter(label="User (CompID)", max_length=128)
+    status = fields.one_of("Status", {_LIVE: "Live", **STATUSES}, method="in_state")
+    since = fields.TimeBound(label="Entered from (London)", field_name="entered_at", lookup_expr="gte")
+    until = fields.TimeBound(label="Entered to (London)", field_name="entered_at", lookup_expr="lte")
+    client_order_id = filters.CharFilter(label="Client order ID", max_length=128, method="named")
+    before = fields.WholeNumber(field_name="id", lookup_expr="lt", widget=forms.HiddenInput)
+
+    def in_state(self, orders: Orders, name: str, value: str) -> Orders:
+        return orders.filter(status__in=(OrderStatus.NEW, OrderStatus.PARTLY_FILLED) if value == _LIVE else (value,))
+
+    def named(self, orders: Orders, name: str, value: str) -> Orders:
+        return orders.filter(id__in=known_as(value, _MOST_NAMESAKES))
