@@ -133,9 +133,9 @@ def list_audit_entries(request: HttpRequest, wanted: Query[AuditQuery], paging: 
 
 
 @router.get("/search", auth=_WATCH, response=answers(schemas.SearchResult))
-def search_everything(request: HttpRequest, q: Query[Symbol]) -> search.Found:
+def search_everything(request: HttpRequest, q: Query[Symbol]) -> dict[str, Any]:
     """By symbol, name, ISIN, firm, CompID, order ID, client order ID, request ID, or trade ID in either base."""
-    return search.find(_who(request), q.strip())
+    return search.find(_who(request), q.strip())._asdict()
 
 
 def _who(request: HttpRequest) -> str:

@@ -18,7 +18,7 @@ def get(running, api):
     running.submit(PrimaryQuote("ACME", p("99.99"), p("100.02")))
     client = api("auditor")
 
-    def get(path, status=200, **query):
+    def get(path, status=200, /, **query):
         response = client.get(f"/api/v1/{path}", query)
         assert response.status_code == status, response.text
         return response.json()

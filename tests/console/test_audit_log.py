@@ -134,6 +134,7 @@ def test_the_log_is_paged_in_order_of_time_whatever_the_order_of_writing(operato
 
 
 def test_filters(operator):
+    AuditEntry.objects.all().delete()  # the sign-in
     record(Actor("ann", "A 100% Fat finger", at("00:30")), "halt", "first")  # the day before, in UTC
     record(Actor("bob", "", at("00:30", date(2025, 7, 8))), "resume", "second")
     for query in ({"day": "2025-07-07"}, {"q": "fat"}, {"q": "%"}, {"q": "FIRS"}, {"who": "ann"}, {"action": "halt"}):
