@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
 from django.db import OperationalError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
 from ninja import NinjaAPI, Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
@@ -38,6 +40,8 @@ def _explain(request: HttpRequest, error: Any) -> HttpResponse:
             response = problem(401, "Send a valid token as `Authorization: Bearer TOKEN`.")
             response["WWW-Authenticate"] = "Bearer"
             return response
+        case RequestDataTooBig():
+            return problem(413, "The request is too large. A JSON body may have at most 2.5 MB.")
         case HttpError():
             return problem(error.status_code, error.message)
         case Http404():
@@ -46,7 +50,7 @@ def _explain(request: HttpRequest, error: Any) -> HttpResponse:
             return problem(409, "What this would hit has changed since that preview.")
         case Impossible():
             return problem(409, str(error))
-        case Malformed():
+        case Malformed() | SuspiciousOperation() | MultiPartParserError():
             return problem(400, str(error))
         case OperationalError():
             return problem(503, f"The database cannot be used: {error}.")
@@ -55,5 +59,5 @@ def _explain(request: HttpRequest, error: Any) -> HttpResponse:
 
 def explain_errors(api: NinjaAPI) -> None:
     kinds = (Invalid, ValidationError, HttpError, Http404, Unseen, Impossible, Malformed, OperationalError, Unavailable)
-    for kind in (*kinds, AuthenticationError):
+    for kind in (*kinds, AuthenticationError, SuspiciousOperation, MultiPartParserError):
         api.add_exception_handler(kind, _explain)

@@ -17,6 +17,7 @@ from twisted.internet.error import ReactorNotRunning
 from console.live.consumer import MAX_REQUEST_BYTES
 from console.live.hub import Hub
 from console.site.asgi import application
+from console.site.bodies import bound_bodies
 from console.site.chores import start_chores
 from console.site.startup import Opened
 from console.site.worker_process import CHECK_EVERY, WorkerProcess
@@ -54,6 +55,7 @@ def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepa
 
 
 def _serve(opened: Opened, hub: Hub, announce: Callable[[], None]) -> None:
+    bound_bodies()
     server = Server(
         application(hub),
         endpoints=[f"fd:fileno={opened.listener.detach()}"],

@@ -1,5 +1,7 @@
-"""`{% action "halt" "Halt" style="danger" symbol=symbol %}`: a button that opens an action, for those who may."""
+"""An action's button, and the table in its preview."""
 
+import re
+from collections.abc import Sequence
 from urllib.parse import urlencode
 
 from django import template
@@ -8,15 +10,22 @@ from django.utils.html import format_html
 
 from console.accounts.rights import rights_of
 from console.actions.catalogue import BY_NAME
+from console.actions.definition import Table
 
 register = template.Library()
+
+_FIGURE = re.compile(r"[-+\N{MINUS SIGN}]?[0-9,.]*%?|\N{EN DASH}")
+_LONGEST_UNWRAPPED = 24
 
 
 @register.simple_tag(takes_context=True)
 def action(
     context: template.Context, name: str, label: str, /, style: str = "", about: str = "", **fields: object
 ) -> str:
-    """`about` tells a screen reader which row the button belongs to."""
+    """A button that opens the action with these fields, for those who may.
+
+    `about` tells a screen reader which row the button belongs to.
+    """
     found = BY_NAME[name]
     if found.right not in rights_of(context["request"].user):
         return ""
@@ -25,3 +34,20 @@ def action(
     return format_html(
         '<a class="button {}" href="{}" hx-get="{}" hx-target="#dialog">{}{}</a>', style, url, url, label, unseen
     )
+
+
+@register.simple_tag
+def column_styles(table: Table) -> list[str]:
+    headings, rows = table
+    return [_style([str(row[column]) for row in rows]) for column in range(len(headings))]
+
+
+def _style(cells: list[str]) -> str:
+    if all(_FIGURE.fullmatch(cell) for cell in cells):
+        return "number"
+    return "prose" if max(map(len, cells)) > _LONGEST_UNWRAPPED else ""
+
+
+@register.filter
+def styled(cells: Sequence[str], styles: list[str]) -> list[tuple[str, str]]:
+    return list(zip(cells, styles, strict=True))
