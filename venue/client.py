@@ -11,8 +11,10 @@ from engine.definition_checks import first_problem
 from engine.messages.commands import Command
 from engine.messages.events import Event
 from engine.state import State
+from venue.alerts.findings import Finding
 from venue.errors import Unavailable, VenueError
 from venue.host.clock import WallClock
+from venue.host.meter import Meter
 from venue.outbox import changes as outbox
 from venue.running import Venue
 
@@ -27,6 +29,14 @@ class Health(NamedTuple):
     now: int
     clock_reading: int  # earlier than `now` if the machine's clock has gone back
     records_lag: int  # in batches
+    records_lag_seconds: float
+    alerts_lag: int  # in batches
+    batches: int
+    started: float  # on the monotonic clock
+    waiting: int  # commands
+    failure: str  # why the journal takes no more
+    records_failure: str
+    meter: Meter
 
 
 class Client:
@@ -52,9 +62,29 @@ class Client:
         return self._wait(self._venue.sequencer.read(lambda state: query(state, *args, **kwargs)), _ANSWER_WITHIN)
 
     def health(self) -> Health:
-        sequencer = self._venue.sequencer
-        lag = max(sequencer.head.number - self._venue.records_through, 0)
-        return Health(sequencer.now(), sequencer.clock_reading(), lag)
+        """Waits for nothing, so it answers when the engine cannot."""
+        venue, sequencer = self._venue, self._venue.sequencer
+        head = sequencer.head.number
+        return Health(
+            now=sequencer.now(),
+            clock_reading=sequencer.clock_reading(),
+            records_lag=max(head - venue.records_through, 0),
+            records_lag_seconds=venue.records_lag_seconds(),
+            alerts_lag=max(head - venue.watcher.read_through, 0),
+            batches=head,
+            started=sequencer.meter.started,
+            waiting=sequencer.waiting(),
+            failure=sequencer.failure or "",
+            records_failure=venue.records_failure or venue.watcher.failure,
+            meter=sequencer.meter,
+        )
+
+    def report(self, findings: Sequence[Finding]) -> None:
+        """For alerts that no event stands behind. They are held in memory until the database takes them."""
+        self._loop.call_soon_threadsafe(self._venue.watcher.report, findings)
+
+    def unsaved_findings(self) -> list[Finding]:
+        return self._venue.watcher.unsaved()
 
     def await_records(self) -> None:
         """Gives the records a moment to catch up, so that the next page shows what was just done."""

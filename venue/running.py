@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import time
 from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
@@ -11,10 +12,12 @@ from django.db import connections
 from engine.london import SECOND, local
 from engine.messages.commands import Tick
 from engine.messages.events import Refused
+from venue.alerts.watcher import Watcher
 from venue.errors import Unavailable
 from venue.host.clock import BEHIND_TOLERANCE, Clock
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
+from venue.host.meter import SAMPLE_EVERY
 from venue.host.recovery import Recovered
 from venue.host.sequencer import Sequencer
 from venue.host.snapshots import SnapshotStore
@@ -28,6 +31,7 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 _PROJECT_EVERY = 0.2
+_ALERTS_EVERY = 0.2
 _OUTBOX_EVERY = 0.25
 _NEW_YEAR_CHECK_EVERY = 1.0
 _RETRY_AFTER = 5.0
@@ -42,7 +46,10 @@ class Venue:
         self._reader = Journal.reader(data.journal)
         snapshotter = Snapshotter(self.snapshots, recovered.replayed, snapshot_every)
         self.sequencer = Sequencer(recovered, self._writer, snapshotter, clock)
+        self.watcher = Watcher(data.journal, self.sequencer)
         self.records_through = 0
+        self.records_failure = ""
+        self._records_whole_at = time.monotonic()  # they hold all that was committed before this
         self._config_serial = recovered.engine.state.config_serial
         self._calendars_year = 0
         self._feeding = asyncio.Lock()
@@ -62,6 +69,10 @@ class Venue:
         self.repeat(self.feed_outbox, _OUTBOX_EVERY)
         self.repeat(self.renew_calendars, _NEW_YEAR_CHECK_EVERY)
         self.repeat(self.project, _PROJECT_EVERY)
+        await self.watcher.start()
+        self.repeat(self.watcher.keep_reading, _ALERTS_EVERY)
+        self.repeat(self.watcher.keep_saving, _ALERTS_EVERY)
+        self.repeat(self.take_sample, SAMPLE_EVERY)
 
     async def stop(self) -> None:
         for chore in self._chores:
@@ -72,6 +83,7 @@ class Venue:
                 await self._sequencing
             await self.project()
         finally:
+            await self.watcher.stop()
             await self.in_database_thread(connections.close_all)
             self._database_thread.shutdown()
             self._reader.close()
@@ -113,6 +125,19 @@ class Venue:
 
     async def project(self) -> None:
         """Returns once the records hold everything that was committed when it was called."""
-        head = self.sequencer.head.number
-        while self.records_through < head:
-            self.records_through = await self.in_database_thread(lambda: projection.project_some(self._reader))
+        head, called_at = self.sequencer.head.number, time.monotonic()
+        try:
+            while self.records_through < head:
+                self.records_through = await self.in_database_thread(lambda: projection.project_some(self._reader))
+        except Exception as error:
+            self.records_failure = str(error) or type(error).__name__
+            raise
+        self.records_failure, self._records_whole_at = "", max(called_at, self._records_whole_at)
+
+    def records_lag_seconds(self) -> float:
+        """No record is missing that is older than this."""
+        behind = self.records_through < self.sequencer.head.number
+        return time.monotonic() - self._records_whole_at if behind else 0.0
+
+    async def take_sample(self) -> None:
+        self.sequencer.meter.sample(self.records_lag_seconds())

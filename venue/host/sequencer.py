@@ -17,6 +17,7 @@ from engine.state import State
 from venue.errors import Malformed, Unavailable
 from venue.host.clock import Clock
 from venue.host.journal import Entry, Journal
+from venue.host.meter import Meter
 from venue.host.recovery import Recovered
 from venue.host.snapshotter import Snapshotter
 
@@ -39,6 +40,7 @@ class Sequencer:
     def __init__(self, recovered: Recovered, journal: Journal, snapshotter: Snapshotter, clock: Clock) -> None:
         self.head = recovered.head
         self.failure: str | None = None
+        self.meter = Meter()
         self._engine = recovered.engine
         self._journal = journal
         self._snapshotter = snapshotter
@@ -56,6 +58,9 @@ class Sequencer:
     def clock_reading(self) -> int:
         """Earlier than `now` if the clock has gone back. The venue's time then stands still until it catches up."""
         return self._clock.now()
+
+    def waiting(self) -> int:
+        return len(self._waiting)
 
     def submit(self, command: Command) -> Answer:
         """The answer is the command's events, after those of any timer that fired first, once committed."""
@@ -110,12 +115,14 @@ class Sequencer:
             entries = self._apply_next(answers)
             if not entries:
                 return
+            self.meter.begin_commit()
             self.head = await asyncio.get_running_loop().run_in_executor(
                 self._journal_thread, self._journal.append, self.head, entries
             )
         except Exception as error:
             self._fail(error, answers)
             return
+        self.meter.end_commit(len(entries))
         for answer, entry in zip(answers, entries, strict=False):  # the sequencer's own commands have none
             if not answer.cancelled():
                 answer.set_result(entry.events)
