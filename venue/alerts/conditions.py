@@ -17,8 +17,9 @@ SUBJECTS = {
     Kind.DISK: "The data directory",
     Kind.CLOCK: "This machine",
 }
+LASTING = frozenset({*SUBJECTS, Kind.STALE_FEED, Kind.EXCLUSION})  # the kinds that say when they are over
 _MISSING_FEEDS = (Kind.STALE_FEED, "Nothing today")
-_FEEDS_EVERY = 3  # checks: that one looks at every instrument, on the engine's loop
+_FEEDS_EVERY = 4  # checks: that one looks at every instrument, on the engine's loop
 
 
 class Conditions:

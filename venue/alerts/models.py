@@ -1,5 +1,3 @@
-from typing import Self
-
 from django.db import models
 from django.db.models import Q
 
@@ -71,8 +69,8 @@ class Alert(Involved):
         return self.kind in CRITICAL
 
     @classmethod
-    def open(cls) -> models.QuerySet[Self]:
-        return cls._default_manager.filter(state__in=(cls.State.NEW, cls.State.ACKNOWLEDGED))
+    def open(cls) -> "models.QuerySet[Alert]":
+        return cls.objects.filter(state__in=(cls.State.NEW, cls.State.ACKNOWLEDGED))
 
 
 class Step(Involved):
@@ -115,5 +113,5 @@ class Thresholds(models.Model):
     low_disk_megabytes = models.IntegerField(default=1000)
 
     @classmethod
-    def current(cls) -> Self:
-        return cls._default_manager.first() or cls(pk=1)
+    def current(cls) -> "Thresholds":
+        return cls.objects.first() or cls(pk=1)

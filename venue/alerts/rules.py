@@ -174,7 +174,9 @@ class Rules:
             self.found.append(over(Kind.EXCLUSION, event.user, event.at, f"Reinstated{who}"))
         elif event.by is None:
             text = "Its composite score fell below its threshold, so it was excluded from Block Discovery"
-            self.found.append(Finding(Kind.EXCLUSION, event.user, event.at, text, Links("", "", event.firm, event.user)))
+            self.found.append(
+                Finding(Kind.EXCLUSION, event.user, event.at, text, Links("", "", event.firm, event.user))
+            )
 
     def _configured(self, command: commands.Configure) -> None:
         memory = self.memory

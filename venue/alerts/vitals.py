@@ -38,6 +38,14 @@ class Vitals(NamedTuple):
     def down(self) -> bool:
         return Kind.JOURNAL in self.troubles
 
+    @property
+    def worker_alive(self) -> bool:
+        return self.worker_silent_for is not None and self.worker_silent_for <= SILENT_AFTER.total_seconds()
+
+    @property
+    def clock_behind(self) -> int:
+        return max(self.host.now - self.host.clock_reading, 0)
+
 
 def take_vitals() -> Vitals:
     """It asks nothing of the engine and writes nothing, so it answers when either is stuck."""
@@ -67,7 +75,9 @@ def take_vitals() -> Vitals:
             "Trading stops if the journal cannot be written."
         )
     if (behind := host.now - host.clock_reading) > BEHIND_TOLERANCE:
-        troubles[Kind.CLOCK] = f"The clock is {behind // SECOND:,} s behind the journal. No timer fires until it catches up."
+        troubles[Kind.CLOCK] = (
+            f"The clock is {behind // SECOND:,} s behind the journal. No timer fires until it catches up."
+        )
     return Vitals(host, thresholds, silent_for, disk, troubles)
 
 

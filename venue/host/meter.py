@@ -9,6 +9,7 @@ from typing import NamedTuple
 COMMIT_BOUNDS = (0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1.0, 5.0)  # seconds
 SAMPLE_EVERY = 2.0
 SAMPLES_KEPT = 150
+_LATELY = 5  # samples
 
 
 class Totals(NamedTuple):
@@ -68,6 +69,12 @@ class Meter:
     def sample(self, records_lag: float) -> None:
         self._samples.append(_Sample(time.monotonic(), self.totals(), self._slowest, records_lag))
         self._slowest = 0.0
+
+    def lately(self) -> Interval:
+        """From about ten seconds ago until now."""
+        first, *since = list(self._samples)[-_LATELY:]
+        slowest = max([self._slowest, *(each.slowest_commit for each in since)])
+        return _between(first, _Sample(time.monotonic(), self.totals(), slowest, self._samples[-1].records_lag))
 
     def history(self) -> list[Interval]:
         """Oldest first."""

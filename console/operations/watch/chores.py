@@ -1,3 +1,5 @@
 from collections.abc import Callable
 
-CHORES: list[tuple[Callable[[], None], float]] = []
+from venue.alerts.conditions import Conditions, report_failed_jobs
+
+CHORES: list[tuple[Callable[[], None], float]] = [(Conditions().check, 3), (report_failed_jobs, 5)]

@@ -1,3 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.operations.watch import alerts, health, metrics
+
+urlpatterns = [
+    path("alerts/", alerts.alert_list, name="alerts"),
+    path("alerts/<int:number>/", alerts.alert_page, name="alert"),
+    path("health/", health.health_page, name="health"),
+    path("healthz", health.healthz, name="healthz"),
+    path("metrics", metrics.metrics, name="metrics"),
+]

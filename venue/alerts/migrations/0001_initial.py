@@ -5,86 +5,142 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('jobs', '0001_initial'),
+        ("jobs", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Cursor',
+            name="Cursor",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('batch', models.BigIntegerField()),
-                ('memory', models.BinaryField()),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("batch", models.BigIntegerField()),
+                ("memory", models.BinaryField()),
             ],
         ),
         migrations.CreateModel(
-            name='ReportedJob',
+            name="ReportedJob",
             fields=[
-                ('job', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, primary_key=True, serialize=False, to='jobs.job')),
+                (
+                    "job",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, primary_key=True, serialize=False, to="jobs.job"
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='Thresholds',
+            name="Thresholds",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('run_seconds', models.IntegerField(default=60)),
-                ('collar_rejections', models.IntegerField(default=5)),
-                ('other_rejections', models.IntegerField(default=10)),
-                ('far_basis_points', models.IntegerField(default=200)),
-                ('records_lag_seconds', models.IntegerField(default=30)),
-                ('low_disk_megabytes', models.IntegerField(default=1000)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("run_seconds", models.IntegerField(default=60)),
+                ("collar_rejections", models.IntegerField(default=5)),
+                ("other_rejections", models.IntegerField(default=10)),
+                ("far_basis_points", models.IntegerField(default=200)),
+                ("records_lag_seconds", models.IntegerField(default=30)),
+                ("low_disk_megabytes", models.IntegerField(default=1000)),
             ],
         ),
         migrations.CreateModel(
-            name='Alert',
+            name="Alert",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('market', models.CharField(default='', max_length=4)),
-                ('symbol', models.CharField(default='', max_length=128)),
-                ('firm', models.CharField(default='', max_length=128)),
-                ('user', models.CharField(default='', max_length=128)),
-                ('trade_id', models.BigIntegerField(null=True)),
-                ('order_id', models.BigIntegerField(null=True)),
-                ('kind', models.CharField(choices=[('stale_feed', 'Stale feed'), ('collar_rejections', 'Collar rejections'), ('rejections', 'Run of rejections'), ('far_trade', 'Trade far from the quote'), ('self_trade', 'Self-trade'), ('exclusion', 'Block Discovery exclusion'), ('risk_limit', 'Risk limit reached'), ('configuration', 'Configuration refused'), ('journal', 'Journal trouble'), ('records', 'Records trouble'), ('worker', 'Silent worker'), ('failed_job', 'Failed job'), ('disk', 'Low disk'), ('clock', 'Clock behind')], max_length=20)),
-                ('subject', models.CharField(max_length=200)),
-                ('text', models.TextField()),
-                ('count', models.BigIntegerField(default=0)),
-                ('first_at', models.DateTimeField()),
-                ('last_at', models.DateTimeField()),
-                ('over_at', models.DateTimeField(null=True)),
-                ('state', models.CharField(choices=[('new', 'New'), ('acknowledged', 'Acknowledged'), ('closed', 'Closed')], default='new', max_length=12)),
-                ('assignee', models.CharField(default='', max_length=100)),
-                ('closed_by', models.CharField(default='', max_length=100)),
-                ('closed_at', models.DateTimeField(null=True)),
-                ('note', models.CharField(default='', max_length=500)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("market", models.CharField(default="", max_length=4)),
+                ("symbol", models.CharField(default="", max_length=128)),
+                ("firm", models.CharField(default="", max_length=128)),
+                ("user", models.CharField(default="", max_length=128)),
+                ("trade_id", models.BigIntegerField(null=True)),
+                ("order_id", models.BigIntegerField(null=True)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("stale_feed", "Stale feed"),
+                            ("collar_rejections", "Collar rejections"),
+                            ("rejections", "Run of rejections"),
+                            ("far_trade", "Trade far from the quote"),
+                            ("self_trade", "Self-trade"),
+                            ("exclusion", "Block Discovery exclusion"),
+                            ("risk_limit", "Risk limit reached"),
+                            ("configuration", "Configuration refused"),
+                            ("journal", "Journal trouble"),
+                            ("records", "Records trouble"),
+                            ("worker", "Silent worker"),
+                            ("failed_job", "Failed job"),
+                            ("disk", "Low disk"),
+                            ("clock", "Clock behind"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("subject", models.CharField(max_length=200)),
+                ("text", models.TextField()),
+                ("count", models.BigIntegerField(default=0)),
+                ("first_at", models.DateTimeField()),
+                ("last_at", models.DateTimeField()),
+                ("over_at", models.DateTimeField(null=True)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("new", "New"), ("acknowledged", "Acknowledged"), ("closed", "Closed")],
+                        default="new",
+                        max_length=12,
+                    ),
+                ),
+                ("assignee", models.CharField(default="", max_length=100)),
+                ("closed_by", models.CharField(default="", max_length=100)),
+                ("closed_at", models.DateTimeField(null=True)),
+                ("note", models.CharField(default="", max_length=500)),
             ],
             options={
-                'indexes': [models.Index(fields=['state', 'kind', 'subject'], name='alerts_by_state')],
-                'constraints': [models.UniqueConstraint(condition=models.Q(('state', 'closed'), _negated=True), fields=('kind', 'subject'), name='repeats_fold')],
+                "indexes": [models.Index(fields=["state", "kind", "subject"], name="alerts_by_state")],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("state", "closed"), _negated=True),
+                        fields=("kind", "subject"),
+                        name="repeats_fold",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name='Step',
+            name="Step",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('market', models.CharField(default='', max_length=4)),
-                ('symbol', models.CharField(default='', max_length=128)),
-                ('firm', models.CharField(default='', max_length=128)),
-                ('user', models.CharField(default='', max_length=128)),
-                ('trade_id', models.BigIntegerField(null=True)),
-                ('order_id', models.BigIntegerField(null=True)),
-                ('what', models.CharField(choices=[('raised', 'Raised'), ('repeated', 'Repeated'), ('over', 'Over'), ('acknowledged', 'Acknowledged'), ('assigned', 'Assigned'), ('closed', 'Closed')], max_length=12)),
-                ('at', models.DateTimeField()),
-                ('who', models.CharField(default='', max_length=100)),
-                ('text', models.TextField()),
-                ('alert', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='steps', to='alerts.alert')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("market", models.CharField(default="", max_length=4)),
+                ("symbol", models.CharField(default="", max_length=128)),
+                ("firm", models.CharField(default="", max_length=128)),
+                ("user", models.CharField(default="", max_length=128)),
+                ("trade_id", models.BigIntegerField(null=True)),
+                ("order_id", models.BigIntegerField(null=True)),
+                (
+                    "what",
+                    models.CharField(
+                        choices=[
+                            ("raised", "Raised"),
+                            ("repeated", "Repeated"),
+                            ("over", "Over"),
+                            ("acknowledged", "Acknowledged"),
+                            ("assigned", "Assigned"),
+                            ("closed", "Closed"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("at", models.DateTimeField()),
+                ("who", models.CharField(default="", max_length=100)),
+                ("text", models.TextField()),
+                (
+                    "alert",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="steps", to="alerts.alert"
+                    ),
+                ),
             ],
             options={
-                'abstract': False,
+                "abstract": False,
             },
         ),
     ]
