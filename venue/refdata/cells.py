@@ -43,7 +43,11 @@ def percentage_from_zero(text: str) -> str:
 
 
 def currency_code(text: str) -> str:
-    return matching(r"[A-Z]{3}", "a currency code of three letters")(text.upper())
+    return matching(r"[A-Za-z]{3}", "a currency code of three letters")(text).upper()
+
+
+def market_code(text: str) -> str:
+    return matching(r"[A-Za-z0-9]{4}", "a MIC of four letters or digits")(text).upper()
 
 
 def one_of(*choices: str) -> Callable[[str], str]:

@@ -48,8 +48,7 @@ def _name(longest: int, what: str) -> Callable[[str], str]:
 _SYMBOL = Column("Instrument ID", "symbol", _name(8, "a symbol"), True, aliases=("Symbol",))
 _ISIN = Column("ISIN Code", "isin", cells.checked_isin, True, aliases=("ISIN",))
 _CURRENCY = Column("Currency", "currency", cells.currency_code, True)
-_MIC = cells.matching(r"[A-Z0-9]{4}", "a MIC of four capitals or digits")
-_PRIMARY = Column("Market ID", "primary", _MIC, True, aliases=("MIC", "Primary", "Primary Market"))
+_PRIMARY = Column("Market ID", "primary", cells.market_code, True, aliases=("MIC", "Primary", "Primary Market"))
 _LIQUID = Column("Liquid", "liquid", cells.yes_or_no)
 _LIS = _number("Pre-Trade LIS Value (Currency)", "lis", _VALUE, True)
 

@@ -8,6 +8,7 @@ _MIDNIGHT = re.compile(r"[ T](0?0:00(:00(\.0+)?)?Z?|12:00(:00)? ?AM)$", re.IGNOR
 _WEEKDAY = re.compile(r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?,? ", re.IGNORECASE)
 _ORDINAL = re.compile(r"(?<=[0-9])(st|nd|rd|th)\b")
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})(\.0+)?")
+_GROUPED = re.compile(r"[0-9]{2}([,.'\s][0-9]{3}){2}")
 _YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})")
 _DOTTED = re.compile(r"([0-9]{1,2})\. ?([0-9]{1,2})\. ?([0-9]{4}|[0-9]{2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})[/-]([0-9]{1,2})(?:/|-(?=[0-9]{4}))([0-9]{4}|[0-9]{2})")
@@ -57,6 +58,8 @@ def _bare(text: str) -> str:
 
 
 def _date(text: str, day_first: bool | None) -> date | None:
+    if _GROUPED.fullmatch(text):  # YYYYMMDD, which a spreadsheet took for a number
+        text = re.sub(r"[^0-9]", "", text)
     if parts := _COMPACT.fullmatch(text) or _YEAR_FIRST.fullmatch(text):
         return date(int(parts[1]), int(parts[2]), int(parts[3]))
     if parts := _DOTTED.fullmatch(text):

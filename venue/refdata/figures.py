@@ -17,19 +17,23 @@ def reads_either_way(text: str) -> bool:
 def decimal_mark(numbers: Iterable[str]) -> str | None:
     """The mark that most of a file's numbers show it to use. None if none of them settles it."""
     votes = {".": 0, ",": 0}
+    leading = None
     for number in numbers:
         last = "." if number.rfind(".") > number.rfind(",") else ","
-        if last in number and not reads_either_way(number):
+        if number.startswith(last):
+            leading = last
+        elif last in number and not reads_either_way(number):
             groups_thousands = number.count(last) > 1
             votes[("," if last == "." else ".") if groups_thousands else last] += 1
-    return max(votes, key=lambda mark: votes[mark]) if any(votes.values()) else None
+    return max(votes, key=lambda mark: votes[mark]) if any(votes.values()) else leading
 
 
 def plain_number(text: str, mark: str | None) -> str:
     """Without thousands separators, and with a point for the decimal mark."""
     if mark is None and "," in text and reads_either_way(text):
         raise ValueError(f"{text!r} could have a decimal comma or a thousands separator: write it without the comma")
-    mark = mark or "."
+    # A spreadsheet that uses commas leaves .5 as text, and it can mean only one thing.
+    mark = text[0] if text.startswith((".", ",")) else mark or "."
     separator = f"[{_GROUPING}{',' if mark == '.' else '.'}]"
     whole, _, fraction = text.partition(mark)
     if re.fullmatch(rf"[+-]?[1-9][0-9]{{0,2}}({separator}[0-9]{{3}})+", whole):
@@ -43,4 +47,6 @@ def plain_number(text: str, mark: str | None) -> str:
         if 1 < len((scientific[2] or "").rstrip("0")) <= len(scientific[2] or "") < int(scientific[3]):
             raise ValueError(f"{text!r} is in scientific notation and may have lost digits: write it in full")
         return format(Decimal(text.replace(",", ".")), "f")
-    raise ValueError(f"{text[:40]!r} is not a number with {mark!r} as its decimal mark")
+    if re.fullmatch(r"[0-9]+[.,][0-9]+", text) and mark not in text:
+        raise ValueError(f"{text[:40]!r} has the wrong decimal mark: the other numbers have {mark!r}")
+    raise ValueError(f"{text[:40]!r} is not a number: write digits, with {mark!r} as the decimal mark")

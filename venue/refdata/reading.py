@@ -97,12 +97,13 @@ def _problems_between_rows(
     if kind == "instruments":
         return row_checks.instrument_problems(rows, tick_tables, market)
     if kind == "block_minimums":
-        return row_checks.repeated_symbols(rows)
+        return row_checks.repeated_symbols(rows) + row_checks.total_problems(rows, "symbol", "Instrument ID")
     bad = {problem.row for problem in errors}
     sound = {number: row for number, row in rows.items() if number not in bad}
     if kind == "tick_tables":
         unread = {rows[number]["table"] if number in rows else None for number in bad if number}
-        return row_checks.tick_table_problems(sound, unread)
+        totals = row_checks.total_problems(rows, "table", "Price Tick Table ID")
+        return row_checks.tick_table_problems(sound, unread) + totals
     return calendar_problems(sound) if kind == "calendars" else row_checks.restricted_list_problems(sound)
 
 

@@ -55,6 +55,14 @@ def unknown_currencies(rows: dict[int, Row], currencies: Collection[str]) -> lis
     ]
 
 
+def total_problems(rows: dict[int, Row], key: str, heading: str) -> list[Problem]:
+    """A sum below the table would pass for one more of its rows."""
+    last = max(rows, default=None)
+    if last is None or (rows[last][key] or "").lower() not in ("total", "totals", "grand total", "sum"):
+        return []
+    return [Problem(last, heading, "The last row looks like a spreadsheet's total: delete it")]
+
+
 def repeated_symbols(rows: dict[int, Row]) -> list[Problem]:
     return [
         Problem(number, "Instrument ID", f"{rows[number]['symbol']} is already in row {first}")
