@@ -40,7 +40,7 @@ def test_rows_are_normalised_and_nothing_is_dropped(read):
         "sep=;\nInstruments for Tuesday\n\n" + TEXT.replace("\n", "\n;;;\n\n"),
         TEXT.replace(HEADER, HEADER.upper()),
         TEXT.replace(HEADER, HEADER.lower()),
-        re.sub(r"(\d)\.(\d)", r"\1,\2", TEXT),
+        re.sub(r"(;\d+)\.", r"\1,", TEXT),
         TEXT.replace("XLON", "xlon").replace("GBX", "gbx").replace("20190728", "20,190,728"),
         TEXT.replace("ISIN Code", '"ISIN\nCode"'),
         '"A title that is never closed\n' + TEXT,
