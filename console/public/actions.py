@@ -1,3 +1,5 @@
-from console.actions.definition import Action
+from console.public.incident_actions import INCIDENT_ACTIONS
+from console.public.notice_actions import NOTICE_ACTIONS
+from console.public.retry_action import RETRY_MAILING
 
-ACTIONS: list[Action] = []
+ACTIONS = [*INCIDENT_ACTIONS, *NOTICE_ACTIONS, RETRY_MAILING]

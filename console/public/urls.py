@@ -1,3 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.public import operator_views, views
+
+urlpatterns = [
+    path("status/", views.status, name="status"),
+    path("status/subscribe/", views.subscribe, name="subscribe"),
+    path("status/confirm/<slug:token>/", views.confirm, name="confirm"),
+    path("status/unsubscribe/<slug:token>/", views.unsubscribe, name="unsubscribe"),
+    path("incidents/", operator_views.incidents, name="incidents"),
+]
