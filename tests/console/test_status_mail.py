@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from console.public import mail_backends, subscriptions
 from console.public.models import Mailing, SignUp, Subscriber, new_token
+from console.site import mail_settings
 from tests.console.acting import act, work
 from tests.mail_server import MailServer, link
 from tests.processes import Server, Session, teal, wait_for
@@ -200,7 +201,7 @@ def use_server(monkeypatch, port, **changes):
 def test_a_half_made_set_up_names_its_variable(monkeypatch, name, value):
     use_server(monkeypatch, 1, **{name: value})
     with pytest.raises(VenueError, match=f"TEAL_{name} must be"):
-        runpy.run_module("console.site.mail_settings")
+        runpy.run_path(mail_settings.__file__)
 
 
 def test_the_real_worker_killed_in_mid_mailing_mails_nobody_twice(tmp_path, monkeypatch):

@@ -17,7 +17,7 @@ class BookService(Struct):
     in_hours: int = 0
     halted: int = 0  # in hours or not
     open: int = 0
-    without_prices: int = 0  # open, but not matching because the primary feed is stale
+    without_prices: int = 0  # open, but not matching because the primary feed is stale or has not begun
     opens: time | None = None  # the earliest opening that is still to come today
 
 
@@ -28,8 +28,9 @@ class Service(Struct, frozen=True):
 
 def service(state: State) -> Service:
     books = {market: {book: BookService() for book in ORDER_BOOKS} for market in Market}
+    unheard = {name for name, feed in state.feeds.items() if state.settings.feed_stale_after and not feed.heard_at}
     for listing in state.listings:
-        session = listing.session
+        session, no_prices = listing.session, listing.primary.stale or listing.instrument.primary in unheard
         for book in books_of(listing) if listing.listed else ():
             counts, phase, halted = books[listing.market][book], session.phase(book), book in listing.halts
             counts.instruments += 1
@@ -37,7 +38,7 @@ def service(state: State) -> Service:
             if phase is Phase.OPEN:
                 counts.in_hours += 1
                 counts.open += not halted
-                counts.without_prices += not halted and book is not Book.LIT and listing.primary.stale
+                counts.without_prices += not halted and book is not Book.LIT and no_prices
             elif phase is Phase.PRE_OPEN and session.hours is not None:
                 counts.opens = min(session.hours.opens, counts.opens or time.max)
     return Service(books, halts_in_force(state))
