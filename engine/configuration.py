@@ -12,9 +12,9 @@ from engine.messages.commands import Configure
 from engine.messages.definitions import Calendar, Definition, Firm, Instrument, Node, TickTable, User
 from engine.messages.events import Configured, Repeated
 from engine.messages.settings import Settings
-from engine.messages.vocabulary import Book
+from engine.messages.vocabulary import ORDER_BOOKS, Book, ExpiryCause
 from engine.primary import Feed
-from engine.removal import orders_of, review_auctions
+from engine.removal import expire_all, orders_of, review_auctions
 from engine.routing.dark_cycle import enforce_threshold, look_again
 from engine.routing.market import follow_prices
 from engine.session import Session
@@ -74,7 +74,11 @@ def _define_instrument(state: State, new: Instrument) -> None:
         state.feeds[new.primary] = Feed(new.primary)
     listing.primary.stale |= state.feeds[new.primary].stale()
     # A price or status that has not changed must not undo what has happened to it since.
-    if old is not None and new.reference_price != old.reference_price:
+    adjusted = old is not None and new.adjustments != old.adjustments
+    if adjusted:
+        orders = [order for book in ORDER_BOOKS for order in state.orders_in(listing, book)]
+        expire_all(state, orders, ExpiryCause.CORPORATE_ACTION)
+    if adjusted or (old is not None and new.reference_price != old.reference_price):
         listing.set_price(new.reference_price, state.ledger.last_trade_id)
     if new.halted != (old is not None and old.halted):
         follow_file_status(state, listing, new.halted)

@@ -137,8 +137,8 @@ class Session:
     def post(self, path, **fields):
         return self.get(path, urlencode(fields | {"csrfmiddlewaretoken": self.cookies()["csrftoken"]}).encode())
 
-    def act(self, path, reason):
-        return self.post(path, reason=reason, request_id=uuid.uuid4())
+    def act(self, name, reason, **fields):
+        return self.post(f"/actions/{name}/", reason=reason, request_id=uuid.uuid4(), **fields)
 
     def socket(self, path="/live/", origin=""):
         cookies = "; ".join(f"{name}={value}" for name, value in self.cookies().items())

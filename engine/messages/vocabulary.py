@@ -170,6 +170,7 @@ class ExpiryCause(StrEnum):
     TIME_REACHED = "time_reached"
     CLOSE = "close"
     DELISTED = "delisted"
+    CORPORATE_ACTION = "corporate_action"
     NO_AUCTION = "no_auction"  # good for auction, and there was none to join
     AUCTION_OVER = "auction_over"
     HALT = "halt"

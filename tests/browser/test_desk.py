@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.acting import approve_as_stand_in
 from tests.console.books import AUCTION, BI, DARK, committed, firm_up, match_blocks, shown
 from tests.engine.desk import Desk
 
@@ -23,9 +24,9 @@ def test_two_browsers_see_ones_halt_and_resumption_arrive(open_page):
     expect(row).to_contain_text("Open")
 
     operator.get_by_role("link", name="Halt AVOp").click()
-    expect(operator.locator("#dialog")).to_contain_text(re.compile(r"All books\s+\d+"))
+    expect(operator.locator("#dialog")).to_contain_text("Halts 1 instrument")
     confirm(operator, "<img src=x> pending news", "Halt trading")
-    expect(operator.locator("#toasts")).to_contain_text("AVOp halted at")
+    expect(operator.locator("#toasts")).to_contain_text("AVOp on TRQX halted at")
     expect(operator.locator("#instrument-status")).to_have_text("Halted")
     expect(row).to_contain_text("Halted")
     expect(auditor.locator("#halts")).to_have_text("1 halted")
@@ -69,24 +70,25 @@ def test_the_tape_keeps_still_under_the_pointer(open_page):
     expect(tape).not_to_have_text(held)
 
 
-def test_cancelling_a_trade_from_the_list(open_page):
+def test_cancelling_a_trade_from_the_list(open_page, demo):
     page = open_page("supervisor", "/trades/?symbol=KRNd")
     code = page.locator("tbody th").first.inner_text()
     expect(page.locator("#new-trades")).to_be_visible()
     bystander = open_page("auditor", f"/trades/{code}/")
     expect(bystander.get_by_text("A trade has been cancelled")).to_be_hidden()
-    page.get_by_role("link", name=f"Cancel trade {code}").click()
+    page.get_by_role("link", name=f"Cancel {code}").click()
     expect(page.locator("#dialog")).to_contain_text("buy order shrinks from")
     page.get_by_label("Reason").fill("   ")
     page.keyboard.press("Enter")
     expect(page.locator("#dialog")).to_contain_text("Give a reason")
     confirm(page, "erroneous price", "Cancel the trade")
-    expect(page.locator("tr", has_text=code)).to_contain_text("Cancelled")
+    expect(page.locator("#toasts")).to_contain_text("waiting for a supervisor")
+    assert page.url.endswith("/trades/?symbol=KRNd")
+    approve_as_stand_in(page, demo, f"Trade {code} cancelled")
     bystander.get_by_role("link", name="Refresh").click()
     expect(bystander.locator("#content")).to_contain_text("Cancelled by supervisor")
-    assert page.url.endswith("/trades/?symbol=KRNd")
     page.get_by_role("link", name="Audit log").click()
-    expect(page.locator("tr", has_text=code)).to_contain_text(
+    expect(page.locator("tr", has_text=code).first).to_contain_text(
         re.compile("supervisor.*Cancel trade.*erroneous price", re.S)
     )
 
@@ -123,7 +125,7 @@ def test_halting_the_dark_book_shows_on_its_tab_and_in_its_view(open_page):
     page.locator("#feed[data-state=live]").wait_for()
 
     page.get_by_role("link", name="Halt CRLl").click()
-    page.get_by_role("radio", name="Dark").check()
+    page.locator("#dialog").get_by_label("Book").select_option("dark")
     confirm(page, "bad midpoint", "Halt trading")
     expect(watcher.locator("#matching")).to_have_text(re.compile("Dark book halted by operator.*bad midpoint"))
     expect(watcher.locator(".tabs [data-state=halted]")).to_have_text(["Dark", "Blocks"])

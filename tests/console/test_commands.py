@@ -52,8 +52,9 @@ def test_the_main_job_survives_kill_9(tmp_path):
             live.send('{"subscribe": ["book:TRQX:VODl"]}')
             tapes = (message["changes"]["tape"] for message in messages(live) if "tape" in message.get("changes", ()))
             seen = [trade["code"] for trade in next(tape for tape in tapes if len(tape) > 1)]
-        assert "cancelled at" in operator.act(f"/trades/{seen[0]}/cancel/", "erroneous")
-        assert "VODl halted at" in operator.act("/instruments/TRQX/VODl/halt/", "pending news")
+        assert "waiting for a supervisor" in operator.act("cancel-trade", "erroneous", trade_id=seen[0])
+        assert "cancelled at" in operator.post("/approvals/1/", decision="stand-in")
+        assert "VODl on TRQX halted at" in operator.act("halt", "pending news", symbol="VODl")
 
         def book():
             with operator.socket() as live:
@@ -67,12 +68,9 @@ def test_the_main_job_survives_kill_9(tmp_path):
         assert book() == before
         assert "Cancelled by operator" in operator.get(f"/trades/{seen[0]}/")
         assert all(code in operator.get("/trades/?symbol=VODl") for code in seen)
-        assert "VODl resumed at" in operator.act("/instruments/TRQX/VODl/resume/", "news is out")
-        assert re.findall("erroneous|pending news|news is out", operator.get("/audit/?who=operator")) == [
-            "news is out",
-            "pending news",
-            "erroneous",
-        ]
+        assert "VODl on TRQX resumed at" in operator.act("resume", "news is out", symbol="VODl")
+        reasons = re.findall("erroneous|pending news|news is out", operator.get("/audit/?who=operator"))
+        assert reasons == ["news is out", "pending news", "erroneous", "erroneous"]  # asked for, and then done
         verified = teal("verify", "--data", server.data)
         assert verified.returncode == 0, verified.stderr
         assert "Traceback" not in server.output
@@ -116,7 +114,7 @@ def test_a_new_venue_has_no_accounts_and_says_how_to_begin(tmp_path):
 
         server.fill_disk()
         with pytest.raises(HTTPError) as refusal:
-            olga.act("/instruments/TRQX/HERl/halt/", "never acknowledged")
+            olga.act("halt", "never acknowledged", symbol="HERl")
         assert (refusal.value.code, b"stopped accepting requests" in refusal.value.read()) == (503, True)
         with pytest.raises(HTTPError) as refusal:
             server.sign_in("olga", PASSWORD)

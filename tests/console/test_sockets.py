@@ -107,7 +107,7 @@ def test_subscribing_again_gives_a_new_snapshot_in_sequence(auditor):
 def test_a_snapshot_may_be_far_larger_than_a_request(server):
     operator, symbols = server.sign_in("operator"), [row["symbol"] for row in invented_instruments()[-31:-1]]
     for symbol in symbols:
-        operator.act(f"/instruments/TRQX/{symbol}/halt/", "x" * 500)
+        operator.act("halt", "x" * 500, market="TRQX", symbol=symbol)
     with operator.socket() as socket:
         socket.send(json.dumps({"subscribe": [f"book:TRQX:{symbol}" for symbol in symbols]}))
         snapshots = list(islice(messages(socket), len(symbols)))

@@ -9,6 +9,7 @@ from console.accounts.rights import Right
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview, Table
 from console.actions.engine import refusals, send_all
 from console.operations.controls import scope
+from console.operations.controls.board import symbols_of_group
 from console.presentation import figures
 from console.presentation.figures import several
 from console.presentation.standing import halt_note
@@ -159,7 +160,7 @@ HALT = Action(
     form=HaltForm,
     preview=_preview_halt,
     perform=_halt,
-    home="overview",
+    home="halts",
     button="Halt trading",
     in_engine=True,
     drastic=True,
@@ -174,9 +175,10 @@ RESUME = Action(
     form=scope.ScopeForm,
     preview=_preview_resumption,
     perform=_resume,
-    home="overview",
+    home="halts",
     button="Resume trading",
     in_engine=True,
+    current=symbols_of_group,
     template="controls/scope_form.html",
     context=scope.dialog_context,
 )

@@ -45,7 +45,7 @@ class ScopeForm(forms.Form):
         label="Or a partition",
         choices=[("", "None"), *((str(number), str(number)) for number in range(1, PARTITIONS + 1))],
         coerce=int,
-        empty_value=0,
+        empty_value=None,
         required=False,
     )
     # Never implied, so that a field left out cannot halt the venue.
@@ -63,7 +63,7 @@ def scopes(fields: Fields) -> list[Scope]:
     """Each symbol of a list gets a halt of its own, so that each can be resumed alone."""
     market = fields["market"]
     if not fields["symbol"]:
-        return [(market, "", fields["primary"].upper(), fields["partition"])]
+        return [(market, "", fields["primary"].upper(), fields["partition"] or 0)]
     found, unknown = client.current().ask(halts.scopes_of_symbols, market, fields["symbol"])
     if unknown:
         named = some([symbol[:40] for symbol in unknown], 50)

@@ -1,7 +1,7 @@
 """Cancelling one trade."""
 
 from functools import partial
-from typing import Any
+from typing import Any, TypeGuard
 
 from django import forms
 
@@ -36,7 +36,7 @@ class CancelTradeForm(forms.Form):
     trade_id = TradeIdField(label="Trade ID")
 
 
-def is_restatement(event: object) -> bool:
+def is_restatement(event: object) -> TypeGuard[Restated]:
     return isinstance(event, Restated) and event.cause is RestatementCause.TRADE_CANCELLED
 
 

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.operations.controls import board, members
+
+urlpatterns = [
+    path("halts/", board.board, name="halts"),
+    path("members/", members.member_list, name="members"),
+    path("members/<str:firm>/", members.member_page, name="member"),
+]

@@ -2,16 +2,22 @@ from datetime import date
 
 import pytest
 
+from engine.ids import trade_code
+from engine.london import utc
 from engine.messages.commands import (
     CancelOnBehalf,
     CancelTrade,
+    ClosingPrice,
     Exclude,
     Halt,
+    MassCancelOnBehalf,
     MonitorConnection,
     OverrideReferences,
     Reinstate,
     Resume,
+    ScheduleResumption,
     Suspend,
+    WithdrawClose,
 )
 from engine.messages.definitions import User
 from engine.messages.settings import Settings
@@ -22,6 +28,7 @@ from venue.records.models import AuditEntry
 from venue.verification import verify
 
 TRQX = Market.TRQX
+ALL = ["lit", "dark", "auction"]
 
 
 def log(running, *fields):
@@ -34,7 +41,7 @@ def test_the_log_has_actions_and_refusals_but_not_repeats(running):
     for command in (halt, halt, Halt(by("more news", "omar"), TRQX, "ACME", Book.DARK)):
         running.submit(command)
     assert log(running, "who", "action", "subject", "why", "refusal", "after") == [
-        ("olga", "halt", "ACME TRQX", "news", "", None),
+        ("olga", "halt", "ACME TRQX", "news", "", {"halted_books": ALL}),
         ("omar", "halt", "ACME TRQX", "more news", "ACME is already halted", {"book": "dark"}),
     ]
 
@@ -50,23 +57,45 @@ def test_halts_of_every_scope(running):
         Halt(by(), None, close=True),
     ):
         running.submit(command)
-    assert log(running, "action", "subject", "after", "market", "symbol", "refusal") == [
-        ("halt", "ACME TRQX", {"book": "auction"}, "TRQX", "ACME", ""),
-        ("halt", "ACME on both markets", None, "", "", ""),
-        ("halt", "XPAR instruments on TRQX", {"book": "dark"}, "", "", ""),
-        ("resume", "XPAR instruments on TRQX", {"book": "dark"}, "", "", ""),
-        ("halt", "Partition 2 on both markets", None, "", "", ""),
-        ("halt", "All instruments on TQEX", None, "", "", ""),
-        ("halt and close", "All instruments on both markets", None, "", "", ""),
+    rows = log(running, "action", "subject", "before", "after", "market", "symbol")
+    assert [(a, s, before["halted_books"], after["halted_books"], *rest) for a, s, before, after, *rest in rows] == [
+        ("halt", "ACME TRQX", [], ["auction"], "TRQX", "ACME"),
+        ("halt", "ACME on both markets", [], ALL, "", ""),
+        ("halt", "XPAR instruments on TRQX", [], ["dark"], "", ""),
+        ("resume", "XPAR instruments on TRQX", ["dark"], [], "", ""),
+        ("halt", "Partition 2 on both markets", [], ALL, "", ""),
+        ("halt", "All instruments on TQEX", [], ALL, "", ""),
+        ("halt and close", "All instruments on both markets", [], ALL, "", ""),
     ]
 
 
+def test_a_resumption_is_on_record_when_it_is_set_changed_and_fires(running):
+    running.submit(Halt(by(), TRQX, "ACME"))
+    running.submit(ScheduleResumption(by(), TRQX, "ACME", due=at("10:00"), notice="At ten"))
+    running.submit(ScheduleResumption(by("mended early", "olga"), TRQX, "ACME", due=at("09:30")))
+    running.skip_to(at("11:00"))
+    ten = {"resumes_at": "2025-07-07 10:00:00", "notice": "At ten"}
+    assert log(running, "who", "action", "before", "after")[1:] == [
+        ("ops", "schedule resumption", {"resumes_at": None}, ten),
+        ("olga", "schedule resumption", ten, {"resumes_at": "2025-07-07 09:30:00"}),
+        ("the venue", "resume", {"halted_books": ALL}, {"halted_books": []}),
+    ]
+    assert log(running, "at", "why")[-1] == (utc(at("09:30")), "As scheduled by olga: mended early")
+
+
 def test_actions_on_prices_orders_and_members(running):
+    trade = running.trade(5, 101)
     order_id = running.order("buy", "b", 10, 100)[0].order.order_id
+    for side, price in (("buy", 99), ("buy", 98), ("sell", 102)):
+        running.order(side, "resting", 10, price)
     for command in (
-        OverrideReferences(by(), TRQX, "ACME", static=p(50)),
+        CancelTrade(by(), trade.trade_id),
+        OverrideReferences(by(), TRQX, "ACME", static=p(50), book=Book.LIT),
         OverrideReferences(by(), TRQX, "ACME", dynamic=p("50.5"), book=Book.AUCTION),
+        ClosingPrice("ACME", p(7)),
+        WithdrawClose(by(), "ACME"),
         CancelOnBehalf(by(), order_id),
+        MassCancelOnBehalf(by(), "B", book=Book.LIT),
         Suspend(by(), "A"),
         Suspend(by(), "A", suspended=False),
         Suspend(by(), "B", "B1"),
@@ -75,17 +104,22 @@ def test_actions_on_prices_orders_and_members(running):
         Reinstate(by(), "C1"),
     ):
         running.submit(command)
-    assert log(running, "action", "subject", "after") == [
-        ("override reference", "ACME TRQX", {"static": "50"}),
-        ("override reference", "ACME TRQX", {"book": "auction", "dynamic": "50.5"}),
-        ("cancel order", str(order_id), {"firm": "B", "user": "B1", "instrument": "ACME"}),
-        ("suspend firm", "A", None),
-        ("restore firm", "A", None),
-        ("suspend user", "B1", {"firm": "B"}),
-        ("restore user", "B1", {"firm": "B"}),
-        ("exclude", "C1", None),
-        ("reinstate", "C1", None),
+    rows = log(running, "action", "subject", "before", "after")
+    assert [(*row[:2], {name: (was, row[3][name]) for name, was in row[2].items()}) for row in rows] == [
+        ("cancel trade", trade_code(trade.trade_id), {"status": ("standing", "cancelled")}),
+        ("override reference", "ACME TRQX", {"lit_static": ("100", "50"), "lit_dynamic": ("100", "100")}),
+        ("override reference", "ACME TRQX", {"auction_static": ("100", "100"), "auction_dynamic": ("100", "50.5")}),
+        ("withdraw close", "ACME on both markets", {"closing_auction": (False, False), "closing_price": ("7", None)}),
+        ("cancel order", str(order_id), {"open_quantity": (10, 0)}),
+        ("mass cancel", "B lit book", {"live_orders": (2, 0)}),
+        ("suspend firm", "A", {"suspended": (False, True), "live_orders": (1, 0)}),
+        ("restore firm", "A", {"suspended": (True, False)}),
+        ("suspend user", "B1", {"suspended": (False, True), "live_orders": (0, 0)}),
+        ("restore user", "B1", {"suspended": (True, False)}),
+        ("exclude", "C1", {"excluded": (False, True)}),
+        ("reinstate", "C1", {"excluded": (True, False)}),
     ]
+    assert rows[4][3] == {"open_quantity": 0, "firm": "B", "user": "B1", "instrument": "ACME"}
     assert set(log(running, "who", "refusal")) == {("ops", "")}
 
 
@@ -99,9 +133,12 @@ def test_a_refused_command_is_kept_whatever_it_holds(running, number):
         CancelTrade(by(), number),
         CancelOnBehalf(by(), number),
         Suspend(by(), text, text),
+        ScheduleResumption(by(), None, due=number),
+        MassCancelOnBehalf(by(), text, text, TRQX, text, Book.SWEEP),
+        WithdrawClose(by(), text),
     ):
         running.submit(command)
-    assert [bool(refusal) for (refusal,) in log(running, "refusal")] == [True] * 6
+    assert [bool(refusal) for (refusal,) in log(running, "refusal")] == [True] * 9
 
 
 def test_two_automatic_exclusions_in_one_uncross(running):

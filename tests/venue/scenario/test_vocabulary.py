@@ -164,6 +164,19 @@ def test_what_ends_an_order(line, ending):
     assert said(*lines, do("wait", at="09:01:00"), of="expired cancelled", fields="event cause") == [ending]
 
 
+def test_a_scheduled_resumption_a_mass_cancel_and_a_withdrawn_close():
+    lines = run(
+        order("b", "buy"),
+        do("closing_price", symbol="X", price="7"),
+        *[do("withdraw_close", symbol="X")] * 2,
+        do("halt", symbol="X"),
+        do("schedule_resumption", symbol="X", due="09:30:00"),
+        do("mass_cancel_on_behalf", at="10:00:00", firm="A"),
+    )
+    assert [line["event"] for line in lines] == ["accepted", "refused", "halted", "resumption", "resumed", "cancelled"]
+    assert (lines[3]["due"], lines[4]["at"]) == ("09:30:00", "09:30:00")
+
+
 def test_operators_actions_are_reported():
     lines = run(
         *(do(action, firm="A", user="A1") for action in ("suspend", "restore")),

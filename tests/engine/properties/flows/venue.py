@@ -145,7 +145,8 @@ class Flow:
         phase, calm = commands.PrimaryPhaseChange, commands.PrimaryPhaseChange("ACME", PrimaryPhase.CONTINUOUS)
         if self.mood.chance(0.12) or (self.now > at("16:29:50", self.day)):
             closing_price = commands.ClosingPrice("ACME", self.mood.price(), self.mood.chance(0.1))
-            return self._for_a_while(phase("ACME", PrimaryPhase.CLOSING_AUCTION), closing_price)
+            ending = self.random.choice((closing_price, closing_price, commands.WithdrawClose(self._by(), "ACME")))
+            return self._for_a_while(phase("ACME", PrimaryPhase.CLOSING_AUCTION), ending)
         faults = [(PAR, PAR), (PAR + TICK, PAR), (PAR, None), (p(90), p(110))]
         return self._for_a_while(
             *self.random.choice(
@@ -172,9 +173,17 @@ class Flow:
                 scope = random.choice(({"symbol": "ACME"}, {"primary": "XPAR"}, {"partition": 1}, {}))
                 scope |= {"market": random.choice((None, Market.TRQX)), "book": random.choice((None, *ORDER_BOOKS))}
                 halt = commands.Halt(by, **scope, close=self.mood.chance(0.04))
+                for _ in range(random.choice((0, 0, 1, 2))):
+                    due = self.now + random.choice((20 * MILLISECOND, SECOND, 86_400 * SECOND))
+                    self.script.append(
+                        commands.ScheduleResumption(self._by(), **scope, due=random.choice((due, due, None)))
+                    )
                 return self._for_a_while(halt, commands.Resume(self._by(), **scope))
             case "trade":
                 return commands.CancelTrade(by, random.choice(self.trades[-3:]))
+            case "order" if self.mood.chance(0.4):
+                owner = random.choice(({"firm": user[0]}, {"user": user}, {"user": user, "symbol": "ACME"}))
+                return commands.MassCancelOnBehalf(by, **owner, book=random.choice((None, *ORDER_BOOKS)))
             case "order":
                 return commands.CancelOnBehalf(by, self._some_order().order_id)
             case "user":

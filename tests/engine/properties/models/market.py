@@ -100,6 +100,8 @@ class Market:
             case commands.ClosingPrice():
                 primary.doubted |= command.correction or primary.close not in (None, command.price)
                 primary.close, primary.closing = command.price, False
+            case commands.WithdrawClose():
+                self.primaries[key] = Primary(stale=primary.stale)
 
     def _hours_today(self, primary):
         calendar = self.calendars.get(primary, Calendar(primary))

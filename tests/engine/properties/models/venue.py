@@ -16,7 +16,14 @@ from tests.engine.properties.models.dark import IMMEDIATE, DarkBook
 from tests.engine.properties.models.market import Market
 from tests.engine.properties.models.orders import Order
 
-CANCELLING = (commands.CancelOrder, commands.AmendOrder, commands.MassCancel, commands.CancelOnBehalf, commands.Suspend)
+CANCELLING = (
+    commands.CancelOrder,
+    commands.AmendOrder,
+    commands.MassCancel,
+    commands.CancelOnBehalf,
+    commands.MassCancelOnBehalf,
+    commands.Suspend,
+)
 NOT_BY_MATCHING = ("time_reached", "close", "delisted", "disconnected", "unmonitored")
 
 
