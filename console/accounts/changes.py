@@ -2,50 +2,113 @@
 
 from axes.utils import reset
 from django.contrib.auth.password_validation import validate_password
-from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import F
 
-from console.accounts.models import Person, Role
-from venue.records.audit import Actor, record
+from console.accounts import checks, second_factor
+from console.accounts.holds import announce_change
+from console.accounts.models import Person, Role, SignInPolicy
+from console.accounts.token_changes import revoke_tokens, tokens_from
+from console.accounts.trail import record_change
+from venue.records.audit import Actor
 
-_SYSTEM_NAMES = {"teal", "demo", "shell"}
 
-
-def add_person(actor: Actor, username: str, role: Role, password: str) -> None:
-    person = Person(username=username, role=role)
-    _give_password(person, password)
+def add_person(actor: Actor, username: str, role: Role, password: str | None, *, temporary: bool = False) -> None:
+    """A program has no password. A temporary one must be changed at the first sign-in."""
+    person = Person(username=username, role=role, added_by=actor.who)
+    if password is None:
+        person.set_unusable_password()
+    else:
+        _give_password(actor, person, password, temporary)
     with transaction.atomic():
-        # In the audit log, one name must not pass for another.
-        if username.casefold() in _SYSTEM_NAMES or Person.objects.filter(username__iexact=username).exists():
-            raise ValidationError(f"The name {username} is taken.")
+        checks.name_is_free(username)
         person.full_clean()
         person.save()
-        record(actor, "add user", username, after={"role": role.value})
+        record_change(actor, "add user", username, after={"role": role.value})
 
 
-def set_password(actor: Actor, username: str, password: str) -> None:
-    person = _find(username)
-    _give_password(person, password)
+def set_password(actor: Actor, username: str, password: str, *, temporary: bool = False) -> None:
+    """For someone else. Whoever had the old password may have made tokens with it, so they go too."""
+    person = checks.human(username)
+    _give_password(actor, person, password, temporary)
     with transaction.atomic():
-        person.save(update_fields=["password"])
-        record(actor, "set password", username)
+        person.save(update_fields=["password", "must_change_password", "sponsors"])
+        record_change(actor, "reset password", username, after={"must_change_it": temporary})
+        revoke_tokens(actor, tokens_from(person, actor.at))
         unlock(actor, username)
+
+
+def change_own_password(actor: Actor, person: Person, password: str) -> None:
+    _give_password(actor, person, password, temporary=False)
+    with transaction.atomic():
+        person.save(update_fields=["password", "must_change_password"])
+        record_change(actor, "change password", person.username)
 
 
 @transaction.atomic
 def unlock(actor: Actor, username: str) -> None:
-    if reset(username=_find(username).username):
-        record(actor, "unlock user", username)
+    if reset(username=checks.find(username).username):
+        record_change(actor, "unlock user", username)
 
 
-def _give_password(person: Person, password: str) -> None:
-    # Hashing is slow by design, so it is done before the database's write lock is taken.
-    validate_password(password, person)
+@transaction.atomic
+def change_role(actor: Actor, username: str, role: Role) -> None:
+    person = checks.may_take_role(username, role)
+    record_change(actor, "change role", username, {"role": person.role}, {"role": role.value})
+    person.role = role
+    person.save(update_fields=["role"])
+
+
+@transaction.atomic
+def revoke(actor: Actor, username: str) -> None:
+    """The sessions and tokens end for good: restoring the user brings none back."""
+    person = checks.may_be_revoked(username)
+    person.is_active = False
+    person.save(update_fields=["is_active"])
+    end_sessions(person)
+    record_change(actor, "revoke user", username, {"active": True}, {"active": False})
+    revoke_tokens(actor, tokens_from(person, actor.at))
+
+
+@transaction.atomic
+def restore(actor: Actor, username: str) -> None:
+    person = checks.may_be_restored(username)
+    person.is_active = True
+    person.save(update_fields=["is_active"])
+    record_change(actor, "restore user", username, {"active": False}, {"active": True})
+
+
+@transaction.atomic
+def remove_second_factor(actor: Actor, username: str) -> None:
+    person = checks.has_second_factor(username)
+    second_factor.remove(person)
+    end_sessions(person)
+    action = "turn off two-factor" if actor.who == username else "reset two-factor"
+    record_change(actor, action, username, {"two_factor": True}, {"two_factor": False})
+
+
+@transaction.atomic
+def require_two_factor(actor: Actor, username: str, required: bool) -> None:
+    """With no name, of everyone."""
+    checks.changes_requirement(username, required)
+    if username:
+        Person.objects.filter(username=username).update(must_use_two_factor=required)
+    else:
+        SignInPolicy.objects.update_or_create(pk=1, defaults={"two_factor": required})
+    action = "require two-factor" if required else "stop requiring two-factor"
+    record_change(actor, action, username or "Everyone", {"required": not required}, {"required": required})
+
+
+def end_sessions(person: Person) -> None:
+    Person.objects.filter(pk=person.pk).update(session_series=F("session_series") + 1)
+    person.refresh_from_db(fields=["session_series"])
+    announce_change()
+
+
+def _give_password(actor: Actor, person: Person, password: str, temporary: bool) -> None:
+    # Hashing is slow by design, so where the caller allows it is done before the database's write lock is taken.
+    validate_password(password, None if temporary else person)
     person.set_password(password)
-
-
-def _find(username: str) -> Person:
-    try:
-        return Person.objects.get(username=username)
-    except Person.DoesNotExist:
-        raise ValidationError(f"There is no user {username}.") from None
+    person.must_change_password = temporary
+    if temporary and actor.who not in person.sponsors:
+        person.sponsors.append(actor.who)

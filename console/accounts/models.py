@@ -1,28 +1,76 @@
+from enum import StrEnum
+
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
-from django.contrib.auth.validators import ASCIIUsernameValidator
+from django.core.validators import RegexValidator
 from django.db import models
+from django.utils.crypto import salted_hmac
+
+NAME = RegexValidator(
+    r"\A[A-Za-z0-9][A-Za-z0-9_.@+-]*\Z", "A name starts with a letter or digit, and has only those and _ . @ + -."
+)
 
 
 class Role(models.TextChoices):
     SUPERVISOR = "supervisor"
     OPERATOR = "operator"
     AUDITOR = "auditor"
-    FEED = "feed"  # a program that sends the primary markets' prices
+    FEED = "feed"  # a program that sends the primary markets' prices: it has tokens and no password
+
+
+class Hold(StrEnum):
+    """Why a session or a token has none of its role's rights for now."""
+
+    PASSWORD = "Its user must first choose a password of their own."
+    SECOND_FACTOR = "Its user must first set up two-factor sign-in."
+    OLD_TOKEN = "Two-factor sign-in is required, and this token was made without it. Make a new one."
 
 
 class Person(AbstractBaseUser):
-    username = models.CharField(max_length=100, unique=True, validators=[ASCIIUsernameValidator()])
+    username = models.CharField(max_length=100, unique=True, validators=[NAME])
     role = models.CharField(max_length=20, choices=Role)
     is_active = models.BooleanField(default=True)
+    added_by = models.CharField(max_length=150, blank=True)
+    # Everyone who has been shown a password of this account, and so could have signed in as it.
+    sponsors = models.JSONField(default=list, blank=True)
+    must_change_password = models.BooleanField(default=False)
+    must_use_two_factor = models.BooleanField(default=False)
+    recovery_digests = models.JSONField(default=list, blank=True)
+    session_series = models.PositiveIntegerField(default=0)  # raising it ends every session
 
     objects = BaseUserManager["Person"]()
 
     USERNAME_FIELD = "username"
 
+    hold: Hold | None = None  # not stored: it is set where a session or a token is admitted
+
+    @property
+    def is_program(self) -> bool:
+        return self.role == Role.FEED
+
+    def get_session_auth_hash(self) -> str:
+        return salted_hmac("session", f"{self.session_series} {self.password}", algorithm="sha256").hexdigest()
+
 
 class ApiToken(models.Model):
+    """Its times are on the venue's clock."""
+
     person = models.ForeignKey(Person, models.CASCADE, related_name="tokens")
     name = models.CharField(max_length=100)
     digest = models.CharField(max_length=64, unique=True)
+    made_by = models.CharField(max_length=150, default="")
+    parent = models.ForeignKey("self", models.CASCADE, null=True, related_name="children")  # the token that made it
+    after_second_factor = models.BooleanField(default=False)
     created_at = models.DateTimeField()
+    expires_at = models.DateTimeField(null=True)
+    last_used_at = models.DateTimeField(null=True)
     revoked_at = models.DateTimeField(null=True)
+
+
+class SignInPolicy(models.Model):
+    """One row, or none while two-factor sign-in has never been required."""
+
+    two_factor = models.BooleanField()
+
+    @classmethod
+    def wants_two_factor(cls) -> bool:
+        return cls.objects.filter(two_factor=True).exists()

@@ -21,12 +21,13 @@ class Right(StrEnum):
     CONFIGURE = "configure"  # reference data, settings and the end of day
     RESPOND = "respond"  # to alerts, and on the status page
     APPROVE = "approve"
+    OWN_SIGN_IN = "own_sign_in"  # one's password and second factor
     OWN_ACCOUNT = "own_account"
     MANAGE_ACCOUNTS = "manage_accounts"
     FEED = "feed"
 
 
-_LOOK = {Right.PUBLIC, Right.WATCH, Right.READ_AUDIT, Right.OWN_ACCOUNT}
+_LOOK = {Right.PUBLIC, Right.WATCH, Right.READ_AUDIT, Right.OWN_SIGN_IN, Right.OWN_ACCOUNT}
 _ACT = {Right.HALT, Right.CANCEL_TRADE, Right.CONTROL, Right.CONFIGURE, Right.RESPOND}
 _BY_ROLE: dict[str, set[Right]] = {
     Role.SUPERVISOR: _LOOK | _ACT | {Right.APPROVE, Right.MANAGE_ACCOUNTS},
@@ -38,7 +39,8 @@ _BY_ROLE: dict[str, set[Right]] = {
 
 def rights_of(user: object) -> set[Right]:
     if isinstance(user, Person) and user.is_active:
-        return _BY_ROLE.get(user.role, {Right.PUBLIC})
+        rights = _BY_ROLE.get(user.role, {Right.PUBLIC})
+        return rights if user.hold is None else rights & {Right.PUBLIC, Right.OWN_SIGN_IN}
     return {Right.PUBLIC}
 
 

@@ -4,6 +4,7 @@ from axes.signals import user_locked_out
 from django.conf import settings
 from django.contrib.auth.signals import user_logged_in
 
+from console.accounts import second_factor
 from console.accounts.models import Person
 from engine import london
 from venue import client
@@ -17,7 +18,8 @@ def connect() -> None:
 
 
 def _signed_in(user: Person, **_: object) -> None:
-    record(Actor(user.username, "", client.now()), "sign in", user.username)
+    after = {"two_factor": True} if second_factor.is_set_up(user) else None
+    record(Actor(user.username, "", client.now()), "sign in", user.username, after=after)
 
 
 def _locked_out(username: str | None, **_: object) -> None:
@@ -27,4 +29,4 @@ def _locked_out(username: str | None, **_: object) -> None:
     recent = AuditEntry.objects.filter(at__gte=since, subject=username or "", action__in=("lock out", "unlock user"))
     latest = recent.order_by("-id").first()
     if username and Person.objects.filter(username=username).exists() and not (latest and latest.action == "lock out"):
-        record(Actor("Teal", f"{settings.AXES_FAILURE_LIMIT} wrong passwords", now), "lock out", username)
+        record(Actor("Teal", f"{settings.AXES_FAILURE_LIMIT} wrong passwords or codes", now), "lock out", username)

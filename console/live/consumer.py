@@ -10,7 +10,8 @@ from channels.consumer import get_handler_name
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.db import DatabaseError
 
-from console.accounts.rights import Right, rights_of
+from console.accounts.holds import access_changed
+from console.accounts.rights import Right
 from console.live.hub import Hub
 from console.live.looks import log_look_from_socket
 from console.live.session import rights_now
@@ -18,7 +19,7 @@ from console.live.topics import RIGHTS, Topic, parse_topic
 
 MAX_REQUEST_BYTES = 16_384
 MAX_TOPICS = 200
-RECHECK_SECONDS = 5
+RECHECK_SECONDS = 5  # for what this process is not told of, such as a change made in a shell
 BAD_REQUEST = 4400
 SIGNED_OUT = 4403
 STALLED = 4408
@@ -34,13 +35,16 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
         super().__init__()
         self._hub = hub
         self._recheck: asyncio.Task[None] | None = None
+        self._check_now = asyncio.Event()
 
     async def dispatch(self, message: dict[str, Any]) -> None:
         # Channels would first queue behind every other consumer's database work, and this one has none.
         await getattr(self, get_handler_name(message))(message)
 
     async def connect(self) -> None:
-        self._rights = rights_of(self.scope["user"])
+        self._loop = asyncio.get_running_loop()
+        access_changed.connect(self._hear_of_change)  # first, so that no change falls between this and the check
+        self._rights = await rights_now(self.scope["session"].session_key)
         if Right.WATCH in self._rights:
             await self.accept()
             self._hub.admit(self)
@@ -73,6 +77,7 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def disconnect(self, code: int) -> None:
         self._hub.dismiss(self)
+        access_changed.disconnect(self._hear_of_change)
         if self._recheck is not None:
             self._recheck.cancel()
 
@@ -91,12 +96,18 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
                 return False
         return True
 
+    def _hear_of_change(self, **_: object) -> None:
+        self._loop.call_soon_threadsafe(self._check_now.set)
+
     async def _close_when_rights_change(self) -> None:
         while True:
-            await asyncio.sleep(RECHECK_SECONDS)
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._check_now.wait(), RECHECK_SECONDS)
+            self._check_now.clear()
             with suppress(DatabaseError):  # trouble is when a desk most needs its screens
                 if await rights_now(self.scope["session"].session_key) != self._rights:
                     break
+        self._rights = set()  # a peer may go on sending after it is told to close
         self._hub.dismiss(self)
         await self.close(SIGNED_OUT)
 

@@ -20,7 +20,17 @@ COMMANDS = {
     "calendar": "show or change a primary market's hours, holidays and half days",
     "verify": "check the journal, the snapshots and the records against each other",
     "records": "rebuild the records from the journal",
-    "user": "add a console user, set a password or lift a lock-out",
+    "user": "add a console user, or let one back in",
+}
+_USER_ACTIONS = {
+    "add": "create a user",
+    "password": "set a user's password",
+    "unlock": "lift a lock-out",
+    "reset-two-factor": "remove a user's authenticator app and recovery codes",
+    "role": "change a user's role",
+    "token": "print a new API token",
+    "revoke": "end a user's access",
+    "restore": "let a revoked user back in",
 }
 
 
@@ -34,6 +44,18 @@ def _reason(text: str) -> str:
     if not 0 < len(text.strip()) <= 500:
         raise argparse.ArgumentTypeError("a reason has 1 to 500 characters")
     return text.strip()
+
+
+def _name(text: str) -> str:
+    if not (0 < len(text) <= 100 and text.isprintable()):
+        raise argparse.ArgumentTypeError("a name has 1 to 100 printable characters")
+    return text
+
+
+def _days(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 365):
+        raise argparse.ArgumentTypeError("a token lasts 1 to 365 days")
+    return int(text)
 
 
 def _day(text: str) -> date:
@@ -65,6 +87,18 @@ def _add_calendar_actions(parser: argparse.ArgumentParser, data: argparse.Argume
     what.add_argument("--hours", type=_clock, nargs=3, metavar=("OPEN", "LIT_CLOSE", "DARK_CLOSE"), help="London time")
     what.add_argument("--standard", action="store_true", help="go back to the standard calendar for the day")
     set_.add_argument("--name", default="", help="what the day is called")
+
+
+def _add_user_actions(parser: argparse.ArgumentParser, data: argparse.ArgumentParser) -> None:
+    subparsers, people = parser.add_subparsers(dest="action", required=True), ["supervisor", "operator", "auditor"]
+    action = {name: subparsers.add_parser(name, help=text, parents=[data]) for name, text in _USER_ACTIONS.items()}
+    for each in action.values():
+        each.add_argument("name", type=_name, metavar="NAME")
+        each.add_argument("--reason", type=_reason, help="for the audit log")
+    action["add"].add_argument("--role", required=True, choices=[*people, "feed"])
+    action["role"].add_argument("--role", required=True, choices=people)
+    action["token"].add_argument("--label", type=_name, default="Made in a shell", help="what it is for")
+    action["token"].add_argument("--days", type=_days, metavar="N", help="its life (default: 90; a feed's has no end)")
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -103,13 +137,7 @@ def build_parser() -> argparse.ArgumentParser:
 
     command["records"].add_argument("action", choices=["rebuild"])
 
-    user = command["user"].add_subparsers(dest="action", required=True)
-    add = user.add_parser("add", help="create a user", parents=[data])
-    password = user.add_parser("password", help="set a user's password", parents=[data])
-    unlock = user.add_parser("unlock", help="lift a lock-out", parents=[data])
-    for action in (add, password, unlock):
-        action.add_argument("name")
-    add.add_argument("--role", required=True, choices=["supervisor", "operator", "auditor"])
+    _add_user_actions(command["user"], data)
     return parser
 
 

@@ -33,6 +33,7 @@ from venue.simulator.simulation import STEP_SECONDS, Simulation
 
 _HEAD_START_SECONDS = 240  # so that a new demo opens on full books and charts with a past
 _TRIM_EVERY = 10
+_PEOPLE = (Role.SUPERVISOR, Role.OPERATOR, Role.AUDITOR)
 
 
 def _password(name: str) -> str:
@@ -68,7 +69,8 @@ class Demo:
         admit_cast(Market.TRQX, now)
         for role in Role:
             if not Person.objects.filter(username=role.value).exists():
-                add_person(Actor("demo", "A demo sign-in", now), role.value, role, _password(role.value))
+                password = _password(role.value) if role in _PEOPLE else None
+                add_person(Actor("demo", "A demo account", now), role.value, role, password)
         self._tokens = {role: keep_derived(Person.objects.get(username=role), "demo.json", now) for role in Role}
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
@@ -88,18 +90,20 @@ class Demo:
         accounts = [
             {"username": role.value, "password": _password(role.value), "role": role, "firm": None, "api_token": token}
             for role, token in self._tokens.items()
+            if role in _PEOPLE
         ]
         prices = {"price": format_decimal(sandbox.price), "tick": format_decimal(sandbox.tick)}
         details = {
             "url": url.rstrip("/"),
             "ports": {},
             "accounts": accounts,
+            "feed_token": self._tokens[Role.FEED],
             "comp_ids": [],
             "sandbox": {"symbol": sandbox.symbol, **prices},
         }
         with replacing(data.demo_file) as file:
             file.write(msgspec.json.format(msgspec.json.encode(details, enc_hook=str)) + b"\n")
         print(f"Teal's demo is running at {url}\n\n  Sign in as   Password")
-        for role in Role:
+        for role in _PEOPLE:
             print(f"  {role.value:<12} {_password(role.value)}")
         print(f"\nEverything in it is simulated. Its data is in {data.path}. Ctrl-C stops it.", flush=True)

@@ -33,7 +33,6 @@ INSTALLED_APPS = [
     "axes",
     "django_htmx",
     "django_otp",
-    "django_otp.plugins.otp_static",
     "django_otp.plugins.otp_totp",
     "venue.alerts",
     "venue.end_of_day",
@@ -107,7 +106,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "overview"
 SESSION_COOKIE_AGE = 14 * 3600
-CSRF_FAILURE_VIEW = "console.accounts.views.stale_form"
+CSRF_FAILURE_VIEW = "console.accounts.sign_in.stale_form"
 
 # By name alone: a desk shares one address, and a guesser can change theirs.
 AXES_LOCKOUT_PARAMETERS = ["username"]
@@ -118,6 +117,10 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
+# Axes stores the form of a failed try, but for these and `password`.
+AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "code", "new_password1", "new_password2"]
+OTP_TOTP_THROTTLE_FACTOR = 0  # a wrong code counts towards the same lock-out as a wrong password
+OTP_TOTP_ISSUER = "Teal demo" if DEMO else "Teal"
 
 from console.site.mail_settings import *  # noqa: E402, F403
 

@@ -102,7 +102,7 @@ def test_a_new_venue_has_no_accounts_and_says_how_to_begin(tmp_path):
     (tmp_path / "file.csv").write_text(TEXT)
     with Server(tmp_path / "data", "serve") as server:
         data = ("--data", server.data)
-        assert "teal user add NAME --role operator" in server.output
+        assert "teal user add NAME --role supervisor" in server.output
         assert not (server.data / "demo.json").exists()
         assert "too short" in failure(teal("user", "add", "olga", "--role", "operator", *data, stdin="short\n"))
         assert teal(*data, "user", "add", "olga", "--role", "operator", stdin=PASSWORD).returncode == 0

@@ -1,0 +1,107 @@
+"""Users and tokens as the pages and the API show them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from django.db.models import Count, QuerySet
+from django_otp.plugins.otp_totp.models import TOTPDevice
+
+from console.accounts import tokens
+from console.accounts.holds import hold_on
+from console.accounts.lockouts import locked_names
+from console.accounts.models import ApiToken, Person, Role, SignInPolicy
+from console.accounts.rights import Right, rights_of
+from console.actions.models import Request
+from engine.london import utc
+from venue import client
+
+
+@dataclass(frozen=True)
+class ConsoleUser:
+    username: str
+    role: Role
+    active: bool
+    locked_out: bool
+    must_change_password: bool
+    two_factor: bool
+    two_factor_required: bool
+    two_factor_required_by_name: bool
+    last_sign_in: datetime | None
+    live_tokens: int
+    added_by: str
+    sponsors: list[str]
+    approvals_for_sponsors: int
+
+
+@dataclass(frozen=True)
+class TokenDetails:
+    id: int
+    user: str
+    name: str
+    state: Literal["live", "held", "expired", "revoked"]
+    held_because: str
+    made_by: str
+    made_through_token: int | None
+    created_at: datetime
+    expires_at: datetime | None
+    last_used_at: datetime | None
+    revoked_at: datetime | None
+
+
+def everyone() -> QuerySet[Person]:
+    return Person.objects.order_by("-is_active", "username")
+
+
+def describe_users(people: Iterable[Person]) -> list[ConsoleUser]:
+    locked, of_everyone = locked_names(), SignInPolicy.wants_two_factor()
+    with_app = set(TOTPDevice.objects.values_list("user_id", flat=True))
+    counts = dict(tokens.live(client.now()).values_list("person").annotate(Count("pk")))
+    return [
+        ConsoleUser(
+            username=person.username,
+            role=Role(person.role),
+            active=person.is_active,
+            locked_out=person.username in locked and not person.is_program,
+            must_change_password=person.must_change_password,
+            two_factor=person.pk in with_app,
+            two_factor_required=not person.is_program and (of_everyone or person.must_use_two_factor),
+            two_factor_required_by_name=person.must_use_two_factor,
+            last_sign_in=person.last_login,
+            live_tokens=counts.get(person.pk, 0),
+            added_by=person.added_by,
+            sponsors=person.sponsors,
+            approvals_for_sponsors=approvals_for_sponsors(person).count(),
+        )
+        for person in people
+    ]
+
+
+def approvals_for_sponsors(person: Person) -> QuerySet[Request]:
+    """Requests that this account approved for someone who once had its password: one person could have been both."""
+    approved = (Request.State.APPROVED, Request.State.DONE, Request.State.FAILED)
+    return Request.objects.filter(decided_by=person.username, who__in=person.sponsors, state__in=approved)
+
+
+def tokens_seen_by(person: Person) -> QuerySet[ApiToken]:
+    every = ApiToken.objects.select_related("person").order_by("-pk")
+    return every if Right.MANAGE_ACCOUNTS in rights_of(person) else every.filter(person=person)
+
+
+def describe_token(token: ApiToken) -> TokenDetails:
+    expired = token.expires_at is not None and token.expires_at <= utc(client.now())
+    hold = None if token.revoked_at or expired else hold_on(token.person, token)
+    return TokenDetails(
+        id=token.pk,
+        user=token.person.username,
+        name=token.name,
+        state="revoked" if token.revoked_at else "expired" if expired else "held" if hold else "live",
+        held_because=hold or "",
+        made_by=token.made_by,
+        made_through_token=token.parent_id,
+        created_at=token.created_at,
+        expires_at=token.expires_at,
+        last_used_at=token.last_used_at,
+        revoked_at=token.revoked_at,
+    )
