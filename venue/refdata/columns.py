@@ -22,6 +22,7 @@ class Column(NamedTuple):
     numeric: bool = False
     expected: bool = False  # in the header, though its cells may be empty
     aliases: tuple[str, ...] = ()  # headings that serve where the file lacks the proper one
+    printed_float: bool = False  # Turquoise writes it as a binary float, to 8 decimals
 
     @property
     def is_date(self) -> bool:
@@ -83,7 +84,7 @@ INSTRUMENTS = (
     _number("Min Spread Percentage", "min_spread", cells.percentage_from_zero),  # not in Turquoise's file
     _number("Lot Size", "lot_size", _code("1")),
     _number("ADT (EUR)", "daily_turnover_eur", cells.amount),
-    _number("ADT (Currency)", "daily_turnover", cells.statistic),
+    _number("ADT (Currency)", "daily_turnover", cells.statistic)._replace(printed_float=True),
     _number("ADNT", "daily_trades", cells.statistic),
 )
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 _GROUPING = " \u00a0\u2009\u202f'\u2019"
+_PLAIN = re.compile(r"[0-9]{1,19}(\.[0-9]{1,20})?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SCIENTIFIC = re.compile(r"([0-9](?:[.,]([0-9]{1,20}))?)[eE]([+-]?[0-9]{1,3})")
 
@@ -30,6 +31,8 @@ def decimal_mark(numbers: Iterable[str]) -> str | None:
 
 def plain_number(text: str, mark: str | None) -> str:
     """Without thousands separators, and with a point for the decimal mark."""
+    if mark != "," and _PLAIN.fullmatch(text):
+        return text
     if mark is None and "," in text and reads_either_way(text):
         raise ValueError(f"{text!r} could have a decimal comma or a thousands separator: write it without the comma")
     # A spreadsheet that uses commas leaves .5 as text, and it can mean only one thing.
@@ -50,3 +53,11 @@ def plain_number(text: str, mark: str | None) -> str:
     if re.fullmatch(r"[0-9]+[.,][0-9]+", text) and mark not in text:
         raise ValueError(f"{text[:40]!r} has the wrong decimal mark: the other numbers have {mark!r}")
     raise ValueError(f"{text[:40]!r} is not a number: write digits, with {mark!r} as the decimal mark")
+
+
+def printed_float(number: str) -> str | None:
+    """132307936871.92999268 for 132307936871.93, which is the same float. None if there are no such digits to add."""
+    value = float(number)
+    printed = f"{value:.8f}"
+    is_shortest = Decimal(number) == Decimal(repr(value))
+    return printed if is_shortest and float(printed) == value and Decimal(printed) != Decimal(number) else None

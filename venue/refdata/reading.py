@@ -1,6 +1,8 @@
 """Reads a reference-data file into normalised rows, finding every error rather than only the first."""
 
-from collections.abc import Collection, Mapping
+import gc
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -36,6 +38,19 @@ def market_of(path: Path) -> Market:
     return Market.TQEX if Market.TQEX in path.name.upper() else Market.TRQX
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and searching them for some again and again makes a large file slower per row."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def read_file(
     path: Path,
     tick_tables: Collection[str],

@@ -69,7 +69,10 @@ def _number(column: Column, text: str, spelling: Spelling) -> tuple[str, str | N
         raise ValueError(f"The cell holds a date or time, {text}, and not a number")
     figure = text.removesuffix("%").rstrip() if column.is_percentage else str(text)
     if isinstance(text, Number):
-        return figures.plain_number(figure, "."), None
+        number = figures.plain_number(figure, ".")
+        if column.printed_float and (printed := figures.printed_float(number)):
+            return printed, "A number cell was written out to 8 decimals, as Turquoise writes this column"
+        return number, None
     number = figures.plain_number(figure, spelling.decimal_mark)
     if spelling.decimal_mark is None and spelling.may_group_with_points and figures.reads_either_way(figure):
         if figure.endswith("0"):  # which a decimal fraction has no need of

@@ -4,6 +4,8 @@ from datetime import date, time
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+from tests import samples
+from tests.benchmarks.refdata_files import multiplied, write_xlsx
 from tests.venue.refdata.files import CALENDARS, MINIMUMS, RESTRICTED, TEXT, places
 from tests.venue.refdata.workbooks import edited, parts_of, saved, typed, workbook, zipped
 
@@ -14,7 +16,7 @@ def minimum(value):
     return workbook([["Instrument ID", VALUE], ["HERl", value]])
 
 
-@pytest.mark.parametrize("text", [TEXT.replace(".92999268", ".93"), MINIMUMS, CALENDARS, RESTRICTED])
+@pytest.mark.parametrize("text", [TEXT, MINIMUMS, CALENDARS, RESTRICTED])
 def test_a_workbook_reads_like_the_clean_file(read, text):
     assert read(saved(workbook(typed(text)))) == read(text)
     assert read(saved(workbook(line.split(";") for line in text.splitlines()))) == read(text)
@@ -47,11 +49,17 @@ def test_two_sheets_of_reference_data_are_refused(read):
 
 
 def test_a_figure_too_long_for_a_number_cell_is_told_of_unless_the_file_has_every_digit(read):
-    content = saved(workbook(typed(TEXT)))
+    content = saved(minimum(12307936871.93))
     reading = read(content)
-    assert (reading.rows[0]["daily_turnover"], places(reading.notices)) == ("132307936871.93", [(2, "ADT (Currency)")])
-    exact = read(edited(content, r"132307936871\.\d+", "132307936871.92999268"))
-    assert (exact, exact.notices) == (read(TEXT), [])
+    assert (reading.rows[0]["min_value"], places(reading.notices)) == ("12307936871.93", [(2, VALUE)])
+    exact = read(edited(content, r"12307936871\.\d+", "12307936871.92999268"))
+    assert (exact.rows[0]["min_value"], exact.notices) == ("12307936871.92999268", [])
+
+
+def test_the_real_file_as_a_workbook_has_the_same_rows(read, tmp_path):
+    real = samples.need(samples.INSTRUMENTS)
+    write_xlsx(multiplied(real, 1), tmp_path / "real.xlsx")
+    assert read((tmp_path / "real.xlsx").read_bytes()) == read(real.read_bytes())
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Collection, Iterable
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import lru_cache
 
 from python_calamine import CalamineError, CalamineWorkbook
 
@@ -93,7 +94,10 @@ def _header_row(grid: Grid, known_headings: Collection[str]) -> int | None:
 
 
 def _sheet(found: Survey, grid: Grid, header_row: int) -> Sheet:
-    lines = [(number, [_text(value) for value in values]) for number, values in enumerate(grid, start=1)]
+    lines = [
+        (number, ["" if value == "" else _text(value) for value in values])
+        for number, values in enumerate(grid, start=1)
+    ]
     header = lines[header_row - 1][1]
     rows = [(number, cells) for number, cells in lines[header_row:] if any(cells)]
     if len(rows) > MAX_ROWS:
@@ -130,14 +134,17 @@ def _text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
-        return Number(_figure(value))
+        return Number(_figure(float(value)))
     if isinstance(value, timedelta) and timedelta() <= value < timedelta(days=1):
         value = (datetime.combine(date.min, time()) + value).time()
     return Moment(value)
 
 
+@lru_cache(maxsize=4096)
 def _figure(value: float) -> str:
     """The shortest decimal that is this float, or what a spreadsheet shows if that ends in binary noise."""
+    if value.is_integer() and abs(value) < 10**_DIGITS_KEPT:
+        return str(int(value))
     figure = Decimal(repr(value))
     if -int(figure.adjusted()) + len(figure.as_tuple().digits) - 1 > DECIMALS:
         figure = Decimal(f"{value:.{_DIGITS_KEPT}g}")
