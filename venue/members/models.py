@@ -12,7 +12,16 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from engine.messages import definitions
-from engine.messages.vocabulary import Access, Ccp, ExecInstruction, Market, MinimumSize, Owner, SelfExecution
+from engine.messages.vocabulary import (
+    Access,
+    Ccp,
+    ExecInstruction,
+    Market,
+    MinimumSize,
+    Owner,
+    PartyKind,
+    SelfExecution,
+)
 from venue.members.validators import validate_identifier, validate_names
 from venue.parameters.current import current_settings
 
@@ -170,3 +179,16 @@ class TradingUser(models.Model):
             ),
             limits=definitions.RiskLimits(self.max_order_value, self.max_gross_consideration, tuple(self.restricted)),
         )
+
+
+class ShortCode(models.Model):
+    """What a firm's short code stands for, from a day until the code's next entry. The long code is personal data."""
+
+    firm = models.ForeignKey(Firm, models.PROTECT, related_name="short_codes")
+    code = models.BigIntegerField()
+    from_day = models.DateField()
+    kind = models.CharField(max_length=10, choices=_choices(PartyKind))
+    long_code = models.CharField(max_length=50)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["firm", "code", "from_day"], name="one_meaning_per_day")]

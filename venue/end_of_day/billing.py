@@ -1,0 +1,119 @@
+"""Fees by the categories of TSD 15.2. Each line is worked out exactly and rounded once; a bill is its lines' sum."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from engine.prices import ONE
+from venue.end_of_day.columns import Column, Kind, Report, Row, amount, rounded
+from venue.end_of_day.tariff import Terms
+from venue.errors import VenueError
+from venue.members.models import Firm
+
+_BASIS_POINTS = 10_000
+_PENCE = 100
+
+BILLS = Report(
+    "bills",
+    "Bills",
+    "What each firm owes for the day, in its billing currency. Below zero, the venue owes the firm.",
+    (
+        Column("firm", "Firm"),
+        Column("name", "Name"),
+        Column("market", "Market"),
+        Column("sides", "Trade sides", Kind.COUNT),
+        Column("billing_currency", "Billed in"),
+        Column("fees", "Fees", Kind.AMOUNT),
+        Column("rebates", "Rebates", Kind.AMOUNT),
+        Column("due", "Due", Kind.AMOUNT),
+    ),
+    ("firm", "market"),
+)
+BILL_LINES = Report(
+    "bill-lines",
+    "Bill lines",
+    "Each firm's fee for a category and traded currency: value, times the rate, at the day's exchange rate.",
+    (
+        Column("firm", "Firm"),
+        Column("market", "Market"),
+        Column("category", "Category", Kind.WORD),
+        Column("sides", "Trade sides", Kind.COUNT),
+        Column("currency", "Traded in"),
+        Column("value", "Value", Kind.AMOUNT),
+        Column("per_euro", "Traded currency per euro", Kind.AMOUNT, on_screen=False),
+        Column("billing_currency", "Billed in"),
+        Column("billing_per_euro", "Billing currency per euro", Kind.AMOUNT, on_screen=False),
+        Column("billed_value", "Converted value", Kind.AMOUNT),
+        Column("rate", "Rate (bp)", Kind.AMOUNT),
+        Column("fee", "Fee", Kind.AMOUNT),
+    ),
+    ("firm", "market", "category"),
+)
+
+
+class _Line(NamedTuple):
+    firm: str
+    market: str
+    category: str
+    currency: str
+
+
+class Bills:
+    def __init__(self, rates: Mapping[str, int], terms: Terms, per_euro: Mapping[str, int]) -> None:
+        self._rates = rates
+        self._terms = terms
+        self._per_euro = per_euro
+        self._sides: Counter[_Line] = Counter()
+        self._values: Counter[_Line] = Counter()
+
+    def add(self, trade: Any) -> None:
+        for firm, category in ((trade.buy_firm, trade.buy_billing), (trade.sell_firm, trade.sell_billing)):
+            line = _Line(firm, trade.market, category, trade.currency)
+            self._sides[line] += 1
+            self._values[line] += trade.price * trade.quantity
+
+    def lines(self) -> Iterator[Row]:
+        for line in sorted(self._values):
+            billed_in = self._terms.currency(line.firm, line.market)
+            yield (
+                *(line.firm, line.market, line.category, self._sides[line], line.currency, amount(self._values[line])),
+                amount(rounded(self._in_a_euro(line.currency), 8)),
+                billed_in,
+                amount(rounded(self._in_a_euro(billed_in), 8)),
+                *map(amount, (rounded(self._converted(line)), self._rates[line.category], self._fee(line))),
+            )
+
+    def bills(self) -> Iterator[Row]:
+        names = dict(Firm.objects.values_list("id", "name"))
+        by_firm: dict[tuple[str, str], list[_Line]] = {}
+        for line in sorted(self._values):
+            by_firm.setdefault((line.firm, line.market), []).append(line)
+        for (firm, market), lines in by_firm.items():
+            fees = [self._fee(line) for line in lines]
+            charged, rebated = sum(fee for fee in fees if fee > 0), sum(fee for fee in fees if fee < 0)
+            yield (
+                *(firm, names.get(firm, ""), market, sum(self._sides[line] for line in lines)),
+                *(self._terms.currency(firm, market), amount(charged), amount(rebated), amount(charged + rebated)),
+            )
+
+    def due_by_currency(self) -> dict[str, str | None]:
+        due: Counter[str] = Counter()
+        for line in self._values:
+            due[self._terms.currency(line.firm, line.market)] += self._fee(line)
+        return {currency: amount(total) for currency, total in sorted(due.items())}
+
+    def _fee(self, line: _Line) -> int:
+        return rounded(self._converted(line) * Fraction(self._rates[line.category], _BASIS_POINTS * ONE))
+
+    def _converted(self, line: _Line) -> Fraction:
+        billed_in = self._terms.currency(line.firm, line.market)
+        return Fraction(self._values[line], ONE) * self._in_a_euro(billed_in) / self._in_a_euro(line.currency)
+
+    def _in_a_euro(self, currency: str) -> Fraction:
+        """The venue has a rate for pence and none for pounds."""
+        if currency == "GBP":
+            return self._in_a_euro("GBX") / _PENCE
+        if not self._per_euro.get(currency):
+            raise VenueError(f"The settings have no exchange rate for {currency}. Add one, and run the day again.")
+        return Fraction(self._per_euro[currency], ONE)
