@@ -48,6 +48,8 @@ def approve(number: int, person: Person, note: str, as_stand_in: bool = False) -
         action = BY_NAME[request.action]
         if action.right not in rights_of(Person.objects.filter(username=request.who).first()):
             return _refused(f"{request.who} no longer has the right to ask for this.")
+        if request.who in person.sponsors and who == person.username:
+            note = f"{request.who} once had this account's password. {note}".strip()[:500]
         _decide(request, State.APPROVED, "approve", who, note)
         result = None if action.in_engine else _carry_out(request)
     if result is None:

@@ -19,7 +19,7 @@ class Token(HttpBearer):
         if person is None:
             return None
         if self.right not in rights_of(person):
-            raise AuthorizationError(message="This token's user may not do that.")
+            raise AuthorizationError(message=person.hold or "This token's user may not do that.")
         request.user = person
         return person
 

@@ -1,4 +1,4 @@
-"""The `desk` topic: what the database says about alerts, approvals and long work.
+"""The `desk` topic: what the database says about alerts, approvals, incidents and long work.
 
 A field whose name ends in `_mark` changes whenever something of its kind does, so that a page can redraw that part.
 """
@@ -10,6 +10,7 @@ from django.db import DatabaseError
 from console.actions.marks import approval_marks
 from console.operations.watch.marks import alert_marks
 from console.presentation.figures import Shown
+from console.public.marks import incident_marks
 from venue.jobs.queue import jobs_mark
 from venue.records.models import AuditEntry
 
@@ -23,6 +24,7 @@ def _other_marks() -> Shown:
 _SOURCES: dict[Callable[[], Shown], Shown] = {
     approval_marks: {"approvals": "Approvals unknown", "approvals_state": "error"},
     alert_marks: {"alerts": "Alerts unknown", "alerts_state": "error"},
+    incident_marks: {},
     _other_marks: {},
 }
 

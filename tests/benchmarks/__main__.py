@@ -11,7 +11,15 @@ from tests.installed.building import copy_tests, install, is_compiled, source_re
 from tests.processes import environment
 
 # With whether each runs when none is named.
-BENCHMARKS = {"engine_speed": True, "scaling": True, "idle": True, "demo_start": True, "demo_days": False}
+BENCHMARKS = {
+    "engine_speed": True,
+    "scaling": True,
+    "idle": True,
+    "demo_start": True,
+    "million_trades": True,
+    "refdata_speed": True,
+    "demo_days": False,
+}
 
 if __name__ == "__main__":
     names = sys.argv[1:] or [name for name, usual in BENCHMARKS.items() if usual]
@@ -20,7 +28,9 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory(prefix="teal-bench-") as temporary:
         folder = Path(temporary)
         print("Building and installing the compiled engine...", flush=True)
-        programs = install(folder, source_repository(folder / "source"), "liquibook", "psutil", "websockets")
+        programs = install(
+            folder, source_repository(folder / "source"), "liquibook", "openpyxl", "psutil", "websockets"
+        )
         if not is_compiled(programs):
             sys.exit("The engine did not compile. Install a C compiler and Python's headers.")
         copy_tests(folder)

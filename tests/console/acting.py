@@ -15,7 +15,7 @@ def said(response):
     return [str(message) for message in get_messages(response.wsgi_request)][-1]
 
 
-def form_for(client, name, **fields):
+def form_for(client, name, /, **fields):
     """The fields as a browser would send them, having been shown the preview."""
     seen = re.search(r'name="seen" value="(\w*)"', client.post(f"/actions/{name}/preview/", fields).text)
     return {"reason": "a test", "request_id": uuid.uuid4(), "seen": seen[1] if seen else ""} | fields

@@ -25,6 +25,8 @@ def server(tmp_path_factory):
 
 
 def token(server, role):
+    if role == "feed":
+        return server.details["feed_token"]
     return next(account["api_token"] for account in server.details["accounts"] if account["role"] == role)
 
 
@@ -83,14 +85,24 @@ def test_every_list_is_paged(server):
                 assert {"limit", "cursor"} <= {each["name"] for each in operation["parameters"]}, path
 
 
-@pytest.mark.parametrize(("role", "paths"), [("feed", "--include-path-regex"), ("supervisor", "--exclude-path-regex")])
-def test_schemathesis_finds_no_server_error_and_no_answer_outside_the_schema(server, tmp_path, role, paths):
+FEED = "^/api/v1/feed"
+ENDS_A_TOKEN = "^/api/v1/actions/(revoke-token|revoke-user|change-role|require-two-factor)$"  # so these go last
+RUNS = {
+    "feed": ("feed", ["--include-path-regex", FEED]),
+    "desk": ("supervisor", ["--exclude-path-regex", f"{FEED}|{ENDS_A_TOKEN}"]),
+    "accounts": ("supervisor", ["--include-path-regex", ENDS_A_TOKEN]),
+}
+
+
+@pytest.mark.parametrize("part", RUNS)
+def test_schemathesis_finds_no_server_error_and_no_answer_outside_the_schema(server, tmp_path, part):
+    role, paths = RUNS[part]
+    assert call(server, "approvals", role="supervisor")[0] == 200, "an earlier run lost its token"
     run = [Path(sys.executable).with_name("schemathesis"), "run", f"{server.url}/api/v1/openapi.json"]
-    run += ["--header", f"Authorization: Bearer {token(server, role)}", paths, "^/api/v1/feed"]
+    run += ["--header", f"Authorization: Bearer {token(server, role)}", *paths]
     run += ["--checks", "not_a_server_error,status_code_conformance,response_schema_conformance"]
     run += ["--phases", "fuzzing" if EXAMPLES < 10 else "coverage,fuzzing", "--max-examples", str(EXAMPLES)]
     run += ["--seed", "1", "--no-shrink", "--suppress-health-check", "all", "--warnings", "off", "--no-color"]
     variables = environment() | {"NO_PROXY": "127.0.0.1"}
     result = subprocess.run(run, cwd=tmp_path, env=variables, capture_output=True, text=True, timeout=3_000)
     assert result.returncode == 0, result.stdout[-20_000:] + result.stderr
-    assert call(server, "approvals", role="supervisor")[0] == 200, "the run lost its token, and so tried too little"

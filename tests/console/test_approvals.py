@@ -93,6 +93,12 @@ def test_the_request_of_a_revoked_user_cannot_be_approved(running, asked, superv
     assert decide(supervisor) == "Not done. operator no longer has the right to ask for this."
 
 
+def test_an_approver_whose_password_the_asker_once_had_is_noted(running, asked, supervisor):
+    Person.objects.filter(username="supervisor").update(sponsors=["operator"])
+    decide(supervisor)
+    assert ("supervisor", "approve request", "operator once had this account's password.") in log()
+
+
 def test_a_request_that_has_become_impossible_fails_and_says_why(running, asked, operator, supervisor, trade_id):
     act(operator, "cancel-trade", trade_id=trade_id)
     decide(supervisor)
