@@ -181,7 +181,7 @@ def test_checking_a_file_prints_json_and_a_bad_one_starts_nothing(tmp_path):
     assert [check.returncode for check in checks] == [0, 1]
     assert [row["symbol"] for row in json.loads(checks[0].stdout)["rows"]] == ["HERl", "HERL"]
     error = {"row": 2, "column": "Reference Price", "message": "A value is required"}
-    assert json.loads(checks[1].stdout) == {"kind": "instruments", "rows": [], "errors": [error]}
+    assert json.loads(checks[1].stdout) == {"kind": "instruments", "rows": [], "errors": [error], "notices": []}
     assert "row 2, Reference Price" in failure(teal("demo", "--instruments", bad, cwd=tmp_path))
     assert "There is no venue" in failure(teal("verify", cwd=tmp_path))
     assert set(tmp_path.iterdir()) == {good, bad}

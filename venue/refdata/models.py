@@ -1,5 +1,5 @@
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import Any, cast
 from zlib import crc32
 
 from django.db import models
@@ -11,11 +11,13 @@ from engine.messages.vocabulary import Market
 from engine.prices import parse_decimal
 from venue.parameters.current import current_settings
 from venue.refdata import coverage
+from venue.refdata.columns import Kind as FileKind
+from venue.refdata.datasets import Dataset, Tally
 
 _HALTED = "3"
 _OPTIONAL_FIGURES = (
     *("static_collar", "dynamic_collar", "max_lit_value", "max_dark_value", "max_auction_value"),
-    *("max_spread", "max_spread_floor", "daily_turnover_eur"),
+    *("min_spread", "max_spread", "max_spread_floor", "daily_turnover_eur"),
 )
 # As on any other day, the dark book stays open for Trade At Last.
 _LIT_CLOSES_AFTER = timedelta(seconds=1)
@@ -36,6 +38,8 @@ class Instrument(models.Model):
     symbol = models.CharField(max_length=8)
     listed = models.BooleanField(default=True)
     row = models.JSONField()  # its whole line in the instrument file, normalised
+    block_minimum = models.BigIntegerField(null=True)
+    adjustments = models.IntegerField(default=0)  # the corporate actions that have set its price
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["market", "symbol"], name="one_symbol_per_market")]
@@ -61,6 +65,8 @@ class Instrument(models.Model):
             rpw=row.get("rpw_allowed") != "N",
             equity=coverage.is_equity(row),
             ccps=coverage.ccps(row, Market(self.market)),
+            adjustments=self.adjustments,
+            block_minimum=self.block_minimum,
             **figures,
         )
 
@@ -68,6 +74,33 @@ class Instrument(models.Model):
         """Instruments that share a market-data channel share a partition."""
         channel = self.row.get("multicast_id")
         return (int(channel) - 1 if channel else crc32(self.symbol.encode())) % PARTITIONS + 1
+
+
+class Version(models.Model):
+    """`versions.py` writes and reads these."""
+
+    kind = models.CharField(max_length=20)
+    market = models.CharField(max_length=4)
+    at = models.DateTimeField()
+    who = models.CharField(max_length=150)
+    why = models.CharField(max_length=500)
+    source = models.CharField(max_length=300)
+    added = models.IntegerField()
+    changed = models.IntegerField()
+    removed = models.IntegerField()
+    whole = models.BooleanField()  # else the content is what differs from the version before
+    content = models.BinaryField()
+
+    class Meta:
+        indexes = [models.Index(fields=["kind", "market"], name="versions_by_dataset")]
+
+    @property
+    def dataset(self) -> Dataset:
+        return Dataset(cast(FileKind, self.kind), self.market)
+
+    @property
+    def tally(self) -> Tally:
+        return Tally(self.added, self.changed, self.removed)
 
 
 class WithHours(models.Model):
