@@ -42,11 +42,11 @@ def take_opening_prices(market: Market, prices: Mapping[str, int], day: date, at
 
 
 @transaction.atomic
-def publish(market: Market, day: date) -> None:
-    """The job writes the versions that are the latest now. Nothing happens if those are published already."""
+def publish(market: Market, day: date, again: bool = False) -> None:
+    """The job writes the versions that are the latest now, unless those are published already."""
     versions = {kind: history(dataset_of(kind, market)).values_list("pk", flat=True).first() for kind in _PUBLISHED}
     latest = publications().filter(day=day, market=market).first()
-    if versions["instruments"] and (latest is None or latest.versions != versions):
+    if versions["instruments"] and (again or latest is None or latest.versions != versions):
         publication = Publication.objects.create(day=day, market=market, versions=versions)
         publication.job = enqueue("publish-files", str(publication.pk), publication=publication.pk)
         publication.save()

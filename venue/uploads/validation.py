@@ -4,6 +4,7 @@ from datetime import date
 from pathlib import Path
 
 from engine.messages.vocabulary import Market
+from venue.parameters.current import current_settings
 from venue.refdata.changes import tick_table_names
 from venue.refdata.columns import COLUMNS
 from venue.refdata.reading import Progress, Reading, read_file
@@ -12,7 +13,7 @@ from venue.uploads.kinds import dataset_of, rules_of
 
 
 def validate(path: Path, market: Market, today: date, progress: Progress | None = None) -> Reading:
-    reading = read_file(path, tick_table_names(), progress, market=market)
+    reading = read_file(path, tick_table_names(), progress, market=market, currencies=current_settings().currencies)
     if reading.kind is None:
         return reading
     headings = {column.key: column.heading for column in COLUMNS[reading.kind]}

@@ -5,13 +5,12 @@ from datetime import timedelta
 
 from django.conf import settings
 
+from console.operations.reference.wording import LEAD_MINUTES
 from engine.london import MINUTE, local
 from engine.messages.vocabulary import Market
 from venue import client
 from venue.queries.reference import Day, opening_prices, today
 from venue.uploads import applying, publishing, retention, scheduling
-
-LEAD_MINUTES = 30  # before the first open
 
 _last_done_for: tuple[object, ...] = ()
 

@@ -10,6 +10,7 @@ from venue.errors import VenueError
 from venue.outbox import changes as outbox
 from venue.parameters.current import current_settings
 from venue.records.audit import Actor
+from venue.refdata.calendar_changes import definition_from
 from venue.refdata.datasets import Change, Entries, Entry
 from venue.refdata.models import Calendar, SpecialDay
 from venue.refdata.row_checks import Row
@@ -82,7 +83,7 @@ class Calendars(Rules):
                 days.append(_special_day(after))
         SpecialDay.objects.bulk_create(days)
         calendars = Calendar.objects.filter(primary__in={key.partition(" ")[0] for key in touched})
-        outbox.post(calendar.definition() for calendar in calendars.order_by("primary"))
+        outbox.post(definition_from(calendar, actor.at) for calendar in calendars.order_by("primary"))
 
 
 def hours_after(changes: Sequence[Change], day: date) -> dict[str, definitions.Hours | None]:
