@@ -44,7 +44,10 @@ def _summary(action: CorporateAction) -> str:
 @refusing()
 def _preview(fields: Fields) -> Preview:
     action, engine, now = _action(fields), client.current(), client.now()
-    dataset, price = Dataset("instruments", action.market), engine.ask(price_to_adjust, Market(action.market), action.symbol)
+    dataset, price = (
+        Dataset("instruments", action.market),
+        engine.ask(price_to_adjust, Market(action.market), action.symbol),
+    )
     change = change_for(action, price)
     if change.before == change.after and not action.sets_price:
         raise Impossible("Nothing is different yet.")
@@ -64,7 +67,9 @@ def _preview(fields: Fields) -> Preview:
     else:
         effects = [f"Leaves {live} in the book."]
     others = Instrument.objects.filter(symbol=action.symbol, listed=True).exclude(market=action.market)
-    effects += [f"{other.symbol} is also listed on {other.market}, which needs an action of its own." for other in others]
+    effects += [
+        f"{other.symbol} is also listed on {other.market}, which needs an action of its own." for other in others
+    ]
     return Preview(f"{action.symbol} on {action.market}: {_summary(action)}", effects, fields_table(change))
 
 

@@ -130,7 +130,11 @@ class CorporateActionForm(NamedForm):
     isin = forms.CharField(label="New ISIN", max_length=20, required=False)
     name = forms.CharField(label="New name", max_length=128, required=False)
     old_shares = forms.IntegerField(
-        label="Ratio: this many old shares", required=False, min_value=1, max_value=10**9, help_text="1 in a 2-for-1 split"
+        label="Ratio: this many old shares",
+        required=False,
+        min_value=1,
+        max_value=10**9,
+        help_text="1 in a 2-for-1 split",
     )
     new_shares = forms.IntegerField(
         label="Become this many new", required=False, min_value=1, max_value=10**9, help_text="2 in a 2-for-1 split"

@@ -32,7 +32,9 @@ def _preview(fields: Fields) -> Preview:
 def _perform(deed: Deed) -> Outcome:
     old = _todays(deed.fields)
     publish(deed.fields["market"], old.day, again=True)
-    record(deed.actor, "publish files", f"{old.market} {old.day}", before=old.versions, after=_todays(deed.fields).versions)
+    record(
+        deed.actor, "publish files", f"{old.market} {old.day}", before=old.versions, after=_todays(deed.fields).versions
+    )
     return Outcome(f"{old.market}'s files for {old.day} are being written again.")
 
 

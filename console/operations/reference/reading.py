@@ -66,7 +66,11 @@ def narrowed(changes: Sequence[Change], fate: str = "", search: str = "") -> lis
 def current_file(dataset: Dataset) -> HttpResponse:
     today = day_of(client.now())
     name = f"{today:%Y%m%d}_{slug_of(dataset)}.csv"
-    return _file(dataset, current_rows(dataset), file_name(dataset.kind, Market(dataset.market), today) if dataset.market else name)
+    return _file(
+        dataset,
+        current_rows(dataset),
+        file_name(dataset.kind, Market(dataset.market), today) if dataset.market else name,
+    )
 
 
 def version_file(version: Version) -> HttpResponse:

@@ -58,7 +58,11 @@ def upload_file(request: HttpRequest) -> HttpResponse:
 def upload_page(request: HttpRequest, number: int) -> HttpResponse:
     upload = get_object_or_404(uploads(), pk=number)
     state = state_of(upload)
-    context: dict[str, object] = {"upload": upload, "state": state, **(parts.naming(upload.dataset) if upload.kind else {})}
+    context: dict[str, object] = {
+        "upload": upload,
+        "state": state,
+        **(parts.naming(upload.dataset) if upload.kind else {}),
+    }
     try:
         with refusing():
             context["notices"] = Problems(upload, "notices")[:_NOTICES_SHOWN]
@@ -81,7 +85,9 @@ def upload_errors(request: HttpRequest, number: int) -> HttpResponse:
 @require_safe
 def schedule_page(request: HttpRequest) -> HttpResponse:
     page = parts.page_of(request, scheduling.schedule())
-    return render(request, "reference/schedule.html", {"page": page, "scheduled": _with_obstacles(page), "lead": LEAD_MINUTES})
+    return render(
+        request, "reference/schedule.html", {"page": page, "scheduled": _with_obstacles(page), "lead": LEAD_MINUTES}
+    )
 
 
 def _front_page(request: HttpRequest, refusal: str = "", status: int = 200) -> HttpResponse:

@@ -15,5 +15,7 @@ urlpatterns = [
     path("reference/data/<slug:slug>/versions/", data_views.versions_page, name="reference-versions"),
     path("reference/versions/<int:number>/", data_views.version_page, name="reference-version"),
     path("reference/versions/<int:number>/download/", data_views.download_version, name="reference-version-file"),
-    path("reference/instruments/<market:market>/<str:symbol>/", data_views.instrument_page, name="reference-instrument"),
+    path(
+        "reference/instruments/<market:market>/<str:symbol>/", data_views.instrument_page, name="reference-instrument"
+    ),
 ]

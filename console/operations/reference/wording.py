@@ -118,7 +118,9 @@ def _flat(entry: Entry | None) -> dict[str, str]:
 
 def _in_brief(kind: Kind, change: Change) -> str:
     found = differences_in(kind, change)
-    words = [f"{field} {old} → {new}" if old and new else _one_sided(change, field, old, new) for field, old, new in found]
+    words = [
+        f"{field} {old} → {new}" if old and new else _one_sided(change, field, old, new) for field, old, new in found
+    ]
     return ", ".join(words[:3]) + (f" and {len(words) - 3:,} more" if len(words) > 3 else "")
 
 

@@ -9,7 +9,9 @@ get_reference_instrument compare_reference_versions download_reference_version l
 list_upload_errors download_upload_errors list_upload_notices list_upload_changes list_orders_affected
 list_scheduled_changes list_published_files download_published_file"""
 
-WHO_MAY = {"reference": STAFF, "reference-upload-file": ACTORS} | {f"reference-{name}": STAFF for name in _PAGES.split()}
+WHO_MAY = {"reference": STAFF, "reference-upload-file": ACTORS} | {
+    f"reference-{name}": STAFF for name in _PAGES.split()
+}
 ACTIONS = dict.fromkeys(_ACTIONS.split(), ACTORS)
 API = dict.fromkeys(_READS.split(), STAFF) | {"upload_reference_file": ACTORS}
 
