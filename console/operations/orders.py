@@ -1,10 +1,13 @@
 """The order list, and an order's whole life."""
 
+from urllib.parse import urlencode
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
+from console.operations.finding.bulk_actions import for_mass_cancel
 from console.operations.finding.missing import not_on_record
 from console.operations.finding.order_filter import OrderFilter
 from console.operations.finding.paging import PAGE_SIZE, filter_context, newest
@@ -15,7 +18,7 @@ from console.presentation import figures, order_life
 from console.presentation.figures import Shown
 from console.presentation.past_market import view_of
 from venue import client
-from venue.records.models import Order, OrderEvent
+from venue.records.models import Order, OrderEvent, ScoreEvent
 from venue.records.moment import forgotten_until
 
 STEPS_PER_PAGE = 25
@@ -31,6 +34,7 @@ def order_list(request: HttpRequest) -> HttpResponse:
     context = {
         "orders": [(order, _words(order, ticks.get((order.market, order.symbol)))) for order in orders],
         "older": older,
+        "cancel": urlencode(for_mass_cancel(wanted.form)),
         "forgotten_until": forgotten_until(),
         "records_lag": client.current().health().records_lag,
     }
@@ -56,6 +60,7 @@ def order_page(request: HttpRequest, order_id: int) -> HttpResponse:
         "order": order,
         "shown": _words(order, tick),
         "timeline": _timeline(steps, start, figures.places_of(tick or 0)),
+        "score": ScoreEvent.objects.filter(indication_id=order.id).first(),
         "chosen": chosen,
         "count": count,
         "earlier": start,

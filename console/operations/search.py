@@ -120,11 +120,13 @@ def _requests(text: str) -> list[Hit]:
 def _firms(text: str) -> list[Hit]:
     found = Firm.objects.filter(Q(id__icontains=text) | Q(name__icontains=text)).order_by("id")
     return [
-        Hit("Firm", each.id, each.name, f"/members/{each.id}/", each.id == text)
+        Hit("Firm", each.id, each.name, reverse("member", args=[each.id]), each.id == text)
         for each in sorted(found, key=lambda each: each.id != text)[: MOST + 1]
     ]
 
 
 def _users(text: str) -> list[Hit]:
     found = TradingUser.objects.filter(id__iexact=text).values_list("id", "firm_id")
-    return [Hit("CompID", user, f"A user of {firm}", f"/members/{firm}/", user == text) for user, firm in found]
+    return [
+        Hit("CompID", user, f"A user of {firm}", reverse("member", args=[firm]), user == text) for user, firm in found
+    ]

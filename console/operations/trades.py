@@ -1,12 +1,14 @@
 """The trade list and a trade's page."""
 
 from collections.abc import Sequence
+from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
+from console.operations.finding.bulk_actions import for_cancel_trades
 from console.operations.finding.missing import not_on_record
 from console.operations.finding.paging import PAGE_SIZE, filter_context, newest
 from console.operations.finding.past_market import before_trade, in_words
@@ -42,6 +44,7 @@ def trade_list(request: HttpRequest) -> HttpResponse:
     context = {
         "trades": _with_words(trades),
         "older": older,
+        "cancel": urlencode(for_cancel_trades(wanted.form, london.local(client.now()).date())),
         "first_id_today": _first_id_today(),
         "forgotten_until": forgotten_until(),
         "records_lag": client.current().health().records_lag,

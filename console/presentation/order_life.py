@@ -56,7 +56,8 @@ def story(step: OrderEvent, previous: OrderEvent | None, places: int) -> str:
         case Kind.AMENDED:
             old, new = _amendable(previous or step, places), _amendable(step, places)
             changes = [f"{name} {old[name]} → {new[name]}" for name in new if old[name] != new[name]]
-            return ", ".join(changes) or "with no change of terms"
+            renamed = "" if step.alias == step.client_order_id else f" · now {step.client_order_id}"
+            return (", ".join(changes) or "with no change of terms") + renamed
         case Kind.FILLED:
             return f"{traded} · {words.LIQUIDITY[step.liquidity].lower()}"
         case Kind.FILL_CANCELLED:
@@ -112,7 +113,6 @@ def _amendable(step: OrderEvent, places: int) -> dict[str, str]:
         "instruction": words.INSTRUCTIONS.get(step.exec_instruction, "none").lower(),
         "passive only": str(step.passive),
         "account": step.account or "none",
-        "client order ID": step.client_order_id,
     }
 
 

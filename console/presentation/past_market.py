@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from console.presentation import figures, views
 from console.presentation.figures import Shown
+from engine.london import MILLISECOND
 from engine.messages.vocabulary import Book, OrderKind, PrimaryPhase, Side
 from venue.records.models import PriceEvent
 from venue.records.moment import Interest, PastMarket
 
-LEVELS = 10
-ORDERS_PER_LEVEL = 4
+LEVELS = 8
+ORDERS_PER_LEVEL = 3
 UNLIT_ORDERS = 10  # on each side
 
 BOOKS_IN_VIEW = {
@@ -86,7 +87,7 @@ def _quote(quote: PriceEvent, at: int, places: int) -> Shown:
         "closing_price": quote.closing_price,
         "phase": _PHASES.get(quote.phase, ""),
         "at": quote.at,
-        "age": figures.duration(at - quote.at),
+        "age": f"{figures.duration(at - quote.at)} earlier" if at - quote.at >= MILLISECOND else "Just before",
     }
 
 

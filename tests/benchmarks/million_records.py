@@ -11,6 +11,7 @@ from datetime import date, time, timedelta
 from engine import london
 from engine.ids import day_base
 from engine.prices import ONE
+from venue.records.traits import BITS
 
 INSTRUMENTS, FIRMS, AUDIT_ENTRIES, QUOTES = 4_346, 40, 400_000, 500_000
 DAYS = [day for day in (date(2025, 6, 2) + timedelta(days=n) for n in range(26)) if day.weekday() < 5]
@@ -86,6 +87,10 @@ def _day(database, day):
     order |= {"lifetime": "3 * (us > entered)", "firm": "firm", "user": "firm || '-1'", "side": "side"}
     order |= {"client_order_id": f"'C{day:%m%d}-' || number", "time_in_force": "'day'", "kind": "'order'"}
     order |= {"filled": "quantity", "status": "'filled'", "capacity": "'DEAL'", "account_type": "'house'"}
+    bits = (f"({field} = {value!r}) * {bit}" for (field, value), bit in BITS.items() if field in ("book", "side"))
+    order["traits"] = " + ".join(
+        [*bits, str(BITS["status", "filled"] | BITS["kind", "order"] | BITS["market", "TRQX"])]
+    )
     _insert(database, "records_order", "half", **shared, **order)
     if day == DAYS[-1]:
         _events(database, base, opens, shared["price"])

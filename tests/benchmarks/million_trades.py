@@ -59,6 +59,8 @@ CASES = {
         EARLY,
         {"symbol": BUSIEST, "status": "live"},
         {"firm": "FIRM00", "status": "live"},
+        {"firm": "FIRM00", "user": "FIRM01-1", "symbol": BUSIEST},
+        ALL_MONTH | {"market": "TRQX", "book": "lit", "side": "buy", "kind": "order", "status": "rejected"},
         ALL_MONTH | {"market": "TRQX", "book": "lit", "side": "buy", "firm": "FIRM00", "kind": "cbi"},
     ],
     "/search/": [
@@ -102,7 +104,9 @@ def stock(data):
             outbox.post([TickTable("cent", (TickBand(0, ONE // 100),), MAX_PRICE), *instruments])
             for number in range(records.FIRMS + 1):
                 firm = Firm.objects.create(id=f"FIRM{number:02}", name=f"Securities {number}", market="TRQX")
-                TradingUser.objects.create(id=f"{firm.id}-1", firm=firm, node=Node.objects.create(firm=firm))
+                node = Node.objects.create(firm=firm)
+                user = TradingUser.objects.create(id=f"{firm.id}-1", firm=firm, node=node)
+                outbox.post([firm.definition(), node.definition(), user.definition()])
         connection.close()
 
 

@@ -43,7 +43,7 @@ def test_an_orders_whole_life(running, operator):
     assert refused.startswith("Amendment refused request no: ")
     assert [life(page)[0], *rest] == [
         "Entered 1,000 at 101.00, showing 200",
-        "Amended quantity 1,000 → 900, limit 101.00 → 100.00, client order ID s1 → s2",
+        "Amended quantity 1,000 → 900, limit 101.00 → 100.00 · now s2",
         "Fill 200 at 100.00 · added liquidity",
         "Restated as its peak was refreshed: 900 in all, showing 200",
         "Fill cancelled 200 at 100.00, by olga: <fat> finger",
@@ -167,3 +167,19 @@ def test_the_pages_say_what_the_demo_has_forgotten(running, operator, api):
     assert (page.status_code, "demo forgets" in page.text) == (404, True)
     assert "demo has forgotten" in market(operator.get(f"/trades/{trade.trade_id}/"))
     assert "forgotten" in api("auditor").get(f"/api/v1/trades/{trade.trade_id}/market").json()["error"]
+
+
+def test_a_bulk_cancellation_takes_over_a_lists_filters_only_if_it_would_hit_no_more(operator):
+    Firm.objects.create(id="A", name="A", market="TRQX")
+    for page, query, expected in [
+        ("/orders/", {"firm": "A", "book": "dark", "status": "live", "before": 9}, "book=dark&firm=A"),
+        ("/orders/", {"firm": "A", "side": "buy"}, ""),
+        ("/orders/", {"firm": "A", "status": "filled"}, ""),
+        ("/trades/", {"symbol": "ACME", "min_price": "1e2", "since": "2025-07-01T09:00"}, "symbol=ACME&above=100"),
+        ("/trades/", {"max_price": "99.5", "until": "2025-07-07T08:30Z"}, "below=99.5&until=09%3A30%3A00"),
+        ("/trades/", {"symbol": "ACME", "min_price": 1, "max_price": 2}, ""),
+        ("/trades/", {"symbol": "ACME", "until": "2025-07-04T09:00"}, ""),
+        ("/trades/", {"symbol": "ACME", "firm": "A"}, ""),
+        ("/trades/", {"symbol": "ACME", "min_quantity": "x"}, ""),
+    ]:
+        assert operator.get(page, query).context["cancel"] == expected, query

@@ -2,14 +2,13 @@
 
 Words are the values of `engine.messages.vocabulary`, and empty where the engine has None.
 
-An index named `sieve` holds every column that a list can be filtered by, in the list's order. Whatever the filters,
-finding a page then reads at most that index, and never the far wider table.
+An index named `sieve` is in a list's order and holds the columns that it is filtered by. Whatever the filters,
+finding a page then reads at most one such index, and never the far wider table.
 """
 
 from django.db import models
 
 _TRADE_SIEVE = ("price", "quantity", "book", "market", "buy_firm", "sell_firm", "cancelled_at")
-_ORDER_SIEVE = ("status", "book", "firm", "user", "side", "kind", "market")
 
 
 class Cursor(models.Model):
@@ -80,6 +79,7 @@ class Order(models.Model):
     entered_at = models.DateTimeField(db_index=True)
     updated_at = models.DateTimeField()
     lifetime = models.SmallIntegerField(null=True)  # its class in `lifetimes.py`, or None while it is live
+    traits = models.IntegerField(default=0)  # see `traits.py`
     market = models.CharField(max_length=4)
     symbol = models.CharField(max_length=128)
     book = models.CharField(max_length=10)
@@ -121,14 +121,19 @@ class Order(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["id", *_ORDER_SIEVE], name="order_sieve"),
-            models.Index(fields=["symbol", "id", *_ORDER_SIEVE], name="order_sieve_by_symbol"),
+            models.Index(fields=["id", "traits"], name="order_sieve"),
+            models.Index(fields=["symbol", "id", "traits", "firm", "user"], name="order_sieve_by_symbol"),
+            models.Index(fields=["firm", "id", "traits", "user", "symbol"], name="order_sieve_by_firm"),
+            models.Index(fields=["user", "id", "traits", "firm", "symbol"], name="order_sieve_by_user"),
             models.Index(fields=["symbol", "lifetime", "entered_at"], name="order_by_lifetime"),
         ]
 
 
 class OrderEvent(models.Model):
-    """A report on an order, with the order as it stood afterwards, or a refusal to amend or cancel it."""
+    """A report on an order, with the order as it stood afterwards, or a refusal to amend or cancel it.
+
+    Its key is always given. It is an auto field because SQLite then keeps the table by it, with no second index.
+    """
 
     class Kind(models.TextChoices):
         ACCEPTED = "accepted"
@@ -144,7 +149,7 @@ class OrderEvent(models.Model):
         AMEND_REFUSED = "amend_refused"
         CANCEL_REFUSED = "cancel_refused"
 
-    id = models.BigIntegerField(primary_key=True)  # its place in the journal: see `places.py`
+    id = models.BigAutoField(primary_key=True)  # its place in the journal: see `places.py`
     batch = models.BigIntegerField()
     earlier = models.IntegerField()  # how many events its command had given before it
     order = models.ForeignKey(Order, models.DO_NOTHING, related_name="events", db_constraint=False)
@@ -186,7 +191,7 @@ class PriceEvent(models.Model):
 
     QUOTE = "quote"
 
-    id = models.BigIntegerField(primary_key=True)  # its place in the journal
+    id = models.BigAutoField(primary_key=True)  # its place in the journal
     batch = models.BigIntegerField()
     at = models.BigIntegerField()  # in microseconds
     market = models.CharField(max_length=4)

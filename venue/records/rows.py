@@ -9,7 +9,7 @@ from engine.london import SECOND, local, utc
 from engine.messages import commands, events
 from engine.messages.vocabulary import Book
 from venue.host.journal import Batch, Entry
-from venue.records import audit_rows, event_rows, lifetimes
+from venue.records import audit_rows, event_rows, lifetimes, traits
 from venue.records.models import AuditEntry, ClosingPrice, Order, OrderEvent, PriceBand, PriceEvent, ScoreEvent, Trade
 from venue.records.places import first_place
 
@@ -114,6 +114,7 @@ def _order(report: events.Report) -> Row:
         "entered_at": utc(order.entered_at),
         "updated_at": utc(report.at),
         "lifetime": None if order.leaves else lifetimes.class_of(report.at - order.entered_at),
+        "traits": traits.of(order.status, terms.book or "", non_lit.kind, terms.side, order.market or ""),
         "market": order.market or "",
         "symbol": terms.symbol,
         "book": terms.book or "",

@@ -33,7 +33,7 @@ def subject_urls(entries: Sequence[AuditEntry]) -> list[str]:
         if entry.action == "cancel order":
             return reverse("order", args=[number]) if number in orders else ""
         if _first_word(entry) in firms and entry.action not in _ABOUT_PEOPLE:
-            return f"/members/{firms[_first_word(entry)]}/"
+            return reverse("member", args=[firms[_first_word(entry)]])
         if isinstance(entry.after, dict) and "request" in entry.after:
             return reverse("approvals")
         return outcomes.get(whole_request(entry.request_id), "")

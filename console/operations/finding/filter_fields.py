@@ -54,8 +54,8 @@ def one_of(label: str, choices: dict[str, str], **options: Any) -> Any:
     return filters.ChoiceFilter(label=label, choices=list(choices.items()), empty_label="Any", **options)
 
 
-def market() -> Any:
-    return one_of("Market", {each.value: each.value for each in Market})
+def market(**options: Any) -> Any:
+    return one_of("Market", {each.value: each.value for each in Market}, **options)
 
 
 def firm(**options: Any) -> Any:
