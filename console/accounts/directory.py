@@ -39,7 +39,7 @@ class ConsoleUser:
 class TokenDetails:
     id: int
     user: str
-    name: str
+    label: str
     state: Literal["live", "held", "expired", "revoked"]
     held_because: str
     made_by: str
@@ -95,7 +95,7 @@ def describe_token(token: ApiToken) -> TokenDetails:
     return TokenDetails(
         id=token.pk,
         user=token.person.username,
-        name=token.name,
+        label=token.name,
         state="revoked" if token.revoked_at else "expired" if expired else "held" if hold else "live",
         held_because=hold or "",
         made_by=token.made_by,

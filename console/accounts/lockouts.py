@@ -18,7 +18,7 @@ from venue.records.audit import Actor
 def locked_names() -> set[str]:
     recent = AccessAttempt.objects.filter(attempt_time__gte=timezone.now() - settings.AXES_COOLOFF_TIME)
     tries = recent.values("username").annotate(failures=Sum("failures_since_start"))
-    return {each["username"] for each in tries.filter(failures__gte=settings.AXES_FAILURE_LIMIT)}
+    return {each["username"] or "" for each in tries.filter(failures__gte=settings.AXES_FAILURE_LIMIT)}
 
 
 @transaction.atomic  # so that guesses sent together are counted one by one

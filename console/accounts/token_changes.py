@@ -35,13 +35,14 @@ def make_token(
     secret = tokens.issue(person, name, actor.at, made_by=actor.who, **terms)
     token = ApiToken.objects.get(digest=tokens.digest(secret))
     expires = token.expires_at.isoformat(timespec="seconds") if token.expires_at else "never"
-    record_change(actor, "make token", person.username, after={"token": token.pk, "name": name, "expires": expires})
+    record_change(actor, "make token", person.username, after={"token": token.pk, "label": name, "expires": expires})
     return token, secret
 
 
 def with_offspring(roots: Iterable[ApiToken], at: int) -> list[ApiToken]:
     """Those tokens and all that were made through them, at any remove."""
-    found, newest = {}, list(roots)
+    found: dict[int, ApiToken] = {}
+    newest = list(roots)
     while newest:
         found |= {token.pk: token for token in newest}
         newest = list(tokens.live(at).filter(parent__in=newest))
@@ -56,5 +57,5 @@ def tokens_from(person: Person, at: int) -> list[ApiToken]:
 def revoke_tokens(actor: Actor, ending: Iterable[ApiToken]) -> None:
     for token in ending:
         ApiToken.objects.filter(pk=token.pk).update(revoked_at=utc(actor.at))
-        after = {"token": token.pk, "name": token.name, "revoked": True}
+        after = {"token": token.pk, "label": token.name, "revoked": True}
         record_change(actor, "revoke token", token.person.username, {"revoked": False}, after)

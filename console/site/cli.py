@@ -18,6 +18,7 @@ COMMANDS = {
     "replay": "run a scenario through the engine and print what happens",
     "refdata": "check or load a reference-data file",
     "calendar": "show or change a primary market's hours, holidays and half days",
+    "feed": "check a file of primary-market prices, or play it into a running venue",
     "verify": "check the journal, the snapshots and the records against each other",
     "records": "rebuild the records from the journal",
     "user": "add a console user, or let one back in",
@@ -56,6 +57,12 @@ def _days(text: str) -> int:
     if not (text.isdecimal() and 1 <= int(text) <= 365):
         raise argparse.ArgumentTypeError("a token lasts 1 to 365 days")
     return int(text)
+
+
+def _positive(text: str) -> float:
+    if not (re.fullmatch(r"[0-9]{1,6}(\.[0-9]{1,3})?", text) and float(text) > 0):
+        raise argparse.ArgumentTypeError("give a number above 0, such as 1 or 0.5")
+    return float(text)
 
 
 def _day(text: str) -> date:
@@ -101,6 +108,21 @@ def _add_user_actions(parser: argparse.ArgumentParser, data: argparse.ArgumentPa
     action["token"].add_argument("--days", type=_days, metavar="N", help="its life (default: 90; a feed's has no end)")
 
 
+def _add_feed_actions(parser: argparse.ArgumentParser) -> None:
+    feed = parser.add_subparsers(dest="action", required=True)
+    check = feed.add_parser("check", help="print the file's updates and errors as JSON")
+    play = feed.add_parser("play", help="check the whole file, then send it", allow_abbrev=False)
+    for action in (check, play):
+        action.add_argument("file", type=Path, metavar="FILE")
+    play.add_argument("--url", required=True, help="the console's address, such as http://127.0.0.1:8000")
+    play.add_argument("--token-file", type=Path, metavar="FILE", help="holds a feed user's token (default: TEAL_TOKEN)")
+    play.add_argument("--speed", type=_positive, metavar="N", help="follow the Time column; 1 is real time")
+    play.add_argument("--heartbeat", type=_positive, default=5.0, metavar="SECONDS", help="default: 5")
+    play.add_argument("--from-row", type=int, default=0, metavar="N", help="skip the rows before this one")
+    play.add_argument("--stay", action="store_true", help="after the last row, send heartbeats until Ctrl-C")
+    play.add_argument("--plain-http", action="store_true", help="allow http to another machine")
+
+
 def build_parser() -> argparse.ArgumentParser:
     data = argparse.ArgumentParser(add_help=False)
     data.add_argument(
@@ -137,6 +159,7 @@ def build_parser() -> argparse.ArgumentParser:
 
     command["records"].add_argument("action", choices=["rebuild"])
 
+    _add_feed_actions(command["feed"])
     _add_user_actions(command["user"], data)
     return parser
 

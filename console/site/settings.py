@@ -120,6 +120,7 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 # Axes stores the form of a failed try, but for these and `password`.
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "code", "new_password1", "new_password2"]
 OTP_TOTP_THROTTLE_FACTOR = 0  # a wrong code counts towards the same lock-out as a wrong password
+OTP_TOTP_SYNC = False  # or one slowly typed code would shift the window for the next
 OTP_TOTP_ISSUER = "Teal demo" if DEMO else "Teal"
 
 from console.site.mail_settings import *  # noqa: E402, F403

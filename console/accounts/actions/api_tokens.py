@@ -16,7 +16,7 @@ _ONCE = "It is shown once. Only its hash is kept."
 
 
 class OwnTokenForm(forms.Form):
-    name = forms.CharField(label="What it is for", max_length=100, widget=forms.TextInput({"autocomplete": "off"}))
+    label = forms.CharField(label="What it is for", max_length=100, widget=forms.TextInput({"autocomplete": "off"}))
     days = forms.IntegerField(label="Days until it expires", min_value=1, max_value=MOST_DAYS, initial=90)
 
 
@@ -50,7 +50,7 @@ def _issue_for_feed(deed: Deed) -> Outcome:
 
 
 def _make(deed: Deed, person: Person) -> Outcome:
-    name, days = deed.fields["name"], deed.fields["days"]
+    name, days = deed.fields["label"], deed.fields["days"]
     token, secret = make_token(deed.actor, person, name, days, after_second_factor=second_factor.is_set_up(person))
     ends = f"expires on {token.expires_at.astimezone(LONDON):%-d %b %Y}" if token.expires_at else "does not expire"
     return Outcome(f"Token {token.pk} is made. It {ends}.", secret=secret)

@@ -38,4 +38,4 @@ def page_of(username: str) -> str:
 
 
 def token_table(tokens: Sequence[ApiToken]) -> Table:
-    return Table(("Token", "User", "Name"), [(str(each.pk), each.person.username, each.name) for each in tokens])
+    return Table(("Token", "User", "For"), [(str(each.pk), each.person.username, each.name) for each in tokens])

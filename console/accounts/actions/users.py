@@ -52,6 +52,8 @@ def _add(deed: Deed) -> Outcome:
 
 
 def _preview_role(fields: Fields) -> Preview:
+    if checks.find(fields["username"]).role == fields["role"]:  # as the dialog opens
+        return Preview(f"{fields['username']} has the role {fields['role']}. Choose another.", [_MAY[fields["role"]]])
     person = checks.may_take_role(fields["username"], fields["role"])
     effects = [_MAY[fields["role"]], "Their sessions and API tokens take the new role at once."]
     return Preview(f"{person.username}: from {person.role} to {fields['role']}", effects)

@@ -1,6 +1,6 @@
 WHO_MAY = {}
 ACTIONS = {}
-API = {}
+API = {"send_feed_batch": {"feed"}, "list_feed_instruments": {"feed"}}
 
 
 def sample(running):
