@@ -1,9 +1,10 @@
-from datetime import date, time
+from datetime import date
 from typing import Annotated, Any
 
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from ninja import Field, Path, Query, Router, Schema
+from pydantic import BeforeValidator
 
 from console.accounts.rights import Right
 from console.api.auth import needs
@@ -16,6 +17,7 @@ from venue.refdata.models import Calendar
 router = Router(tags=["configuration"])
 
 Primary = Annotated[str, Field(pattern=r"^[A-Za-z0-9]{1,4}$")]
+Clock = Annotated[str, BeforeValidator(str)]  # HH:MM:SS, since OpenAPI's `time` needs an offset
 
 
 class SettingValue(Schema):
@@ -42,9 +44,9 @@ class CurrencySettings(Schema):
 class CalendarHours(Schema):
     """London time."""
 
-    opens: time
-    lit_closes: time
-    dark_closes: time
+    opens: Clock
+    lit_closes: Clock
+    dark_closes: Clock
 
 
 class CalendarDay(Schema):
@@ -52,7 +54,7 @@ class CalendarDay(Schema):
     name: str
     kind: str = Field(description="holiday, half day, own hours or ordinary")
     hours: CalendarHours | None
-    primary_closes: time | None
+    primary_closes: Clock | None
     standard: bool = Field(description="False if an operator set it")
     replaces_standard: bool
 

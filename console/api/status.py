@@ -18,7 +18,7 @@ router = Router(tags=["status"])
 
 class PublicBook(Schema):
     book: str
-    status: str = Field(description="open, paused, halted, pre-open or closed")
+    status: str = Field(description="open, limited, paused, halted, pre-open or closed")
     note: str
 
 

@@ -46,11 +46,11 @@ class Board:
             return "down", "The trading system is not available"
         if Incident.Impact.OUTAGE in impacts:
             return "down", "There is an outage"
-        if "halted" in statuses and not statuses & {"open", "paused"}:
+        if "halted" in statuses and not statuses & {"open", "limited", "paused"}:
             return "halted", "Trading is halted"
         if "halted" in statuses or any(halt.wide for halt in self.halts):
             return "disrupted", "Part of the market is halted"
-        if impacts or "paused" in statuses:
+        if impacts or statuses & {"limited", "paused"}:
             return "disrupted", "Service is disrupted"
         if "open" in statuses:
             return "open", "The market is open"

@@ -11,6 +11,7 @@ from venue.queries.halts import StandingHalt
 from venue.queries.service import BookService, Service
 
 _BOOKS = {Book.LIT: "Lit book", Book.DARK: "Dark book and Block Discovery", Book.AUCTION: "Periodic auctions"}
+_FEW = 10  # a book counts as open while no more than one in this many instruments is stopped
 _MOST_SYMBOLS = 30
 _MOST_HALTS = 20
 
@@ -19,7 +20,7 @@ _MOST_HALTS = 20
 class BookLine:
     book: str
     name: str
-    status: str  # open, paused, halted, pre-open or closed
+    status: str  # open, limited, paused, halted, pre-open or closed
     note: str
 
 
@@ -50,7 +51,8 @@ def market_lines(service: Service) -> list[MarketLines]:
 def _book_line(book: Book, counts: BookService) -> BookLine:
     whole, notes = several(counts.instruments, "instrument"), []
     if counts.open:
-        status = "paused" if counts.without_prices == counts.open else "open"
+        stopped = counts.in_hours - counts.open + counts.without_prices
+        status = "paused" if stopped == counts.in_hours else "limited" if stopped * _FEW > counts.in_hours else "open"
     elif counts.in_hours or counts.halted == counts.instruments:
         status = "halted"
     else:

@@ -2,6 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.views.decorators.cache import cache_control
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -16,6 +17,7 @@ _shows_and_acts = require_http_methods(["GET", "HEAD", "POST"])
 
 @requires(Right.PUBLIC)
 @require_safe
+@cache_control(max_age=0, s_maxage=int(board.FRESH_FOR))  # so that a proxy can take a crowd
 def status(request: HttpRequest) -> HttpResponse:
     return render(request, "public/status.html", {"board": board.current()})
 

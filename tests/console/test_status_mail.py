@@ -164,6 +164,15 @@ def test_a_mailing_that_has_failed_says_why_and_can_be_finished(smtp, operator, 
     assert smtp.recipients() == [address("ann"), address("bob")]
 
 
+def test_nothing_is_sent_in_the_clear_when_tls_is_wanted(smtp, operator, api, settings):
+    settings.EMAIL_USE_TLS = True
+    subscribe("ann", "bob")
+    act(operator, "post-notice", **NOTICE)
+    work()
+    assert (smtp.taken, outcome(api)) == ([], ["queued", 2, 0, 0, 0])
+    assert "STARTTLS" in operator.get("/incidents/").text
+
+
 def test_a_confirmation_that_was_put_off_is_sent_later(smtp):
     smtp.at_recipient = {address("ann"): "451 later"}
     ask("ann")

@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, time
 
 import pytest
 from django.db import OperationalError
+from msgspec.structs import replace
 
 from console.public import board, posts
 from console.public.fields import next_update_at
@@ -14,7 +15,7 @@ from engine.messages.definitions import Calendar, SpecialDay
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import Book, Market
 from tests.console.acting import act, form_for
-from tests.engine.desk import DAY, at, by
+from tests.engine.desk import ACME, DAY, at, by
 from venue.records.models import AuditEntry
 
 SECRET = {"who": "olga", "why": "Firm A's runaway algo"}
@@ -62,6 +63,15 @@ def test_a_holiday_is_not_a_halt_and_a_silent_feed_is_a_disruption(running, publ
     assert books(public) == ("disrupted", ["open", "paused", "paused"])
     running.configure(Calendar("XPAR", special_days=(SpecialDay(DAY),)))
     assert books(public) == ("closed", ["closed"] * 3)
+
+
+def test_a_book_is_limited_once_more_than_a_tenth_of_its_instruments_are_stopped(running, public):
+    running.configure(*(replace(ACME, symbol=f"S{number}") for number in range(9)))
+    running.submit(Halt(by(), Market.TRQX, "S1"))
+    assert books(public) == ("open", ["open"] * 3)
+    running.submit(Halt(by(), Market.TRQX, "S2", Book.DARK))
+    assert books(public) == ("disrupted", ["open", "limited", "open"])
+    assert "2 of 10 instruments halted" in public()[0]
 
 
 def test_a_halt_is_published_with_its_resumption_but_not_who_or_why(running, public):
