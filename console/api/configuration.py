@@ -99,4 +99,4 @@ def list_special_days(
     request: HttpRequest, primary: Path[Primary], paging: Query[Paging], year: int | None = None
 ) -> dict[str, Any]:
     """Those of a year, or else from today on."""
-    return in_order(calendars.days_of(get_object_or_404(Calendar, primary=primary), year), paging, vars)
+    return in_order(list(calendars.days_of(get_object_or_404(Calendar, primary=primary), year)), paging, vars)

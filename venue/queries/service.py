@@ -1,5 +1,6 @@
 """Whether each market's books are trading. Nothing here is about a member or an order."""
 
+from collections import Counter
 from datetime import time
 
 from msgspec import Struct
@@ -7,7 +8,6 @@ from msgspec import Struct
 from engine.messages.vocabulary import ORDER_BOOKS, Book, Market, Phase
 from engine.state import State
 from venue.queries.halts import StandingHalt, halts_in_force
-from venue.queries.standing import books_of
 
 
 class BookService(Struct):
@@ -27,18 +27,24 @@ class Service(Struct, frozen=True):
 
 
 def service(state: State) -> Service:
+    """Visitors cause this, on the engine's thread, so instruments that stand alike are counted together."""
+    alike = Counter(
+        (each.market, each.instrument.primary, each.instrument.lit_only, each.primary.stale, tuple(each.halts))
+        for each in state.listings
+        if each.listed
+    )
     books = {market: {book: BookService() for book in ORDER_BOOKS} for market in Market}
-    unheard = {name for name, feed in state.feeds.items() if state.settings.feed_stale_after and not feed.heard_at}
-    for listing in state.listings:
-        session, no_prices = listing.session, listing.primary.stale or listing.instrument.primary in unheard
-        for book in books_of(listing) if listing.listed else ():
-            counts, phase, halted = books[listing.market][book], session.phase(book), book in listing.halts
-            counts.instruments += 1
+    for (market, primary, lit_only, stale, halts), number in alike.items():
+        session = state.sessions.get(primary, state.venue_session)
+        no_prices = stale or bool(state.settings.feed_stale_after and not state.feeds[primary].heard_at)
+        for book in (Book.LIT,) if lit_only else ORDER_BOOKS:
+            counts, phase, halted = books[market][book], session.phase(book), number * (book in halts)
+            counts.instruments += number
             counts.halted += halted
             if phase is Phase.OPEN:
-                counts.in_hours += 1
-                counts.open += not halted
-                counts.without_prices += not halted and book is not Book.LIT and no_prices
+                counts.in_hours += number
+                counts.open += number - halted
+                counts.without_prices += number - halted if no_prices and book is not Book.LIT else 0
             elif phase is Phase.PRE_OPEN and session.hours is not None:
                 counts.opens = min(session.hours.opens, counts.opens or time.max)
     return Service(books, halts_in_force(state))

@@ -1,5 +1,6 @@
 """The primary markets' calendars, for the pages and the API."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, time
 
@@ -49,12 +50,12 @@ def today() -> date:
     return london.local(client.now()).date()
 
 
-def days_of(calendar: Calendar, year: int | None) -> list[Day]:
+def days_of(calendar: Calendar, year: int | None) -> Iterator[Day]:
     """With no year, from today on."""
     start, standard = today(), set(calendar.special_days.filter(standard=True).values_list("day", flat=True))
     entries = calendar.days_in_force()
     shown = [each for each in entries if (each.day >= start if year is None else each.day.year == year)]
-    return [_day(entry, not entry.standard and entry.day in standard) for entry in shown]
+    return (_day(entry, not entry.standard and entry.day in standard) for entry in shown)
 
 
 def _day(entry: SpecialDay, replaces_standard: bool) -> Day:
@@ -91,6 +92,6 @@ def calendar_page(request: HttpRequest, primary: str) -> HttpResponse:
     calendar = get_object_or_404(Calendar, primary=primary)
     years = {str(each.year): each.year for each in calendar.special_days.dates("day", "year")}
     year = years.get(request.GET.get("year", ""))
-    shown = {"calendar": calendar, "hours": calendar.ordinary_hours(), "days": days_of(calendar, year)}
+    shown = {"calendar": calendar, "hours": calendar.ordinary_hours(), "days": list(days_of(calendar, year))}
     more = {"years": years.values(), "year": year, "today": today(), "has_standard_days": primary in STANDARD_MARKETS}
     return render(request, "configuration/calendar.html", shown | more)
