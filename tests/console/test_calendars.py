@@ -3,7 +3,7 @@ import uuid
 import pytest
 
 from engine.messages.events import Rejected
-from tests.console.acting import form_for, said
+from tests.console.acting import act, form_for
 from tests.engine.desk import DAY
 from venue.outbox import changes as outbox
 from venue.records.models import AuditEntry
@@ -15,10 +15,6 @@ def paris(running):
     add_calendars(["XPAR"], running.clock.now())
     running.run(running.venue.feed_outbox())
     return running
-
-
-def act(client, action, name="", **fields):
-    return said(client.post(f"/actions/{action}/", form_for(client, action, **fields) | {"name": name}))
 
 
 def effects(client, name, **fields):
