@@ -56,7 +56,7 @@ def story(step: OrderEvent, previous: OrderEvent | None, places: int) -> str:
         case Kind.AMENDED:
             old, new = _amendable(previous or step, places), _amendable(step, places)
             changes = [f"{name} {old[name]} → {new[name]}" for name in new if old[name] != new[name]]
-            renamed = "" if step.alias == step.client_order_id else f" · now {step.client_order_id}"
+            renamed = "" if step.alias == step.client_order_id else f" · renamed {step.client_order_id}"
             return (", ".join(changes) or "with no change of terms") + renamed
         case Kind.FILLED:
             return f"{traded} · {words.LIQUIDITY[step.liquidity].lower()}"

@@ -43,7 +43,7 @@ def test_an_orders_whole_life(running, operator):
     assert refused.startswith("Amendment refused request no: ")
     assert [life(page)[0], *rest] == [
         "Entered 1,000 at 101.00, showing 200",
-        "Amended quantity 1,000 → 900, limit 101.00 → 100.00 · now s2",
+        "Amended quantity 1,000 → 900, limit 101.00 → 100.00 · renamed s2",
         "Fill 200 at 100.00 · added liquidity",
         "Restated as its peak was refreshed: 900 in all, showing 200",
         "Fill cancelled 200 at 100.00, by olga: <fat> finger",
