@@ -1,7 +1,5 @@
 """Every control through its dialog. `test_desk.py` has halting one instrument and cancelling one trade."""
 
-import re
-
 from playwright.sync_api import expect
 
 from tests.browser.acting import approve_as_stand_in, confirm
@@ -48,15 +46,19 @@ def test_a_market_is_halted_and_closed_once_approved(open_page, demo):
     expect(dialog).to_contain_text("Halts and closes 24 instruments")
     confirm(page, "Halt trading", "waiting for a supervisor")
     approve_as_stand_in(page, demo, "All instruments on TQEX halted and closed")
-    expect(page.locator("#halts")).to_have_text("24 halted")
+    page.goto(demo.url + "/halts/")
+    expect(page.locator("#in-force tr", has_text="Halt and Close")).to_contain_text("24 instruments")
 
 
 def test_a_members_orders_are_cancelled_and_it_is_suspended_and_restored(open_page, demo):
     page = open_page("operator", "/instruments/TRQX/CRLl/")
-    page.get_by_role("button", name="By order").click()
-    expect(page.locator("#ladder")).to_contain_text(re.compile(r"\d{15}"))
-    open_dialog(page, page, "Halt CRLl")  # so that its orders are not filled in the meantime
+    expect(page.locator("#ladder tbody tr").nth(3)).to_be_visible()
+    open_dialog(page, page, "Halt CRLl")  # so that the simulated members leave its orders alone
     confirm(page, "Halt trading", "halted at")
+    page.goto(demo.url + "/orders/?symbol=CRLl&book=lit&status=live")
+    open_dialog(page, page.locator("tbody"), "Cancel")
+    confirm(page, "Cancel the order", "cancelled at")
+    page.goto(demo.url + "/instruments/TRQX/CRLl/")
     from_menu(page, "Cancel its orders")
     confirm(page, "Cancel the orders", "in CRLl on TRQX cancelled")
 
@@ -87,3 +89,17 @@ def test_reference_prices_are_overridden(open_page, demo):
     dialog.get_by_label("Dynamic reference").fill("78")
     expect(dialog.locator("tr", has_text="Lit, afterwards")).to_contain_text("78.0")
     confirm(page, "Override", "static is 77 and dynamic 78")
+
+
+def test_a_close_that_the_feed_sent_in_error_is_withdrawn(open_page, demo):
+    symbol = demo.details["sandbox"]["symbol"]
+    page = open_page("operator", f"/instruments/TRQX/{symbol}/auction/")
+    page.request.post(
+        demo.url + "/api/v1/feed/batches",
+        data={"updates": [{"type": "close", "symbol": symbol, "price": "1"}]},
+        headers={"Authorization": f"Bearer {demo.details['feed_token']}"},
+    )
+    expect(page.locator("#matching")).to_contain_text("has closed at 1")
+    from_menu(page, "Withdraw a mistaken close")
+    confirm(page, "Withdraw the close", "close withdrawn")
+    expect(page.locator("#matching")).not_to_contain_text("has closed")

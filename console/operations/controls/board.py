@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, time
 from typing import Any
+from urllib.parse import urlencode
 
 from django import forms
 from django.core.paginator import Paginator
@@ -12,6 +13,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
@@ -52,7 +54,7 @@ class Line:
 
     def shown(self, now: int) -> dict[str, object]:
         first = self.halts[0]
-        fields = {
+        fields: Fields = {
             "market": first.market,
             "book": first.books[0] if len(first.books) == 1 else None,
             "primary": first.primary,
@@ -62,6 +64,12 @@ class Line:
             **({"group": self.key} if len(self.halts) > 1 else {"symbol": first.symbol}),
         }
         suggested = first.resumes_at or (now + _SUGGESTED_WAIT) // london.MINUTE * london.MINUTE
+        plan = {"due": f"{london.local(suggested):%Y-%m-%dT%H:%M:%S}", "notice": first.notice}
+        buttons = [
+            ("Call off" if first.resumes_at else "", "call-off-resumption", {}),
+            ("Change" if first.resumes_at else "Schedule", "schedule-resumption", plan),
+            ("Resume", "resume", {}),
+        ]
         return {
             "halt": first,
             "name": scope.in_words([(each.market, each.symbol, each.primary, each.partition) for each in self.halts]),
@@ -70,9 +78,15 @@ class Line:
             "books": scope.books_in_words(first.books),
             "since": london.utc(first.since),
             "resumes_at": first.resumes_at and london.utc(first.resumes_at),
-            "fields": {name: value or "" for name, value in fields.items()},
-            "due": f"{london.local(suggested):%Y-%m-%dT%H:%M:%S}",
+            "buttons": [
+                (label, _link(name, fields | more)) for label, name, more in buttons if label and not first.closed
+            ],
         }
+
+
+def _link(action: str, fields: Fields) -> str:
+    """Without the empty fields, which would take the place of a list's symbols."""
+    return f"{reverse(f'do-{action}')}?{urlencode({name: value for name, value in fields.items() if value})}"
 
 
 def lines() -> list[Line]:

@@ -91,8 +91,8 @@ def _preview_halt(fields: Fields) -> Preview:
     else:
         effects = [
             f"Halts {instruments}, expires {several(expiring, 'GFA order')}.",
-            "New orders and amendments are rejected. Resting orders stay, and members can cancel them.",
-            "The halt lasts until it is resumed, overnight if need be.",
+            "Other orders stay and can be cancelled. New orders and amendments are rejected.",
+            "It lasts until it is resumed, overnight if need be.",
         ]
     if change.held:
         effects.append(f"Another halt already covers {change.held:,} of them. {_notes(change.others)}")

@@ -1,10 +1,8 @@
 """Setting, changing and calling off the time at which a halt lifts by itself."""
 
-from datetime import UTC, datetime
 from functools import partial
 
 from django import forms
-from django.core.validators import MaxValueValidator, MinValueValidator
 
 from console.accounts.rights import Right
 from console.actions.definition import Action, Deed, Fields, Outcome, Preview
@@ -12,6 +10,7 @@ from console.actions.engine import refusals, send_all
 from console.operations.controls import scope
 from console.operations.controls.board import symbols_of_group
 from console.operations.controls.halting import left_alone, possible, still_halted, subject
+from console.operations.finding.filter_fields import WITHIN_REASON
 from console.presentation.figures import several
 from engine import london
 from engine.messages.commands import Authority, ScheduleResumption
@@ -19,12 +18,12 @@ from engine.state import Scope
 from venue import client
 from venue.queries import halts
 
-_YEARS = [MinValueValidator(datetime(1971, 1, 1, tzinfo=UTC)), MaxValueValidator(datetime(2901, 1, 1, tzinfo=UTC))]
-
 
 class ScheduleForm(scope.ScopeForm):
     due = forms.DateTimeField(
-        label="Resume at (London)", validators=_YEARS, widget=forms.DateTimeInput({"type": "datetime-local", "step": 1})
+        label="Resume at (London)",
+        validators=WITHIN_REASON,
+        widget=forms.DateTimeInput({"type": "datetime-local", "step": 1}),
     )
     notice = forms.CharField(
         required=False, max_length=500, widget=forms.Textarea({"rows": 2}), help_text="Shown on the public status page"

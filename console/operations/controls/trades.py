@@ -126,7 +126,7 @@ def _effects(trades: list[Trade]) -> list[str]:
     firms = {firm for trade in trades for firm in (trade.buy_firm, trade.sell_firm)}
     return [
         f"Cancels exactly these, worth {worth}, between {several(len(firms), 'firm')}. Later trades stand.",
-        "Both orders of each shrink by it. Last prices and dynamic references fall back to the trades that stand.",
+        "Orders shrink, and last prices fall back to the trades that stand.",
         FOR_GOOD,
     ]
 

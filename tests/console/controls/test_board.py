@@ -39,7 +39,7 @@ def test_a_link_to_a_list_that_has_since_been_resumed_says_so(market, operator):
     act(operator, "halt", **LIST)
     (line,) = operator.get("/halts/").context["lines"]
     act(operator, "resume", **LIST)
-    assert "Those halts have changed" in operator.get("/actions/resume/", line["fields"]).text
+    assert "Those halts have changed" in operator.get(dict(line["buttons"])["Resume"]).text
 
 
 def test_the_history_is_paged_and_filtered_and_leaves_out_refusals(market, operator):

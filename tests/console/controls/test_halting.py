@@ -49,7 +49,7 @@ def test_each_scope_hits_what_its_preview_counted_and_the_board_resumes_it(marke
     act(operator, "halt", **scope)
     assert halted(market) == hit.split()
     for line in operator.get("/halts/").context["lines"]:
-        form = operator.get("/actions/resume/", line["fields"]).context["form"]
+        form = operator.get(dict(line["buttons"])["Resume"]).context["form"]
         act(operator, "resume", **{field.name: field.value() or "" for field in form})
     assert market.snapshot().halts == []
 
