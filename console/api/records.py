@@ -51,9 +51,9 @@ def _query(name: str, filters: Any) -> Any:
     return schema_of(name, {key: each.field for key, each in filters.base_filters.items() if key != "before"})
 
 
-TradeQuery = _query("TradeQuery", TradeFilter)
-OrderQuery = _query("OrderQuery", OrderFilter)
-AuditQuery = _query("AuditQuery", AuditFilter)
+TradeQuery: Any = _query("TradeQuery", TradeFilter)
+OrderQuery: Any = _query("OrderQuery", OrderFilter)
+AuditQuery: Any = _query("AuditQuery", AuditFilter)
 MomentQuery: Any = schema_of("MomentQuery", _MomentForm.base_fields)
 
 
