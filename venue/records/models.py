@@ -242,6 +242,9 @@ class ClosingPrice(models.Model):
     price = models.BigIntegerField()
     source = models.CharField(max_length=10)
 
+    class Meta:
+        indexes = [models.Index(fields=["day", "batch"], name="closing_price_by_day")]
+
 
 class PriceBand(models.Model):
     """A primary quote or a collar, as it stood at the end of a ten-second slot in which it changed."""

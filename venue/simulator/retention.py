@@ -30,6 +30,7 @@ class Retention:
         if len(snapshots) < KEPT or not self._trimmed_through < snapshots[0] <= venue.records_through:
             return
         through = snapshots[0]
+        await venue.watcher.catch_up()  # alerts read the journal behind a cursor of their own
         await venue.sequencer.trim_journal(through)
         await venue.in_database_thread(lambda: trim_records(through, venue.sequencer.now()))
         self._trimmed_through = through

@@ -104,6 +104,10 @@ class Migration(migrations.Migration):
             field=models.DateTimeField(db_index=True),
         ),
         migrations.AddIndex(
+            model_name="closingprice",
+            index=models.Index(fields=["day", "batch"], name="closing_price_by_day"),
+        ),
+        migrations.AddIndex(
             model_name="auditentry",
             index=models.Index(fields=["who", "at"], name="audit_by_who"),
         ),
