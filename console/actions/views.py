@@ -24,6 +24,7 @@ from console.actions.submission import (
     submit,
 )
 
+_IDS = "action_%s"  # unlike those of any form on the page behind the dialog
 _LEVELS = {
     Status.DONE: messages.SUCCESS,
     Status.WAITING: messages.INFO,
@@ -38,7 +39,7 @@ def action_page(request: HttpRequest, action: Action) -> HttpResponse:
     if request.method == "GET":
         named = {name: text for name, text in request.GET.dict().items() if "\0" not in text}
         try:
-            form = action.form(initial=action.current(named) | named)
+            form = action.form(initial=action.current(named) | named, auto_id=_IDS)
         except Impossible as error:
             return _draw(request, action, {"impossible": str(error)})
         filled = action.form({field.name: field.value() for field in form})
@@ -86,7 +87,7 @@ def _preview(action: Action, form: forms.Form) -> dict[str, object]:
 
 
 def _again(request: HttpRequest, action: Action, notice: str, status: int) -> HttpResponse:
-    form = action.form(request.POST)
+    form = action.form(request.POST, auto_id=_IDS)
     shown = {"form": form, "reason": ReasonForm(action, request.POST), "notice": notice}
     shown |= action.context(request.POST) | (_preview(action, form) if form.is_valid() else {})
     return _draw(request, action, shown, status)

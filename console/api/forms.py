@@ -6,9 +6,10 @@ from django import forms
 from ninja import Field, Schema
 from pydantic import ConfigDict, StringConstraints, create_model
 
-_LONGEST = 200_000
+_LONGEST = 200  # of a number, a date or a choice
+_LONGEST_TEXT = 200_000
 _FORMATS: dict[type, str] = {forms.DateTimeField: "date-time", forms.DateField: "date", forms.UUIDField: "uuid"}
-Text = Annotated[str, StringConstraints(max_length=_LONGEST)]  # a constraint also refuses text that is not Unicode
+Text = Annotated[str, StringConstraints(max_length=_LONGEST)]
 
 
 class _Strict(Schema):
@@ -26,7 +27,8 @@ def sent(body: Schema) -> dict[str, Any]:
 
 
 def _describe(field: forms.Field, optional: bool) -> tuple[Any, Any]:
-    kind: Any = Text
+    longest = (field.max_length or _LONGEST_TEXT) if isinstance(field, forms.CharField) else _LONGEST
+    kind: Any = Annotated[str, StringConstraints(max_length=longest)]  # which also refuses text that is not Unicode
     extra: dict[str, Any] = {"format": _FORMATS[type(field)]} if type(field) in _FORMATS else {}
     if isinstance(field, forms.BooleanField):
         kind = bool
@@ -35,7 +37,7 @@ def _describe(field: forms.Field, optional: bool) -> tuple[Any, Any]:
     elif isinstance(field, forms.IntegerField):
         kind = int
     elif isinstance(field, forms.MultipleChoiceField):
-        kind = list[Text]
+        kind = list[kind]
     elif isinstance(field, forms.ChoiceField) and isinstance(field.choices, list):
         extra["enum"] = [str(value) for value, _ in field.choices]
     words = ". ".join(str(each).rstrip(".") for each in (field.label, field.help_text) if each) or None

@@ -5,7 +5,7 @@ from django.conf import settings
 
 app = Celery("teal", fixups=[])
 app.conf.update(
-    broker_url="filesystem://",
+    broker_url="filesystem://localhost",
     broker_transport_options={
         "data_folder_in": str(settings.BROKER_FOLDER),
         "data_folder_out": str(settings.BROKER_FOLDER),

@@ -1,6 +1,7 @@
 """What the console does by itself while the venue runs. Each has a thread, so that a slow one delays no other."""
 
 import asyncio
+import logging
 from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import wraps
@@ -12,9 +13,12 @@ from console.live.hub import Hub
 from console.live.topics import DESK
 from console.operations.end_of_day.chores import CHORES as END_OF_DAY
 from console.operations.reference.chores import CHORES as REFERENCE
+from console.operations.reference.chores import prepare_the_day
 from console.operations.watch.chores import CHORES as WATCH
 from venue.jobs import queue
 from venue.running import Venue
+
+log = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
@@ -28,6 +32,14 @@ CHORES: list[tuple[Callable[[], None], float]] = [
     *REFERENCE,
     *END_OF_DAY,
 ]
+
+
+async def catch_up() -> None:
+    """Before any order can arrive: what was to be applied at an open that the venue slept through."""
+    try:
+        await asyncio.to_thread(prepare_the_day)
+    except Exception:
+        log.exception("The day's reference data could not be prepared, and will be tried again")
 
 
 def start_chores(venue: Venue, hub: Hub) -> None:

@@ -18,7 +18,7 @@ from console.live.consumer import MAX_REQUEST_BYTES
 from console.live.hub import Hub
 from console.site.asgi import application
 from console.site.bodies import bound_bodies
-from console.site.chores import start_chores
+from console.site.chores import catch_up, start_chores
 from console.site.startup import Opened
 from console.site.worker_process import CHECK_EVERY, WorkerProcess
 from venue import client
@@ -38,6 +38,7 @@ def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepa
 
     async def start() -> None:
         await venue.start()
+        await catch_up()
         if prepare is not None:
             await prepare(venue, hub)
         venue.repeat(hub.publish, every=0)

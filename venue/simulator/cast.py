@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from engine.london import local
 from engine.messages.definitions import EVERY_GROUP
 from engine.messages.vocabulary import Access, Ccp, Market, Owner, SelfExecution
 from venue.members.changes import Part, admit_firm
 from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
+from venue.members.short_codes import Meaning, map_short_codes
 from venue.records.audit import Actor
 
 _LIT = {"sep_group": "all", "sep": SelfExecution.CANCEL_RESTING}
@@ -71,13 +73,24 @@ class Cast:
         (self.buy_side,) = users("-CBI", "OSPREY")
 
 
+# Invented. Code 3001 stays unmapped, so that the end of day has one to show.
+_SHORT_CODES = {
+    1001: Meaning("firm", "TEAL00SIMULATED00190"),
+    1002: Meaning("firm", "TEAL00SIMULATED00287"),
+    2001: Meaning("algorithm", "SIM-VWAP"),
+    2002: Meaning("algorithm", "SIM-QUOTER"),
+}
+
+
 def admit_cast(market: Market, at: int) -> None:
     held = set(Firm.objects.values_list("id", flat=True))
     for short_name, member in _MEMBERS.items():
         priorities = dict.fromkeys(member.priorities, True)
         firm = Firm(id=_firm_id(short_name, market), name=f"{member.name} (simulated)", market=market, **priorities)
         if firm.id not in held:
-            admit_firm(Actor("demo", "A simulated member", at), firm, _parts(firm, member))
+            actor = Actor("demo", "A simulated member", at)
+            admit_firm(actor, firm, _parts(firm, member))
+            map_short_codes(actor, firm.id, local(at).date(), _SHORT_CODES)
 
 
 def _parts(firm: Firm, member: _Member) -> list[Part]:
