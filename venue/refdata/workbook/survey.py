@@ -76,8 +76,8 @@ class Survey:
     def closed(self, name: str, text: str) -> None:
         if name == "v":
             self._value = text
-            if text and self._cell.get("t") == "s":
-                self.characters += self._shared_lengths[int(text)]
+            if self._cell.get("t") == "s":
+                self.characters += self._shared_lengths[int(text)]  # which fails, where calamine would guess
                 if self.characters > MAX_BYTES:
                     raise Unreadable(f"The cells' text is larger than the limit of {MAX_BYTES // 1_000_000} MB")
         elif name == "c" and self._filled:
