@@ -27,12 +27,14 @@ from venue.running import Venue
 from venue.simulator.cast import admit_cast
 from venue.simulator.days import first_opening
 from venue.simulator.instruments import invented_instruments
+from venue.simulator.mishaps import Mishaps
 from venue.simulator.retention import Retention
 from venue.simulator.sandbox import choose_sandbox
 from venue.simulator.simulation import STEP_SECONDS, Simulation
 
 _HEAD_START_SECONDS = 240  # so that a new demo opens on full books and charts with a past
 _TRIM_EVERY = 10
+_MISHAPS_EVERY = 1
 _PEOPLE = (Role.SUPERVISOR, Role.OPERATOR, Role.AUDITOR)
 
 
@@ -84,6 +86,8 @@ class Demo:
         await simulation.step()
         venue.repeat(simulation.step, STEP_SECONDS)
         venue.repeat(Retention(venue).trim, _TRIM_EVERY)
+        if not self._still:
+            venue.repeat(Mishaps(venue.sequencer, self._sandbox, Random(), new=self._new).step, _MISHAPS_EVERY)
 
     def announce(self) -> None:
         data, url, sandbox = self._opened.data, self._opened.url, self._sandbox
