@@ -19,7 +19,9 @@ def connect() -> None:
 
 def _signed_in(user: Person, **_: object) -> None:
     after = {"two_factor": True} if second_factor.is_set_up(user) else None
-    record(Actor(user.username, "", client.now()), "sign in", user.username, after=after)
+    now = client.now()
+    record(Actor(user.username, "", now), "sign in", user.username, after=after)
+    Person.objects.filter(pk=user.pk).update(last_login=london.utc(now))  # Django's is not on the venue's clock
 
 
 def _locked_out(username: str | None, **_: object) -> None:
