@@ -24,7 +24,8 @@ def raise_alerts(findings: Iterable[Finding]) -> None:
                 what, alert.over_at = Step.What.OVER, utc(finding.at)
             else:
                 continue
-            steps.append(Step(alert=alert, what=what, at=utc(finding.at), text=finding.text, **asdict(finding.links)))
+            text = f"One of {finding.count:,}: {finding.text}" if finding.count > 1 else finding.text
+            steps.append(Step(alert=alert, what=what, at=utc(finding.at), text=text, **asdict(finding.links)))
         if alert is not None and steps:
             alert.save()
             Step.objects.bulk_create(steps)

@@ -31,6 +31,11 @@ class NumbersField(forms.CharField):
 class AlertsForm(forms.Form):
     alerts = NumbersField(label="Alert numbers", max_length=20 * MOST_AT_ONCE, help_text="With commas between")
 
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        if self.initial.get("alerts"):  # chosen on the list, and shown in the preview
+            self.fields["alerts"].widget = forms.HiddenInput()
+
 
 def _assignees() -> list[tuple[str, str]]:
     people = Person.objects.order_by("username")

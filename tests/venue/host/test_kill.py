@@ -9,7 +9,10 @@ from random import Random
 import msgspec
 
 from engine.messages.events import Accepted, Configured, DayStarted, Event, Repeated, Scored, Trade
-from tests.processes import Server, environment, teal
+from tests.processes import Server, environment, teal, wait_for
+from venue.alerts.conditions import SUBJECTS
+from venue.alerts.models import Thresholds
+from venue.alerts.rules import Memory, Rules
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
 
@@ -26,11 +29,31 @@ def acknowledged_before_a_kill(data, round_number):
         return [line.rstrip() for line in [*lines, *process.stdout] if line.endswith(b"\n")]
 
 
+def alerts_in_the_journal(data):
+    rules, counts = Rules(Memory(), Thresholds()), Counter()
+    with closing(Journal.reader(data.journal)) as journal:
+        rules.read(entry for batch in journal.batches(after=0) for entry in batch.entries())
+    for finding in rules.found:
+        counts[finding.kind, finding.subject] += finding.count
+    return counts
+
+
+def alerts_on_record(data):
+    """Without those that depend on this machine and the time of day."""
+    query = "SELECT kind, subject, count FROM alerts_alert WHERE subject != 'Nothing today'"
+    with closing(sqlite3.connect(data.database)) as database:
+        return Counter({(kind, subject): n for kind, subject, n in database.execute(query) if kind not in SUBJECTS})
+
+
 def test_whatever_was_acknowledged_is_there_afterwards_once(tmp_path):
     data = DataDirectory(tmp_path / "data")
     acknowledged = [line for number in range(KILLS) for line in acknowledged_before_a_kill(data.path, number)]
     with Server(data.path, "serve") as server:
+        in_the_journal = alerts_in_the_journal(data)
+        assert in_the_journal.total() > 10
+        wait_for(lambda: alerts_on_record(data) >= in_the_journal)
         assert server.stop() == 0
+    assert alerts_on_record(data) == in_the_journal
 
     with closing(Journal.reader(data.journal)) as journal:
         events = [event for batch in journal.batches(after=0) for entry in batch.entries() for event in entry.events]
