@@ -26,7 +26,6 @@ class Watcher:
 
     def __init__(self, journal: Path, sequencer: Sequencer) -> None:
         self.read_through = 0
-        self.saved_through = 0
         self.failure = ""
         self._journal = Journal.reader(journal)
         self._sequencer = sequencer
@@ -41,7 +40,7 @@ class Watcher:
     async def start(self) -> None:
         stored = await asyncio.get_running_loop().run_in_executor(self._reader, Cursor.objects.first)
         if stored is not None:
-            self.read_through = self.saved_through = stored.batch
+            self.read_through = stored.batch
             self._rules.memory = msgspec.json.decode(stored.memory, type=Memory)
         self._sequencer.listen(self._hear)
         self._to_read.set()
@@ -64,44 +63,48 @@ class Watcher:
 
     async def keep_reading(self) -> None:
         await self._to_read.wait()
-        await self.read()
+        await self._read(checkpoint=False)
         if self.read_through >= self._sequencer.head.number:
             self._to_read.clear()
 
     async def keep_saving(self) -> None:
         await self._to_save.wait()
-        await self.save()
+        await self._save()
 
-    async def read(self) -> None:
-        """Everything that was committed when it was called."""
-        head = self._sequencer.head.number
+    async def catch_up(self) -> None:
+        """Returns once the stored cursor is past all that was committed, which may then be trimmed."""
+        await self._read(checkpoint=True)
+        await self._save()
+
+    async def _read(self, checkpoint: bool) -> None:
+        head, loop = self._sequencer.head.number, asyncio.get_running_loop()
         async with self._reading:
-            while self.read_through < head:
-                found, cursor = await asyncio.get_running_loop().run_in_executor(self._reader, self._read_some)
+            while True:
+                found, cursor = await loop.run_in_executor(self._reader, self._read_some, checkpoint)
                 if cursor is not None:
                     self._cursor = cursor
                     self.report(found)
+                if self.read_through >= head:
+                    return
 
-    async def save(self) -> None:
+    async def _save(self) -> None:
         async with self._saving:
             (_, findings), cursor = self._unsaved, self._cursor
             self._unsaved, self._cursor = (findings, []), None
             self._to_save.clear()
             try:
-                await asyncio.get_running_loop().run_in_executor(self._saver, _save, findings, cursor)
+                await asyncio.get_running_loop().run_in_executor(self._saver, _store, findings, cursor)
             except Exception as error:
                 self.failure = str(error)
                 self._unsaved, self._cursor = ([], thinned(self.unsaved())), self._cursor or cursor
                 self._to_save.set()
                 raise
             self._unsaved, self.failure = ([], self._unsaved[1]), ""
-            if cursor is not None:
-                self.saved_through = cursor.batch
 
     def _hear(self, entries: Sequence[Entry]) -> None:
         self._to_read.set()
 
-    def _read_some(self) -> tuple[list[Finding], Cursor | None]:
+    def _read_some(self, checkpoint: bool) -> tuple[list[Finding], Cursor | None]:
         rules, seen = self._rules, 0
         with suppress(DatabaseError):
             rules.thresholds = Thresholds.current()
@@ -112,13 +115,13 @@ class Watcher:
             if seen >= _ENTRIES_PER_PASS:
                 break
         found, rules.found = rules.found, []
-        if not found and time.monotonic() < self._checkpoint_due:
+        if not (found or checkpoint) and time.monotonic() < self._checkpoint_due:
             return [], None
         self._checkpoint_due = time.monotonic() + _CHECKPOINT_EVERY
         return thinned(found), Cursor(1, self.read_through, msgspec.json.encode(rules.memory))
 
 
-def _save(findings: list[Finding], cursor: Cursor | None) -> None:
+def _store(findings: list[Finding], cursor: Cursor | None) -> None:
     if findings or cursor:
         with transaction.atomic():
             raise_alerts(findings)

@@ -63,6 +63,18 @@ def test_a_restart_remembers_the_quote_and_a_run_in_progress(running):
     ]
 
 
+def test_after_catching_up_the_journal_can_be_trimmed_with_nothing_forgotten(running):
+    alerts(running)
+    running.submit(PrimaryQuote("ACME", p(96), p(97)))
+    alerts(running)
+    running.project()
+    running.run(running.sequencer.trim_journal(running.sequencer.head.number))
+    running.stop()
+    running.start()
+    running.trade()
+    assert counted(running) == [("far_trade", "ACME TRQX", 1)]
+
+
 @pytest.mark.parametrize("restart", [False, True])
 def test_a_save_that_fails_at_its_last_step_is_made_good_once(running, monkeypatch, restart):
     def fail(cursor):

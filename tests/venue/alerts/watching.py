@@ -3,8 +3,7 @@ from venue.alerts.models import Alert
 
 def alerts(running):
     """Once all that has been committed or reported is on record."""
-    running.run(running.venue.watcher.read())
-    running.run(running.venue.watcher.save())
+    running.run(running.venue.watcher.catch_up())
     return list(Alert.objects.order_by("pk"))
 
 
