@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from engine.london import utc
 from venue.records.audit import Actor
-from venue.refdata.datasets import Change, Dataset, Entries, packed, tally, unpacked
+from venue.refdata.datasets import Change, Dataset, Entries, compact, packed, tally, unpacked
 from venue.refdata.models import Version
 
 _LONGEST_CHAIN = 50
@@ -44,9 +44,8 @@ def entries_of(version: Version) -> Entries:
             if fields is None:
                 entries.pop(key, None)
             else:
-                entry = entries.get(key, {}) | fields
-                entries[key] = {name: value for name, value in entry.items() if value is not None}
-    return entries
+                entries.setdefault(key, {}).update(fields)
+    return {key: compact(entry) for key, entry in entries.items()}
 
 
 def _step(change: Change) -> tuple[str, dict[str, object] | None]:

@@ -9,6 +9,9 @@ from django.db.models import QuerySet
 
 from engine.messages.vocabulary import Market
 from venue import client
+from venue.alerts.findings import Finding
+from venue.alerts.models import Kind
+from venue.alerts.raising import raise_alerts
 from venue.errors import Unavailable, VenueError
 from venue.queries.reference import price_to_adjust
 from venue.records.audit import Actor, record
@@ -78,6 +81,8 @@ def _settle(scheduled: Scheduled) -> None:
     except (VenueError, ValidationError) as error:
         cause = " ".join(error.messages) if isinstance(error, ValidationError) else str(error)
         _end(actor, scheduled, State.FAILED, "scheduled change failed", cause)
+        text = f"{scheduled.source} was not applied at the open of {scheduled.day}. {cause}"
+        raise_alerts([Finding(Kind.CONFIGURATION, title_of(scheduled.dataset), actor.at, text)])
         return
     scheduled.state, scheduled.version, scheduled.changes = State.APPLIED, version, b""
     scheduled.outcome = "" if version else "It had all been done already."
