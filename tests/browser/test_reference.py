@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.acting import approve_as_stand_in, confirm
-from tests.processes import Server
+from tests.processes import Server, teal
 from venue.refdata.sheet import MAX_BYTES, MAX_ROWS
 
 
@@ -57,6 +57,7 @@ def test_an_upload_is_scheduled_called_off_applied_and_rolled_back(open_page, de
     upload = page.url
     confirm(page, "Apply", "waiting for")
     approve_as_stand_in(page, demo, "waits for the open")
+    page.goto(demo.url + "/reference/")
     fill(page, "Call off", "will not be applied")
     confirm(page, "Call off", "called off")
 
@@ -64,7 +65,7 @@ def test_an_upload_is_scheduled_called_off_applied_and_rolled_back(open_page, de
     fill(page, "Apply now", "No live order")
     confirm(page, "Apply", "waiting for")
     approve_as_stand_in(page, demo, "1 added")
-    page.get_by_role("link", name="All versions").click()
+    page.goto(demo.url + "/reference/data/trqx-block-minimums/versions/")
     fill(page, "Roll back", "AVOp")
     confirm(page, "Roll back", "waiting for")
     approve_as_stand_in(page, demo, "1 removed")
@@ -93,3 +94,12 @@ def test_an_instrument_is_added_edited_split_and_delisted(open_page, demo):
     fill(page, "Delist", "listed again")
     confirm(page, "Delist", "waiting for")
     approve_as_stand_in(page, demo, "NEWp is delisted")
+
+
+def test_a_file_that_is_loaded_from_the_shell_is_a_version_too(open_page, demo, tmp_path):
+    path = tmp_path / "days.csv"
+    path.write_text("MIC,Date,Kind,Name\nXLON,2099-06-01,holiday,Jubilee\n")
+    page = open_page("auditor", "/reference/data/calendars/versions/")
+    done = teal("refdata", "load", path, "--reason", "announced today", "--data", demo.data)
+    assert done.stdout.endswith("Calendars: 1 added, 0 changed, 0 removed.\n"), done.stderr
+    expect(page.get_by_role("row").nth(1)).to_contain_text("days.csv · announced today")

@@ -14,7 +14,7 @@ from venue.refdata import coverage
 from venue.refdata.columns import Kind as FileKind
 from venue.refdata.datasets import Dataset, Tally
 
-_HALTED = "3"
+HALTED = "3"
 _OPTIONAL_FIGURES = (
     *("static_collar", "dynamic_collar", "max_lit_value", "max_dark_value", "max_auction_value"),
     *("min_spread", "max_spread", "max_spread_floor", "daily_turnover_eur"),
@@ -59,7 +59,7 @@ class Instrument(models.Model):
             segment=row.get("segment") or "",
             name=row.get("name") or "",
             isin=row["isin"],
-            halted=row.get("status") == _HALTED,
+            halted=row.get("status") == HALTED,
             listed=self.listed,
             lit_only=coverage.lit_only(row),
             rpw=row.get("rpw_allowed") != "N",

@@ -53,7 +53,8 @@ def apply(actor: Actor, dataset: Dataset, changes: Sequence[Change], action: str
     earlier = history(dataset).values_list("pk", flat=True).first()
     rules.store(actor, changes)
     version = add_version(actor, dataset, source, changes, rules.held)
-    before, after = {"version": earlier}, {"version": version.pk}
+    before: dict[str, object] = {"version": earlier}
+    after: dict[str, object] = {"version": version.pk}
     if dataset.kind == "instruments" and len(changes) == 1:
         (symbol, old, new), names = changes[0], changes[0].fields()
         before |= {name: old.get(name) for name in names} if old else {}

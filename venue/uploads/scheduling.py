@@ -1,6 +1,6 @@
 """Changes that wait for the next open. Exactly what was approved is applied, or nothing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from django.core.exceptions import ValidationError
@@ -60,6 +60,18 @@ def obstacle(scheduled: Scheduled) -> str:
     except VenueError as error:
         return str(error)
     return ""
+
+
+def touching(dataset: Dataset, change: Change) -> Iterator[Scheduled]:
+    """Those waiting that change a field which this changes, or count on it."""
+    for scheduled in waiting().filter(**dataset._asdict()):
+        if action := scheduled.corporate_action:
+            theirs = ["reference_price"] if action["symbol"] == change.key and action["old_shares"] else []
+        else:
+            same = (Change(*each) for each in unpacked(bytes(scheduled.changes)) if each[0] == change.key)
+            theirs = [name for each in same for name in (each.fields() if each.after else change.fields())]
+        if set(theirs).intersection(change.fields()):
+            yield scheduled
 
 
 def apply_due(through: date) -> None:

@@ -7,7 +7,8 @@ from engine.messages.vocabulary import Market
 from venue.parameters.current import current_settings
 from venue.refdata.changes import tick_table_names
 from venue.refdata.columns import COLUMNS
-from venue.refdata.reading import Progress, Reading, read_file
+from venue.refdata.reading import Reading, read_file
+from venue.refdata.rows import Progress
 from venue.refdata.sheet import Problem
 from venue.uploads.kinds import dataset_of, rules_of
 

@@ -5,9 +5,9 @@ from django.urls import reverse
 from console.accounts.rights import Right
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview
 from console.operations.reference.instrument_actions import TEMPLATE
-from console.operations.reference.instrument_forms import CorporateActionForm, held_row
+from console.operations.reference.instrument_forms import CorporateActionForm, check_revision, held_row, revision_of
 from console.operations.reference.refusals import refusing
-from console.operations.reference.wording import effects_at_open, fields_table
+from console.operations.reference.wording import clashes, effects_at_open, fields_table
 from console.presentation import figures
 from engine.messages.vocabulary import Market
 from engine.prices import format_decimal
@@ -23,8 +23,10 @@ from venue.uploads.kinds import rules_of
 
 
 def _action(fields: Fields) -> CorporateAction:
+    row = held_row(fields)
+    check_revision(fields, row)  # or two people could each apply the same ratio
     terms = {name: fields[name] for name in ("symbol", "isin", "name", "price", "old_shares", "new_shares")}
-    action = CorporateAction(str(fields["market"]), **terms, held_price=held_row(fields)["reference_price"])
+    action = CorporateAction(str(fields["market"]), **terms, held_price=row["reference_price"])
     same = scheduling.waiting().filter(market=action.market, corporate_action__symbol=action.symbol)
     if same.exists():
         raise Impossible(f"A corporate action in {action.symbol} is waiting for the open. Call that one off first.")
@@ -66,6 +68,7 @@ def _preview(fields: Fields) -> Preview:
         ]
     else:
         effects = [f"Leaves {live} in the book."]
+    effects += clashes(dataset, change) if fields["when"] == "now" else []
     others = Instrument.objects.filter(symbol=action.symbol, listed=True).exclude(market=action.market)
     effects += [
         f"{other.symbol} is also listed on {other.market}, which needs an action of its own." for other in others
@@ -93,5 +96,6 @@ CORPORATE_ACTION = Action(
     perform=_perform,
     home="reference",
     button="Apply",
+    current=lambda named: {"revision": revision_of(held_row(named))},
     template=TEMPLATE,
 )

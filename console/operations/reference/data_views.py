@@ -5,12 +5,15 @@ import re
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
+from msgspec.structs import fields as fields_of
 
 from console.accounts.rights import Right, requires
 from console.operations.reference import parts, reading
 from console.operations.reference.wording import LEAD_MINUTES, label_of
 from engine.listing import least_indication
+from engine.messages import definitions
 from engine.messages.vocabulary import Market
+from engine.prices import format_decimal
 from venue.parameters.current import current_settings
 from venue.refdata.columns import COLUMNS, INSTRUMENTS
 from venue.refdata.models import Instrument
@@ -22,6 +25,9 @@ _INSTRUMENT_COLUMNS = (
     *("symbol", "name", "isin", "primary", "currency", "tick_table"),
     *("reference_price", "lis", "static_collar", "dynamic_collar"),
 )
+_STANDARD_COLLARS = {
+    field.name: format_decimal(field.default) for field in fields_of(definitions.Instrument) if "collar" in field.name
+}
 _CHOICES = 100  # of versions to compare with
 
 
@@ -32,9 +38,10 @@ def data_page(request: HttpRequest, slug: str) -> HttpResponse:
     page = parts.page_of(request, reading.current_rows(dataset, search))
     known = {column.key: column for column in COLUMNS[dataset.kind]}
     columns = [known[key] for key in (_INSTRUMENT_COLUMNS if dataset.kind == "instruments" else known)]
+    shown = (_STANDARD_COLLARS | row if dataset.kind == "instruments" else row for row in page)
     lines = [
         [(each, parts.grouped(row.get(each.key)) if each.numeric else row.get(each.key) or "") for each in columns]
-        for row in page
+        for row in shown
     ]
     headings = [(label_of(dataset.kind, each.key), each.numeric) for each in columns]
     context = {"page": page, "q": search, "headings": headings, "lines": lines, "latest": history(dataset).first()}

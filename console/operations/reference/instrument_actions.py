@@ -14,10 +14,10 @@ from console.operations.reference.instrument_forms import (
     LimitsForm,
     NamedForm,
     held_row,
-    revision_of,
+    present_values,
 )
 from console.operations.reference.refusals import refusing
-from console.operations.reference.wording import effects_now, fields_table
+from console.operations.reference.wording import clashes, effects_now, fields_table
 from venue import client
 from venue.refdata.datasets import Change, Dataset
 from venue.refdata.models import Instrument
@@ -33,8 +33,6 @@ def _dataset(fields: Fields) -> Dataset:
 
 
 def _edit(fields: Fields) -> Change:
-    if fields["before"] == fields["after"]:
-        raise Impossible("Nothing is different yet.")
     return Change(fields["symbol"], fields["before"] or None, fields["after"])
 
 
@@ -47,9 +45,11 @@ def _preview(change_in: Callable[[Fields], Change], fields: Fields) -> Preview:
     change, dataset = change_in(fields), _dataset(fields)
     rules_of(dataset).check([change], day_of(client.now()))
     subject = f"{change.key} on {dataset.market}"
+    if change.before == change.after:
+        return Preview("", ["Nothing is different yet."])
     if change.before is None:
         return Preview(subject, ["It can be traded at once, by members whose permissions cover its segment."])
-    effects = effects_now("instruments", [change], orders_hit(dataset, [change]))
+    effects = effects_now("instruments", [change], orders_hit(dataset, [change])) + clashes(dataset, change)
     if change.after is None:
         return Preview(subject, [*effects, "Its trades stay on record, and it can be listed again."])
     if "rpw_allowed" in change.fields() and change.after.get("rpw_allowed") == "N":
@@ -59,6 +59,8 @@ def _preview(change_in: Callable[[Fields], Change], fields: Fields) -> Preview:
 
 def _perform(change_in: Callable[[Fields], Change], action: str, done: str, deed: Deed) -> Outcome:
     change, dataset = change_in(deed.fields), _dataset(deed.fields)
+    if change.before == change.after:
+        raise Impossible("Nothing is different.")
     # The form read the row before the write lock was taken.
     held = Instrument.objects.select_for_update().filter(market=dataset.market, symbol=change.key, listed=True).first()
     if (held and held_row(deed.fields)) != change.before:
@@ -66,11 +68,6 @@ def _perform(change_in: Callable[[Fields], Change], action: str, done: str, deed
     version = apply(deed.actor, dataset, [change], action, f"{change.key} {done} by hand")
     url = reverse("reference-instrument", args=[dataset.market, change.key]) if change.before is None else ""
     return Outcome(f"{change.key} is {done} on {dataset.market}, as version {version.pk}.", url)
-
-
-def _current(named: Mapping[str, Any]) -> Fields:
-    row = held_row(named)
-    return row | {"revision": revision_of(row)}
 
 
 def _as_it_was(named: Mapping[str, Any]) -> Fields:
@@ -94,14 +91,16 @@ def _action(name: str, title: str, done: str, change_in: Callable[[Fields], Chan
 
 ACTIONS = [
     _action("add-instrument", "Add an instrument", "added", _edit, form=AddForm, current=_as_it_was, button="Add"),
-    _action("edit-instrument", "Edit an instrument", "edited", _edit, form=EditForm, current=_current, button="Save"),
+    _action(
+        "edit-instrument", "Edit an instrument", "edited", _edit, form=EditForm, current=present_values, button="Save"
+    ),
     _action(
         "set-instrument-limits",
         "Set collars, spread limits and the waiver",
         "given new limits",
         _edit,
         form=LimitsForm,
-        current=_current,
+        current=present_values,
         button="Save",
     ),
     _action(

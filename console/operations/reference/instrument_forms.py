@@ -36,6 +36,16 @@ def revision_of(row: Entry) -> str:
     return hashlib.sha256(msgspec.json.encode(row, order="sorted")).hexdigest()[:16]
 
 
+def present_values(named: Mapping[str, Any]) -> Fields:
+    row = held_row(named)
+    return row | {"revision": revision_of(row)}
+
+
+def check_revision(fields: Fields, row: Entry) -> None:
+    if fields.get("revision") not in (None, "", revision_of(row)):
+        raise Impossible(f"Someone has changed {fields['symbol']} since you opened this. Open it again to see how.")
+
+
 def when_field() -> forms.ChoiceField:
     return forms.ChoiceField(label="Apply it", choices=[("now", "Now"), ("open", "At the next open")], initial="now")
 
@@ -53,15 +63,17 @@ class NamedForm(forms.Form):
     symbol = forms.CharField(max_length=8, widget=forms.HiddenInput)
 
 
-class RowForm(NamedForm):
-    """Cleans to `before` and `after` too: the whole row, with the form's fields laid over it."""
-
+class RevisedForm(NamedForm):
     revision = forms.CharField(
         max_length=16,
         required=False,
         widget=forms.HiddenInput,
         help_text="From reading the instrument. The edit is refused if it has changed since",
     )
+
+
+class RowForm(RevisedForm):
+    """Cleans to `before` and `after` too: the whole row, with the form's fields laid over it."""
 
     def held(self, fields: Fields) -> Entry:
         return held_row(fields)
@@ -72,12 +84,9 @@ class RowForm(NamedForm):
             return fields
         try:
             before = self.held(fields)
+            check_revision(fields, before)
         except Impossible as error:
             raise forms.ValidationError(str(error)) from error
-        if fields.get("revision") not in (None, "", revision_of(before)):
-            raise forms.ValidationError(
-                f"Someone has changed {fields['symbol']} since you opened this. Open it again to see how it stands."
-            )
         typed = {name: format(value, "f") if isinstance(value, Decimal) else value for name, value in fields.items()}
         texts = {name: text for name, text in (before | typed).items() if name in _KEYS}
         currencies = current_settings().currencies
@@ -126,7 +135,7 @@ class LimitsForm(RowForm):
     rpw_allowed = _choice("Reference price waiver", ("", "Not stated: allowed"), ("Y", "Allowed"), ("N", "Withheld"))
 
 
-class CorporateActionForm(NamedForm):
+class CorporateActionForm(RevisedForm):
     isin = forms.CharField(label="New ISIN", max_length=20, required=False)
     name = forms.CharField(label="New name", max_length=128, required=False)
     old_shares = forms.IntegerField(

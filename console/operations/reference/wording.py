@@ -9,6 +9,8 @@ from console.presentation.figures import NOTHING, several
 from venue.queries.reference import Hit
 from venue.refdata.columns import COLUMNS, Kind
 from venue.refdata.datasets import Change, Dataset, Entry
+from venue.refdata.models import HALTED
+from venue.uploads import scheduling
 from venue.uploads.kinds import DATASETS
 
 LEAD_MINUTES = 30  # how long before the first open the morning's changes are made
@@ -91,7 +93,16 @@ def effects_now(kind: Kind, changes: Sequence[Change], hits: Sequence[Hit]) -> l
         effects.append(f"Of those, {off_tick:,} will rest at a price that is no longer on a tick.")
     if repriced := sum(change.fate == "changed" and "reference_price" in change.fields() for change in changes):
         effects.append(f"Moves the collars of {several(repriced, 'instrument')} to a new reference price.")
+    if kind == "instruments" and (halted := sum(map(_halts, changes))):
+        effects.append(f"Halts {several(halted, 'instrument')}, by the status in the file.")
     return effects if live else [*effects, "No live order is affected."]
+
+
+def clashes(dataset: Dataset, change: Change) -> list[str]:
+    return [
+        f"Warning: “{each.source}” waits for the open and changes this too. After this it may fail as a whole."
+        for each in scheduling.touching(dataset, change)
+    ]
 
 
 def effects_at_open(day: date) -> list[str]:
@@ -108,6 +119,10 @@ _FROM_THEN_ON: dict[Kind, str] = {
     "calendars": "They expire at the new closing time.",
     "restricted_lists": "They can still trade, and new orders are rejected.",
 }
+
+
+def _halts(change: Change) -> bool:
+    return "status" in change.fields() and (change.after or {}).get("status") == HALTED
 
 
 def _flat(entry: Entry | None) -> dict[str, str]:

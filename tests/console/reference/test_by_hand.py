@@ -14,6 +14,7 @@ def problems(client, name, /, **fields):
 
 
 def test_limits_reach_the_engine_and_the_audit_log(running, operator):
+    assert "Nothing is different" in act(operator, "set-instrument-limits", **HERP)
     act(operator, "set-instrument-limits", **HERP, static_collar=10, min_spread="0.1", max_spread=2, rpw_allowed="N")
     live, entry = listing(running), AuditEntry.objects.latest("pk")
     assert (live.references.static_percent, live.primary.min_spread, live.primary.max_spread) == (p(10), p("0.1"), p(2))
@@ -25,7 +26,7 @@ def test_bad_values_are_named(operator):
     for name, fields, words in [
         ("set-instrument-limits", HERP | {"static_collar": 101}, "at most 100"),
         ("set-instrument-limits", HERP | {"min_spread": 3, "max_spread": 2}, "maximum"),
-        ("set-instrument-limits", HERP, "Nothing is different"),
+        ("corporate-action", HERP | {"when": "now", "price": 1, "revision": "old"}, "Someone has changed"),
         ("edit-instrument", HERP | _TYPED | {"isin": "GB00TEAL0012"}, "check digit"),
         ("edit-instrument", HERP | _TYPED | {"isin": KITE["isin"]}, "as KITp"),
         ("add-instrument", HERP | _TYPED, "already listed"),

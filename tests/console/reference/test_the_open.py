@@ -40,6 +40,11 @@ def test_it_is_applied_when_a_venue_that_missed_the_open_starts(running, operato
 
 def test_a_clashing_edit_is_shown_beforehand_and_fails_all_of_it(running, operator, supervisor):
     apply(operator, supervisor, LARGER, "open")
+    previews = (
+        operator.post("/actions/set-instrument-limits/preview/", HERP | {collar: 9}).text
+        for collar in ("static_collar", "dynamic_collar")
+    )
+    assert ["may fail as a whole" in preview for preview in previews] == [False, True]
     act(operator, "set-instrument-limits", **HERP, dynamic_collar=9)
     assert "Will fail" in operator.get("/reference/").text
     morning(running)
