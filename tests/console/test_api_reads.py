@@ -104,3 +104,18 @@ def test_an_orders_life_and_the_market_at_any_moment(running, get):
     get(f"{ONE}/moment", 409, at="2025-07-07T10:01")
     get(f"{ONE}/moment", 400, at="0001-01-01T00:00")
     get("instruments/TRQX/NOPE/moment", 404, at="2025-07-07T10:00")
+
+
+def test_odd_input_is_refused_or_finds_nothing(running, api):
+    client, order_id = api("auditor"), running.trade().buy.order_id
+    for path, query in [
+        *(("search", {"q": text}) for text in ("\0", "²", "٣", "9" * 19)),
+        *(("trades", {name: "9" * 20}) for name in ("order_id", "cursor", "max_price", "symbol")),
+        *(("audit", {name: text}) for name in ("day", "q", "request_id") for text in ("0001-01-01", "\0")),
+        *((f"{ONE}/moment", {"at": at}) for at in ("1971-01-02", "9999-12-31T23:59-23:00", "2025-03-30T01:30")),
+        (f"orders/{order_id}/steps", {"cursor": 2**63 - 1}),
+        (f"orders/{2**63}", {}),
+        ("trades/ZZZZZZZZZZZ", {}),
+        ("instruments/TRQX/%00/lit", {}),
+    ]:
+        assert client.get(f"/api/v1/{path}", query).status_code in (200, 400, 404), (path, query)

@@ -14,6 +14,7 @@ from console.live import looks
 from console.live.consumer import LiveConsumer
 from console.live.hub import Hub
 from console.presentation.views import DARK
+from engine import london
 from engine.messages.commands import CancelOnBehalf, CancelTrade, Exclude, Halt, Suspend
 from engine.messages.vocabulary import Market
 from tests.console.acting import act, decide
@@ -55,8 +56,8 @@ def test_dark_interest_is_not_shown_if_the_look_cannot_be_logged(running, operat
     monkeypatch.setattr(looks, "record", fail)
     assert [operator.get(PAGE + view).status_code for view in ("", "dark/")] == [200, 503]
 
-    async def subscribe(user):
-        socket = ApplicationCommunicator(LiveConsumer(Hub(running.sequencer)), {"type": "websocket", "user": user})
+    async def subscribe(scope):
+        socket = ApplicationCommunicator(LiveConsumer(Hub(running.sequencer)), scope)
         await socket.send_input({"type": "websocket.connect"})
         await socket.send_input({"type": "websocket.receive", "text": '{"subscribe": ["dark:TRQX:ACME"]}'})
         sent = [await socket.receive_output(60) for _ in range(3)]
@@ -64,7 +65,8 @@ def test_dark_interest_is_not_shown_if_the_look_cannot_be_logged(running, operat
         await socket.wait(60)
         return sent
 
-    _, error, close = running.run(subscribe(Person.objects.get()))
+    scope = {"type": "websocket", "user": Person.objects.get(), "session": operator.session}
+    _, error, close = running.run(subscribe(scope))
     assert ("audit log cannot be written" in error["text"], close["type"]) == (True, "websocket.close")
 
 
@@ -131,6 +133,12 @@ def test_the_log_is_paged_in_order_of_time_whatever_the_order_of_writing(operato
     assert subjects(operator, who="x") + subjects(operator, who="x", before=older) == expected
     rest = api("auditor").get("/api/v1/audit", {"action": "note", "cursor": older}).json()
     assert ([each["subject"] for each in rest["items"]], rest["next"]) == (expected[50:], None)
+
+
+def test_common_text_is_found_in_the_newest_entries_first(operator):
+    then = london.utc(at("08:00"))
+    AuditEntry.objects.bulk_create(AuditEntry(at=then, subject=f"note {number}") for number in range(600))
+    assert subjects(operator, q="NOTE")[:2] == ["note 599", "note 598"]
 
 
 def test_filters(operator):

@@ -15,6 +15,7 @@ from venue.records.models import AuditEntry
 Entries = QuerySet[AuditEntry]
 
 NEWEST_FIRST = ("-at", "-id")
+_FEW = 500
 _PART_OF_A_REQUEST = re.compile(r"([0-9a-f]{32})-\d+")
 
 
@@ -59,7 +60,10 @@ class AuditFilter(filters.FilterSet):  # type: ignore[misc]
             self.form.fields[name].widget = forms.Select(choices=[("", everything), *_values_of(name)])
 
     def mentioning(self, entries: Entries, name: str, text: str) -> Entries:
-        return entries.filter(Q(subject__icontains=text) | Q(why__icontains=text))
+        """Rare text takes a whole pass to find, which is twice as quick in the table's own order as in time's."""
+        mention = Q(subject__icontains=text) | Q(why__icontains=text)
+        ids = list(AuditEntry.objects.filter(mention).values_list("id", flat=True)[: _FEW + 1])
+        return entries.filter(mention) if len(ids) > _FEW else entries.filter(id__in=ids)
 
     def on_day(self, entries: Entries, name: str, day: date) -> Entries:
         start, end = london.timestamp(day, time()), london.midnight_after(day)
