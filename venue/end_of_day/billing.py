@@ -39,12 +39,12 @@ BILL_LINES = Report(
         Column("market", "Market"),
         Column("category", "Category", Kind.WORD),
         Column("sides", "Trade sides", Kind.COUNT),
-        Column("currency", "Traded in"),
         Column("value", "Value", Kind.AMOUNT),
+        Column("currency", "Traded in"),
         Column("per_euro", "Traded currency per euro", Kind.AMOUNT, on_screen=False),
+        Column("billed_value", "Converted value", Kind.AMOUNT),
         Column("billing_currency", "Billed in"),
         Column("billing_per_euro", "Billing currency per euro", Kind.AMOUNT, on_screen=False),
-        Column("billed_value", "Converted value", Kind.AMOUNT),
         Column("rate", "Rate (bp)", Kind.AMOUNT),
         Column("fee", "Fee", Kind.AMOUNT),
     ),
@@ -77,11 +77,10 @@ class Bills:
         for line in sorted(self._values):
             billed_in = self._terms.currency(line.firm, line.market)
             yield (
-                *(line.firm, line.market, line.category, self._sides[line], line.currency, amount(self._values[line])),
-                amount(rounded(self._in_a_euro(line.currency), 8)),
-                billed_in,
-                amount(rounded(self._in_a_euro(billed_in), 8)),
-                *map(amount, (rounded(self._converted(line)), self._rates[line.category], self._fee(line))),
+                *(line.firm, line.market, line.category, self._sides[line]),
+                *(amount(self._values[line]), line.currency, amount(rounded(self._in_a_euro(line.currency), 8))),
+                *(amount(rounded(self._converted(line))), billed_in, amount(rounded(self._in_a_euro(billed_in), 8))),
+                *(amount(self._rates[line.category]), amount(self._fee(line))),
             )
 
     def bills(self) -> Iterator[Row]:

@@ -34,7 +34,7 @@ _IMMEDIATE_EXPIRIES = (ExpiryCause.UNFILLED, ExpiryCause.MINIMUM_NOT_MET, Expiry
 RATIOS = Report(
     "ratios",
     "Order-to-trade",
-    "Each firm's order-to-trade ratios in an instrument, nearest to a limit first. "
+    "Each firm's ratios in an instrument, nearest to a limit first. "
     f"The ratio by volume applies from {VOLUME_FLOOR:,} shares traded.",
     (
         Column("firm", "Firm"),

@@ -78,9 +78,9 @@ def _url(column: Column, row: dict[str, Any], listed: Container[tuple[str, str]]
         case "symbol" if (row["market"], cell) in listed:
             return reverse("instrument", args=[row["market"], cell])
         case "firm" if cell in firms:
-            return f"/members/{cell}/"
+            return reverse("member", args=[cell])
         case "order_id":
-            return f"/orders/{cell}/"
+            return reverse("order", args=[cell])
         case "trade_id" if cell:
             return reverse("trade", args=[int(cell)])
     return ""

@@ -19,12 +19,15 @@ from venue import client
 from venue.end_of_day import store
 from venue.end_of_day.columns import Report, Row
 from venue.end_of_day.models import DayRun
+from venue.end_of_day.order_records import ORDER_EVENTS
 from venue.end_of_day.runs import current_run, overtaken_by
 from venue.members.models import ShortCode
 from venue.members.short_codes import meanings_on
 from venue.records.audit import Actor, record
 from venue.records.models import AuditEntry
 
+FILTER_IDS = "filter_%s"  # apart from those of a dialog over the page
+_LONG_CODES = "view long codes"
 _LOOKS_FOLDED_FOR = 30 * london.MINUTE
 
 
@@ -74,7 +77,7 @@ class ReportFilter(forms.Form):
     trade_id = forms.CharField(label="Trade ID", max_length=18, required=False)
 
     def __init__(self, report: Report, data: Mapping[str, Any]) -> None:
-        super().__init__(data)
+        super().__init__(data, auto_id=FILTER_IDS)
         self._foreign = [name for name in self.fields if name not in report.filters and data.get(name)]
         self.fields = {name: self.fields[name] for name in report.filters}
 
@@ -96,7 +99,9 @@ class ReportFilter(forms.Form):
 @contextmanager
 def rows_for(who: str, run: DayRun, report: Report, filters: Mapping[str, str]) -> Iterator[store.Selection]:
     if report.personal:
-        log_look(who, f"{report.title}, {run.day}")
+        _log_look(who, _LONG_CODES, f"{report.title}, {run.day}")
+    elif run.provisional and report is ORDER_EVENTS:  # orders that are not on show may still be live
+        _log_look(who, "view dark interest", f"{report.title}, {run.day}")
     with store.reading(run.folder) as tables:
         yield store.Selection(tables, report, filters)
 
@@ -117,13 +122,13 @@ def short_codes_for(who: str, filters: Mapping[str, Any]) -> QuerySet[ShortCode]
     wanted = {name: value for name, value in filters.items() if value not in (None, "")}
     entries = ShortCode.objects.filter(**wanted).order_by("firm", "code", "-from_day")
     if entries.exists():
-        log_look(who, f"Short codes of {wanted.get('firm', 'every firm')}")
+        _log_look(who, _LONG_CODES, f"Short codes of {wanted.get('firm', 'every firm')}")
     return entries
 
 
-def log_look(who: str, subject: str) -> None:
+def _log_look(who: str, action: str, subject: str) -> None:
     """One entry stands for the half hour after it, so that paging and reloading add none."""
-    now, action = client.now(), "view long codes"
+    now = client.now()
     recent = AuditEntry.objects.filter(at__gt=london.utc(now - _LOOKS_FOLDED_FOR))
     if not recent.filter(who=who, action=action, subject=subject).exists():
         record(Actor(who, "", now), action, subject)
