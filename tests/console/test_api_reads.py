@@ -112,7 +112,7 @@ def test_odd_input_is_refused_or_finds_nothing(running, api):
         *(("search", {"q": text}) for text in ("\0", "²", "٣", "9" * 19)),
         *(("trades", {name: "9" * 20}) for name in ("order_id", "cursor", "max_price", "symbol")),
         *(("audit", {name: text}) for name in ("day", "q", "request_id") for text in ("0001-01-01", "\0")),
-        *((f"{ONE}/moment", {"at": at}) for at in ("1971-01-02", "9999-12-31T23:59-23:00", "2025-03-30T01:30")),
+        *((f"{ONE}/moment", {"at": t}) for t in ("1971-01-02", "9999-12-31T23:59-23:00", "2025-03-30T01:30")),
         (f"orders/{order_id}/steps", {"cursor": 2**63 - 1}),
         (f"orders/{2**63}", {}),
         ("trades/ZZZZZZZZZZZ", {}),
