@@ -1,7 +1,10 @@
 """Version 1. Within a version, routes and fields are added and never changed or removed."""
 
+from typing import Any
+
 from django.urls import path, re_path
 from ninja import NinjaAPI
+from ninja.openapi.schema import OpenAPISchema
 from ninja.operation import Operation
 
 from console.accounts.rights import Right, requires
@@ -26,6 +29,13 @@ _ROOT = "api/v1/"
 
 
 class Api(NinjaAPI):
+    _document: OpenAPISchema | None = None
+
+    def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
+        """Made once: it is slow to make, and anyone may ask."""
+        self._document = self._document or super().get_openapi_schema(**options)
+        return self._document
+
     def get_root_path(self, path_params: object) -> str:
         return f"/{_ROOT}"
 

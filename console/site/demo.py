@@ -1,6 +1,7 @@
 """What turns a venue into the demo: its stock, its sign-ins, the simulator and `demo.json`."""
 
 import base64
+import hashlib
 from pathlib import Path
 from random import Random
 
@@ -19,6 +20,7 @@ from venue import client
 from venue.host.clock import MarketClock, WallClock
 from venue.host.files import replacing
 from venue.records.audit import Actor
+from venue.records.models import AuditEntry
 from venue.refdata.changes import load_instruments
 from venue.refdata.models import Instrument
 from venue.refdata.reading import market_of
@@ -45,6 +47,11 @@ def _password(name: str) -> str:
     return f"{letters[:4]}-{letters[4:8]}-{letters[8:12]}"
 
 
+def _last_source(market: Market) -> str | None:
+    loads = AuditEntry.objects.filter(who="demo", action="load instruments", subject=market)
+    return loads.order_by("pk").values_list("why", flat=True).last()
+
+
 class Demo:
     def __init__(self, opened: Opened, still: bool) -> None:
         self._opened = opened
@@ -55,11 +62,13 @@ class Demo:
         opened.data.demo_file.unlink(missing_ok=True)  # a script that waits for it must not find the last run's
 
     def stock(self, file: Path | None, rows: list[Row] | None) -> None:
-        """With no file, a demo that already has instruments keeps them."""
+        """With no file, or the same again, a demo keeps its instruments as they have since been priced and edited."""
         now = self.clock.now()
         if file is not None and rows is not None:
             market = market_of(file)
-            load_instruments(Actor("demo", file.name, now), market, rows, may_delist=True)
+            source = f"{file.name} ({hashlib.sha256(msgspec.json.encode(rows)).hexdigest()[:12]})"
+            if source != _last_source(market):
+                load_instruments(Actor("demo", source, now), market, rows, may_delist=True)
             for other in set(Market) - {market}:
                 load_instruments(Actor("demo", f"Replaced by {file.name}", now), other, [], may_delist=True)
             admit_cast(market, now)

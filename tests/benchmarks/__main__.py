@@ -18,6 +18,8 @@ BENCHMARKS = {
     "demo_start": True,
     "million_trades": True,
     "refdata_speed": True,
+    "feed_speed": True,
+    "end_of_day": False,
     "demo_days": False,
 }
 

@@ -91,11 +91,15 @@ def test_the_demo_tells_people_and_scripts_how_to_connect_and_admits_no_second_p
         assert "60 instruments" in auditor.get("/")
 
 
-def test_a_file_replaces_the_invented_instruments(data, tmp_path):
+def test_a_file_replaces_the_invented_instruments_once(data, tmp_path):
     (tmp_path / "file.csv").write_text(TEXT)
     with Server(data, "demo", "--instruments", tmp_path / "file.csv") as server:
         page = server.sign_in("auditor").get("/")
         assert ("2 instruments" in page, "HRNl" in page) == (True, False)
+        server.stop()
+        (tmp_path / "edited.csv").write_text(TEXT.replace("HÉRON", "GREY HÉRON"))
+        assert teal("refdata", "load", tmp_path / "edited.csv", "--reason", "renamed", "--data", data).returncode == 0
+        assert "GREY HÉRON" in server.start().sign_in("auditor").get("/")
 
 
 def test_a_new_venue_has_no_accounts_and_says_how_to_begin(tmp_path):

@@ -18,5 +18,4 @@ def newest(rows: QuerySet[M], most: int, order: tuple[str, ...] = ("-id",)) -> t
 
 
 def filter_context(request: HttpRequest, wanted: Any) -> dict[str, object]:
-    wanted.form.auto_id = "filter_%s"  # or the labels of an action's dialog would point at the filters behind it
     return {"form": wanted.form, "filtered": any(value for name, value in request.GET.items() if name != "before")}
