@@ -8,13 +8,16 @@ override TEAL_SAMPLES := $(abspath $(TEAL_SAMPLES))
 export TEAL_SAMPLES
 endif
 
-.PHONY: demo test test-installed bench lint chromium
+.PHONY: demo test test-browser test-installed bench lint chromium
 
 demo: .venv/.runtime
 	$(BIN)/teal demo $(ARGS)
 
-test: .venv/.dev chromium
-	$(BIN)/pytest --quiet --numprocesses 2 --dist loadfile $(ARGS)
+test: .venv/.dev
+	$(BIN)/pytest --quiet --numprocesses 2 --dist loadfile --ignore tests/browser $(ARGS)
+
+test-browser: .venv/.dev chromium
+	$(BIN)/pytest --quiet tests/browser $(ARGS)
 
 test-installed: .venv/.dev chromium
 	$(BIN)/pytest --quiet -m installed tests/installed $(ARGS)

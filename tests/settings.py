@@ -14,4 +14,5 @@ atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 DATABASES["default"] |= {"NAME": ":memory:", "TEST": {"NAME": f"{_folder}/venue.sqlite3"}}
 DATA_FOLDER = Path(_folder)
 FILES_FOLDER, BROKER_FOLDER = DATA_FOLDER / "files", DATA_FOLDER / "broker"
+DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode = WAL; PRAGMA synchronous = OFF"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

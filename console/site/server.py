@@ -7,10 +7,12 @@ import signal
 import sys
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from importlib import import_module
 from typing import NoReturn
 
 # Daphne's import installs Twisted's asyncio reactor, on the loop that everything here shares.
 from daphne.server import Server, twisted_loop
+from django.conf import settings
 from django.db import connections
 from twisted.internet.error import ReactorNotRunning
 
@@ -76,5 +78,6 @@ def _serve(opened: Opened, hub: Hub, announce: Callable[[], None]) -> None:
 
     for number in (signal.SIGINT, signal.SIGTERM):
         twisted_loop.add_signal_handler(number, stop)
+    import_module(settings.ROOT_URLCONF)  # now, rather than in the first request while the market trades
     gc.freeze()  # what exists by now stays, and scanning it would pause matching
     server.run()

@@ -46,11 +46,12 @@ def server(file):
         loaded = teal("refdata", "load", file, "--reason", "A benchmark", "--data", venue.data)
         assert loaded.returncode == 0, loaded.stderr
         sleep(SETTLE)
-        process = psutil.Process(venue.process.pid)
-        used, start = sum(process.cpu_times()[:2]), perf_counter()
+        processes = [psutil.Process(venue.process.pid), *venue.workers()]
+        used, start = [sum(each.cpu_times()[:2]) for each in processes], perf_counter()
         sleep(WATCH)
-        share = (sum(process.cpu_times()[:2]) - used) / (perf_counter() - start)
-        print(f"  teal serve with the real file, over {WATCH} s: {share:.1%} of a core")
+        seconds = perf_counter() - start
+        own, worker = [(sum(each.cpu_times()[:2]) - was) / seconds for each, was in zip(processes, used, strict=True)]
+        print(f"  teal serve with the real file, over {WATCH} s: {own:.1%} of a core, and its worker {worker:.1%}")
 
 
 if __name__ == "__main__":

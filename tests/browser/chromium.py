@@ -11,7 +11,7 @@ _QUIET = ["--disable-quic", "--disable-background-networking", "--disable-compon
 
 @contextmanager
 def launched():
-    """With none on the PATH, Playwright's own, which `make test` installs where there is no apt."""
+    """With none on the PATH, Playwright's own, which `make test-browser` installs where there is no apt."""
     names = (os.environ.get("TEAL_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(

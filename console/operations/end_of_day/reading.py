@@ -26,7 +26,6 @@ from venue.members.short_codes import meanings_on
 from venue.records.audit import Actor, record
 from venue.records.models import AuditEntry
 
-FILTER_IDS = "filter_%s"  # apart from those of a dialog over the page
 _LONG_CODES = "view long codes"
 _LOOKS_FOLDED_FOR = 30 * london.MINUTE
 
@@ -77,7 +76,7 @@ class ReportFilter(forms.Form):
     trade_id = forms.CharField(label="Trade ID", max_length=18, required=False)
 
     def __init__(self, report: Report, data: Mapping[str, Any]) -> None:
-        super().__init__(data, auto_id=FILTER_IDS)
+        super().__init__(data)
         self._foreign = [name for name in self.fields if name not in report.filters and data.get(name)]
         self.fields = {name: self.fields[name] for name in report.filters}
 

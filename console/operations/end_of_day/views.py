@@ -133,7 +133,7 @@ def tariff(request: HttpRequest) -> HttpResponse:
 @require_safe
 @never_cache
 def short_codes(request: HttpRequest) -> HttpResponse:
-    form = reading.ShortCodeFilter(request.GET, auto_id=reading.FILTER_IDS)
+    form = reading.ShortCodeFilter(request.GET)
     entries = ShortCode.objects.order_by("pk").none()
     if form.is_valid():
         entries = reading.short_codes_for(request.user.get_username(), form.cleaned_data)

@@ -10,6 +10,7 @@ from console.accounts.token_changes import MOST_TOKENS
 from engine.london import HOUR, MINUTE, utc
 from tests.console.accounts.people import call, own_script, script, status_of
 from tests.console.acting import act
+from tests.processes import wait_for
 from venue.records.models import AuditEntry
 
 
@@ -48,16 +49,16 @@ def test_a_token_made_through_another_is_marked_and_ends_with_it(olga):
 
 def test_use_is_noted_once_a_minute_and_never_waits_for_the_database(running, olga):
     token, first = own_script(olga), running.clock.now()
+    wait_for(lambda: status_of(token) and ApiToken.objects.get().last_used_at)
     with CaptureQueriesContext(connection) as queries:
-        status_of(token)
         running.clock.skip_to(first + MINUTE - 1)
         status_of(token)
-    assert sum(query["sql"].startswith("UPDATE") for query in queries) <= 1
+    assert not any(query["sql"].startswith("UPDATE") for query in queries)
     running.clock.skip_to(first + MINUTE)
     with closing(sqlite3.connect(connection.settings_dict["NAME"], timeout=20)) as writer:
         writer.execute("BEGIN IMMEDIATE")
         assert (status_of(token), ApiToken.objects.get().last_used_at) == (200, utc(first))
-    assert (status_of(token), ApiToken.objects.get().last_used_at) == (200, utc(first + MINUTE))
+    wait_for(lambda: (status_of(token), ApiToken.objects.get().last_used_at) == (200, utc(first + MINUTE)))
     assert connection.cursor().execute("PRAGMA busy_timeout").fetchone() == (20_000,)
 
 
