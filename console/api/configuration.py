@@ -4,9 +4,9 @@ from typing import Annotated, Any
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from ninja import Field, Path, Query, Router, Schema
-from pydantic import BeforeValidator
 
 from console.accounts.rights import Right
+from console.api.amounts import Clock
 from console.api.auth import needs
 from console.api.paging import Page, Paging, in_order
 from console.api.problems import answers
@@ -17,7 +17,6 @@ from venue.refdata.models import Calendar
 router = Router(tags=["configuration"])
 
 Primary = Annotated[str, Field(pattern=r"^[A-Za-z0-9]{1,4}$")]
-Clock = Annotated[str, BeforeValidator(str)]  # HH:MM:SS, since OpenAPI's `time` needs an offset
 
 
 class SettingValue(Schema):

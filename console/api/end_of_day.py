@@ -1,12 +1,13 @@
 from datetime import date, datetime
 from enum import StrEnum
-from typing import Any
+from typing import Annotated, Any
 
 from django.http import Http404, HttpRequest, HttpResponseBase
 from ninja import Field, Query, Router, Schema
 
 from console.accounts.rights import Right
 from console.actions.submission import cleaned
+from console.api.amounts import words_of
 from console.api.auth import needs
 from console.api.forms import schema_of, sent
 from console.api.paging import Page, Paging, in_order
@@ -59,7 +60,7 @@ class EndOfDay(Schema):
 class DayReportColumn(Schema):
     key: str
     heading: str
-    kind: Kind
+    kind: Annotated[str, words_of(Kind)]
 
 
 class DayReportLayout(Schema):

@@ -1,10 +1,10 @@
 """What the API says of the market as it is now. Most are read straight from the answers of `venue.queries`."""
 
-from datetime import date, time
+from datetime import date
 
 from ninja import Field, Schema
 
-from console.api.amounts import Amount, Time
+from console.api.amounts import Amount, Clock, Time
 from engine.messages.vocabulary import Book, FirmUp, Market, OrderKind, Phase, PriceBasis, PrimaryPhase, Side, Stop
 from venue.queries.standing import Standing
 
@@ -12,9 +12,9 @@ from venue.queries.standing import Standing
 class DayHours(Schema):
     """London time."""
 
-    opens: time
-    lit_closes: time
-    dark_closes: time
+    opens: Clock
+    lit_closes: Clock
+    dark_closes: Clock
 
 
 class DaySchedule(Schema):

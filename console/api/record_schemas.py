@@ -1,10 +1,10 @@
 """What the API says of trades, orders, past markets and audit entries. A word that does not apply is empty."""
 
-from typing import Any
+from typing import Annotated, Any
 
 from ninja import Field, Schema
 
-from console.api.amounts import Amount, Time
+from console.api.amounts import Amount, Time, words_of
 from venue.records.models import OrderEvent
 
 
@@ -96,7 +96,7 @@ class OrderStep(_Terms):
 
     step: int
     at: Time
-    kind: OrderEvent.Kind
+    kind: Annotated[str, words_of(OrderEvent.Kind)]
     exec_id: int | None
     cause: str
     operator: str

@@ -7,6 +7,13 @@ from contextlib import contextmanager
 from playwright.sync_api import sync_playwright
 
 _QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# Before its scripts have run, an action's button leads to its page and not its dialog. Playwright waits for this.
+_NO_CLICKS_UNTIL_READY = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync("[hx-get] { pointer-events: none }");
+  document.adoptedStyleSheets = [sheet];
+  addEventListener("DOMContentLoaded", () => setTimeout(() => (document.adoptedStyleSheets = [])));
+}"""
 
 
 @contextmanager
@@ -20,6 +27,7 @@ def launched():
 
 
 def sign_in(page, server, role, path="/"):
+    page.add_init_script(_NO_CLICKS_UNTIL_READY)
     page.goto(server.url + path)
     page.get_by_label("Username").fill(role)
     page.get_by_label("Password").fill(server.password(role))

@@ -23,7 +23,8 @@ PASSWORD = "a long enough phrase"
 
 
 def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    """Without SQLite's shared-memory index, which even a reader rebuilds."""
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file() and path.suffix != ".sqlite3-shm"}
 
 
 def failure(done):
