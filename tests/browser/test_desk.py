@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from console.operations.screens import SCREENS
 from tests.browser.acting import approve_as_stand_in
 from tests.console.books import AUCTION, BI, DARK, committed, firm_up, match_blocks, shown
 from tests.engine.desk import Desk
@@ -51,6 +52,8 @@ def test_a_quiet_instrument_comes_alive_in_ladder_tape_and_charts(open_page):
         *(f"#price-chart .{each}" for each in ("quote", "collar", "trade")),
     ):
         expect(page.locator(drawn).first).to_have_attribute("d", re.compile(r"^M\d[^N]*$"))
+    ladder, panel = (page.locator(each).bounding_box()["height"] for each in ("#ladder", ".ladder-panel"))
+    assert ladder > 0.75 * panel
     page.get_by_role("button", name="By order").click()
     page.reload()
     expect(page.locator("#ladder")).to_contain_text(re.compile(r"(SWIFT|MERLIN|PETREL)\d\d:\d\d:\d\d\d{15}"))
@@ -106,13 +109,11 @@ def test_search_by_keyboard_and_a_theme_that_is_remembered(open_page):
 def test_no_screen_is_wider_than_1280_pixels(open_page, demo):
     page = open_page("supervisor")
     for path in (
-        "/",
         *(f"/instruments/TRQX/PLVl/{view}" for view in ("", "auction/", "blocks/")),
-        "/trades/",
-        "/audit/",
+        *(screen.path for screen in SCREENS),
         "/search/?q=a",
     ):
-        page.goto(demo.url + path)
+        assert page.goto(demo.url + path).ok, path
         assert page.evaluate("document.documentElement.scrollWidth") <= 1280, path
 
 
