@@ -180,3 +180,19 @@ def test_each_view_draws_what_a_known_book_holds(open_page, demo):
     expect(page.locator("#timelines tbody tr")).to_contain_text(["No firm-up", "Firmed up in full"])
     line, mark = (page.locator(f"#timelines {each}").last.bounding_box() for each in (".timeline", ".moment-firm-up"))
     assert (mark["x"] - line["x"]) / line["width"] == pytest.approx(0.25, abs=0.03)
+
+
+def test_a_supervisor_sees_a_request_arrive_and_declines_or_approves_it(open_page):
+    operator, supervisor = open_page("operator", "/approvals/"), open_page("supervisor", "/approvals/")
+    for decision, answer in (("Decline", "The request is declined"), ("Approve", "Approvals are off")):
+        operator.get_by_role("link", name="Turn approvals off").click()
+        confirm(operator, "one desk today", "Save")
+        expect(supervisor.locator("#approvals")).to_have_text("1 to approve")
+        supervisor.get_by_role("button", name=decision, exact=True).click()
+        expect(supervisor.locator("#toasts")).to_contain_text(answer)
+        supervisor.mouse.move(0, 0)
+        expect(operator.locator("#approvals")).to_have_text("No approvals")
+    operator.reload()
+    operator.get_by_role("link", name="Turn approvals on").click()
+    confirm(operator, "two again", "Save")
+    expect(operator.locator("#toasts")).to_contain_text("Approvals are on")
