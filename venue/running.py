@@ -32,8 +32,8 @@ T = TypeVar("T")
 
 _PROJECT_EVERY = 0.2
 _ALERTS_EVERY = 0.2
-_OUTBOX_EVERY = 0.25
-_NEW_YEAR_CHECK_EVERY = 1.0
+_OUTBOX_EVERY = 1.0  # for changes from a shell: the console's own do not wait for it
+_NEW_YEAR_CHECK_EVERY = 2.0
 _RETRY_AFTER = 5.0
 
 

@@ -30,10 +30,11 @@ def add_person(actor: Actor, username: str, role: Role, password: str | None, *,
 def set_password(actor: Actor, username: str, password: str, *, temporary: bool = False) -> None:
     """For someone else. Whoever had the old password may have made tokens with it, so they go too."""
     person = checks.human(username)
+    before = {"must_change_it": person.must_change_password}
     _give_password(actor, person, password, temporary)
     with transaction.atomic():
         person.save(update_fields=["password", "must_change_password", "sponsors"])
-        record_change(actor, "reset password", username, after={"must_change_it": temporary})
+        record_change(actor, "reset password", username, before, {"must_change_it": temporary})
         revoke_tokens(actor, tokens_from(person, actor.at))
         unlock(actor, username)
 
@@ -48,7 +49,7 @@ def change_own_password(actor: Actor, person: Person, password: str) -> None:
 @transaction.atomic
 def unlock(actor: Actor, username: str) -> None:
     if reset(username=checks.find(username).username):
-        record_change(actor, "unlock user", username)
+        record_change(actor, "unlock user", username, {"failed_sign_ins": True}, {"failed_sign_ins": False})
 
 
 @transaction.atomic

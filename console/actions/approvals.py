@@ -110,19 +110,25 @@ def _carry_out(request: Request) -> Result:
     except AlreadyDone:
         outcome = Outcome("It was carried out. See the audit log.")
     except Impossible as error:
-        _conclude(request, State.FAILED, Outcome(str(error)))
+        with transaction.atomic():
+            _conclude(request, State.FAILED, Outcome(str(error)))
+            _record(request, Actor(THE_VENUE, str(error), client.now(), request.request_id), "fail", State.APPROVED)
         return _refused(str(error))
     _conclude(request, State.DONE, outcome)
     return Result(Status.DONE, outcome)
 
 
 def _decide(request: Request, state: Request.State, deed: str, who: str, note: str) -> None:
-    now, before = client.now(), {"state": request.state}
+    now, before = client.now(), request.state
     request.state, request.decided_by, request.decided_at, request.note = state, who, utc(now), note
     request.save()
+    _record(request, Actor(who, note, now, request.request_id), deed, before)
+
+
+def _record(request: Request, actor: Actor, deed: str, before: str) -> None:
     subject = f"{request.title}: {(request.preview or {})['subject']}"
-    after = {"state": state.value, "request": request.pk, "asked_by": request.who}
-    record(Actor(who, note, now, request.request_id), f"{deed} request", subject, before=before, after=after)
+    after = {"state": request.state, "request": request.pk, "asked_by": request.who}
+    record(actor, f"{deed} request", subject, before={"state": before}, after=after)
 
 
 def _conclude(request: Request, state: Request.State, outcome: Outcome) -> None:

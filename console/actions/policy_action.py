@@ -6,7 +6,10 @@ from console.accounts.models import Person
 from console.accounts.rights import Right, rights_of
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview
 from console.actions.models import Policy
+from engine.london import HOUR, utc
+from venue import client
 from venue.records.audit import record
+from venue.records.models import AuditEntry
 
 
 class ApprovalsForm(forms.Form):
@@ -14,7 +17,10 @@ class ApprovalsForm(forms.Form):
 
 
 def _has_two_people() -> bool:
-    """With only one who can act, nobody could approve turning approvals off."""
+    """With only one who can act, nobody could approve turning approvals off. Demoting the others is no way there."""
+    lately = AuditEntry.objects.filter(at__gt=utc(client.now() - 24 * HOUR))
+    if lately.filter(action__in=("change role", "revoke user")).exists():
+        return True
     people = [rights_of(person) for person in Person.objects.filter(is_active=True)]
     return sum(Right.CONFIGURE in rights for rights in people) > 1 and any(Right.APPROVE in each for each in people)
 
@@ -27,7 +33,7 @@ def _wanted(fields: Fields) -> bool:
 
 
 def _preview(fields: Fields) -> Preview:
-    risky = "Trade cancellations, Halt and Close and reference-data uploads"
+    risky = "Trade cancellations, Halt and Close, uploads and delistings"
     if _wanted(fields):
         return Preview("Turn approvals on", [f"{risky} will wait for a supervisor."])
     effects = [f"{risky} will take effect on one person's word.", "Requests that are already waiting still wait."]

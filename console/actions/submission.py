@@ -36,6 +36,9 @@ class Result:
     outcome: Outcome
 
 
+_USED = Result(Status.REFUSED, Outcome("That request ID has been used for something else."))
+
+
 class Invalid(Exception):
     def __init__(self, form: forms.Form) -> None:
         self.form = form
@@ -115,16 +118,20 @@ def perform(action: Action, deed: Deed) -> Outcome:
         raise Impossible(str(error)) from error
 
 
-def reached_the_engine(request_id: str) -> bool:
-    return AuditEntry.objects.filter(request_id=request_id, batch__isnull=False, refusal="").exists()
+def reached_the_engine(request_id: str) -> AuditEntry | None:
+    return AuditEntry.objects.filter(request_id=request_id, batch__isnull=False, refusal="").first()
 
 
 def _earlier(action: Action, who: str, request_id: str) -> Result | None:
     request = Request.objects.filter(request_id=request_id).first()
     if request is None:
-        return Result(Status.REPEATED, Outcome(_REPEATED)) if reached_the_engine(request_id) else None
+        if (entry := reached_the_engine(request_id)) is None:
+            return None
+        # An engine action and its audit entry are named by the same verb.
+        same = (entry.who, entry.action.split()[0]) == (who, action.name.split("-")[0])
+        return Result(Status.REPEATED, Outcome(_REPEATED)) if same else _USED
     if (request.action, request.who) != (action.name, who):
-        return Result(Status.REFUSED, Outcome("That request ID has been used for something else."))
+        return _USED
     if request.state == Request.State.WAITING:
         return Result(Status.WAITING, Outcome("That request is already waiting for approval."))
     if request.state in (Request.State.DONE, Request.State.APPROVED):

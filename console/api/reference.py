@@ -8,6 +8,7 @@ from ninja import Field, Path, Query, Router, Schema
 from ninja.errors import HttpError
 
 from console.accounts.rights import Right
+from console.api.amounts import Amount
 from console.api.auth import needs
 from console.api.paging import Id, Page, Paging, in_order, newest_first
 from console.api.problems import answers
@@ -63,6 +64,7 @@ class ReferenceInstrument(Schema):
     revision: str
     block_minimum: str | None
     row: dict[str, Any]
+    limits_in_force: dict[str, Amount]
 
 
 class ReferenceUpload(Schema):
@@ -205,7 +207,8 @@ def list_reference_versions(request: HttpRequest, slug: Path[Slug], paging: Quer
 def get_reference_instrument(request: HttpRequest, market: Market, symbol: str) -> Listed:
     found = get_object_or_404(Instrument, market=market, symbol=symbol)
     row, own = compact(found.row), found.block_minimum
-    return vars(found) | {"row": row, "revision": revision_of(row), "block_minimum": own and format_decimal(own)}
+    shown = {"row": row, "revision": revision_of(row), "block_minimum": own and format_decimal(own)}
+    return vars(found) | shown | {"limits_in_force": reading.limits_in_force(found)}
 
 
 @router.get("/reference/versions/{number}/changes", response=answers(ReferenceDiff))

@@ -77,6 +77,7 @@ class Hub:
 
     def admit(self, reader: Reader) -> None:
         self._seats[reader] = _Seat(self._beat)
+        self._urgent.set()
 
     def subscribe(self, reader: Reader, topic: Topic, most: int) -> bool:
         """Also how a reader that sees a gap gets a new snapshot. False if it already has `most` topics."""
@@ -115,6 +116,8 @@ class Hub:
 
     async def publish(self) -> None:
         """Waits for the next moment to send, and sends."""
+        if not self._seats:
+            await self._urgent.wait()
         await asyncio.sleep(_SHORTEST_GAP)
         with suppress(TimeoutError):
             async with asyncio.timeout(CONFLATE_SECONDS - _SHORTEST_GAP):

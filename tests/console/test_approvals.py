@@ -105,6 +105,7 @@ def test_a_request_that_has_become_impossible_fails_and_says_why(running, asked,
     first = Request.objects.earliest("pk")
     assert "already cancelled" in said(supervisor.post(f"/approvals/{first.pk}/", {"decision": "approve"}))
     assert Request.objects.get(pk=first.pk).state == "failed"
+    assert ("the venue", "fail request") in [each[:2] for each in log()]
 
 
 @pytest.mark.parametrize(("down_for", "state", "trades"), [(1, "done", 1), (16, "lapsed", 0)])
@@ -180,3 +181,16 @@ def test_the_api_asks_and_approves_through_the_same_rules(running, api, trade_id
     approved = supervisor.post(f"/api/v1/approvals/{request['id']}/approve", {}, "application/json")
     assert (approved.status_code, approved.json()["status"], cancelled(running)) == (200, "done", 1)
     assert operator.post("/api/v1/actions/cancel-trade", body, "application/json").json()["status"] == "repeated"
+
+
+def test_demoting_the_others_is_no_way_round_approval(running, operator, supervisor):
+    act(supervisor, "change-role", username="operator", role="auditor")
+    assert act(supervisor, "set-approvals", approvals="off") == WAITING
+    running.skip_to(running.clock.now() + 24 * 60 * MINUTE)
+    assert act(supervisor, "set-approvals", approvals="off") == "Approvals are off."
+
+
+def test_a_halts_request_id_does_not_pass_for_a_resumption(running, operator):
+    same = {"market": "TRQX", "symbol": "ACME", "request_id": uuid.uuid4()}
+    act(operator, "halt", **same)
+    assert act(operator, "resume", **same) == "Not done. That request ID has been used for something else."

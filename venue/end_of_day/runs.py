@@ -68,7 +68,6 @@ def start_run(actor: Actor, day: date, *, provisional: bool = False, fresh_rates
     )
     run.job = enqueue(JOB_KIND, f"{day} {run.label}")
     run.save()
-    record(
-        actor, "run end of day", f"{day}, {run.label}", after={"fresh_exchange_rates": True} if fresh_rates else None
-    )
+    after = {"revision": run.revision} | ({"fresh_exchange_rates": True} if fresh_rates else {})
+    record(actor, "run end of day", f"{day}, {run.label}", before={"revision": before or None}, after=after)
     return run

@@ -28,6 +28,7 @@ MOST_ATTEMPTS = 5
 _RETRY_AFTER = timedelta(seconds=10)  # doubled at each attempt
 _PROGRESS_EVERY = 0.25
 _THIS_WORKER = uuid.uuid4().hex
+_in_hand: set[int] = set()
 
 
 class Superseded(Exception):
@@ -87,6 +88,14 @@ def run(number: int) -> None:
         if not mine.update(state=Job.State.RUNNING, attempt=F("attempt") + 1, worker=_THIS_WORKER, changed_at=now):
             return
         job = Job.objects.get(pk=number)
+    _in_hand.add(number)
+    try:
+        _attempt(job)
+    finally:
+        _in_hand.discard(number)
+
+
+def _attempt(job: Job) -> None:
     try:
         autodiscover_modules("jobs")
         _HANDLERS[job.kind](Run(job))
@@ -95,7 +104,7 @@ def run(number: int) -> None:
     except VenueError as error:
         _this_attempt(job).update(state=Job.State.FAILED, message=str(error), changed_at=timezone.now())
     except Exception as error:
-        log.exception("Job %d (%s) failed", number, job.kind)
+        log.exception("Job %d (%s) failed", job.pk, job.kind)
         give_up_or_requeue(job, f"{type(error).__name__}: {error}", _RETRY_AFTER * 2 ** (job.attempt - 1))
     else:
         _this_attempt(job).update(state=Job.State.DONE, percent=100, message="", changed_at=timezone.now())
@@ -119,6 +128,14 @@ def begin_shift() -> None:
     threading.Thread(target=_keep_beating, daemon=True).start()
 
 
+def take_back_dropped() -> None:
+    """A job is left running, with no thread at it, if the database could not be told how it ended."""
+    mine = Job.objects.filter(state=Job.State.RUNNING, worker=_THIS_WORKER)
+    for job in mine.filter(changed_at__lt=timezone.now() - _RETRY_AFTER):
+        if job.pk not in _in_hand:
+            give_up_or_requeue(job, "The database could not be written.", timedelta())
+
+
 def _this_attempt(job: Job) -> QuerySet[Job]:
     return Job.objects.filter(pk=job.pk, attempt=job.attempt, state=Job.State.RUNNING)
 
@@ -132,3 +149,4 @@ def _keep_beating() -> None:
         time.sleep(HEARTBEAT_SECONDS)
         with suppress(DatabaseError):
             _beat()
+            take_back_dropped()

@@ -44,10 +44,13 @@ def changes_back_to(version: Version, today: date, keep_prices: bool = False) ->
 
 
 @transaction.atomic
-def apply(actor: Actor, dataset: Dataset, changes: Sequence[Change], action: str, source: str) -> Version:
+def apply(
+    actor: Actor, dataset: Dataset, changes: Sequence[Change], action: str, source: str, check: bool = True
+) -> Version:
     """`action` is for the audit log, and `source` for the list of versions."""
     rules = rules_of(dataset)
-    rules.check(changes, day_of(actor.at))
+    if check:
+        rules.check(changes, day_of(actor.at))
     if dataset in _EDITED_ELSEWHERE or (dataset.kind == "block_minimums" and not history(dataset).exists()):
         _catch_up(dataset, actor.at)  # so that there is a version to go back to
     earlier = history(dataset).values_list("pk", flat=True).first()

@@ -1,6 +1,5 @@
 """The files that are published for each trading day."""
 
-from collections.abc import Mapping
 from datetime import date
 
 from django.db import transaction
@@ -8,7 +7,11 @@ from django.db.models import QuerySet
 
 from engine.messages.vocabulary import Market
 from engine.prices import format_decimal
+from venue import client
+from venue.errors import Unavailable
 from venue.jobs.queue import enqueue
+from venue.outbox import changes as outbox
+from venue.queries.reference import opening_prices
 from venue.records.audit import Actor
 from venue.records.audit_rows import THE_VENUE
 from venue.refdata.changes import held_instruments
@@ -32,13 +35,19 @@ def publications() -> QuerySet[Publication]:
 
 
 @transaction.atomic
-def take_opening_prices(market: Market, prices: Mapping[str, int], day: date, at: int) -> None:
+def take_opening_prices(market: Market, day: date, at: int) -> None:
     """So that the held data, and the day's file with it, has the reference prices that the engine starts from."""
+    # Asked inside the transaction, so that no change of price can come in between and be undone.
+    serial, prices = client.current().ask(lambda state: (state.config_serial, opening_prices(state, market)))
+    if serial != outbox.last_serial():
+        raise Unavailable("The engine has yet to take the latest change of configuration.")
     held = held_instruments(market)
     rolled = {key: held[key] | {"reference_price": format_decimal(prices[key])} for key in prices if key in held}
     if changes := differences(held, held | rolled):
         actor = Actor(THE_VENUE, "Each day starts from the closing prices", at)
-        apply(actor, Dataset("instruments", market), changes, "roll reference prices", f"Opening prices of {day}")
+        # Unchecked: a row that the venue's settings have since left behind must not stop the day.
+        dataset = Dataset("instruments", market)
+        apply(actor, dataset, changes, "roll reference prices", f"Opening prices of {day}", check=False)
 
 
 @transaction.atomic

@@ -15,6 +15,7 @@ from venue.alerts.raising import raise_alerts
 from venue.errors import Unavailable, VenueError
 from venue.queries.reference import price_to_adjust
 from venue.records.audit import Actor, record
+from venue.records.models import AuditEntry
 from venue.refdata.datasets import Change, Dataset, compact, packed, tally, unpacked
 from venue.refdata.models import Version
 from venue.uploads.applying import apply
@@ -53,7 +54,7 @@ def obstacle(scheduled: Scheduled) -> str:
     try:
         if scheduled.corporate_action:
             action = CorporateAction(**scheduled.corporate_action)
-            changes = [change_for(action, _price(action))]
+            changes = [change_for(action, _price(action, scheduled))]
         else:
             changes = _on_what_is_held(scheduled)
         rules_of(scheduled.dataset).check(changes, scheduled.day)
@@ -105,12 +106,18 @@ def _settle(scheduled: Scheduled) -> None:
 def _carry_out(actor: Actor, scheduled: Scheduled) -> Version | None:
     if scheduled.corporate_action:
         action = CorporateAction(**scheduled.corporate_action)
-        return carry_out(actor, action, _price(action))
+        return carry_out(actor, action, _price(action, scheduled))
     changes = _on_what_is_held(scheduled)
     return apply(actor, scheduled.dataset, changes, "apply at the open", scheduled.source) if changes else None
 
 
-def _price(action: CorporateAction) -> int:
+def _price(action: CorporateAction, scheduled: Scheduled) -> int:
+    """An operator's override may hold the adjustment already, and a ratio would then make it twice."""
+    asked = AuditEntry.objects.filter(request_id=scheduled.request_id, action="schedule change").order_by("pk").last()
+    if action.old_shares and asked is not None:
+        overrides = AuditEntry.objects.filter(action="override reference", at__gte=asked.at, refusal="")
+        if overrides.filter(pk__gt=asked.pk, market=action.market, symbol=action.symbol).exists():
+            raise VenueError(f"{action.symbol}'s reference price has been overridden since this was asked for.")
     return client.current().ask(price_to_adjust, Market(action.market), action.symbol)
 
 

@@ -9,7 +9,7 @@ from console.operations.reference.wording import LEAD_MINUTES
 from engine.london import MINUTE, local
 from engine.messages.vocabulary import Market
 from venue import client
-from venue.queries.reference import Day, opening_prices, today
+from venue.queries.reference import Day, today
 from venue.uploads import applying, publishing, retention, scheduling
 
 _last_done_for: tuple[object, ...] = ()
@@ -27,7 +27,7 @@ def prepare_the_day() -> None:
     for market in Market if morning else ():
         if not publishing.publications().filter(day=day.day, market=market).exists():
             engine.await_configuration()
-            publishing.take_opening_prices(market, engine.ask(opening_prices, market), day.day, now)
+            publishing.take_opening_prices(market, day.day, now)
             engine.await_configuration()
         elif now >= (day.opens_at or 0):
             continue
@@ -41,8 +41,9 @@ def watch_the_day() -> None:
     global _last_done_for
     day, now = client.current().ask(today), client.now()
     morning = _has_begun(day, now)
-    state = (day, morning, local(now).date())
-    if state != _last_done_for or (morning and now < (day.opens_at or 0)):
+    before_the_open = morning and now < (day.opens_at or 0)
+    state = (day, morning, before_the_open, local(now).date())
+    if state != _last_done_for or before_the_open:
         prepare_the_day()
         _last_done_for = state
 

@@ -10,11 +10,9 @@ from msgspec.structs import fields as fields_of
 from console.accounts.rights import Right, requires
 from console.operations.reference import parts, reading
 from console.operations.reference.wording import LEAD_MINUTES, label_of
-from engine.listing import least_indication
 from engine.messages import definitions
 from engine.messages.vocabulary import Market
 from engine.prices import format_decimal
-from venue.parameters.current import current_settings
 from venue.refdata.columns import COLUMNS, INSTRUMENTS
 from venue.refdata.models import Instrument
 from venue.refdata.versions import history
@@ -52,7 +50,7 @@ def data_page(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 def instrument_page(request: HttpRequest, market: Market, symbol: str) -> HttpResponse:
     instrument = get_object_or_404(Instrument, market=market, symbol=symbol)
-    row, definition, settings = instrument.row, instrument.definition(), current_settings()
+    row, definition = instrument.row, instrument.definition()
     fields = [
         (each.heading, parts.grouped(row[each.key]) if each.numeric else row[each.key])
         for each in INSTRUMENTS
@@ -62,9 +60,7 @@ def instrument_page(request: HttpRequest, market: Market, symbol: str) -> HttpRe
         "instrument": instrument,
         "definition": definition,
         "slug": f"{market.lower()}-instruments",
-        "min_spread": settings.min_spread if definition.min_spread is None else definition.min_spread,
-        "max_spread": definition.max_spread or settings.max_spread,
-        "block_minimum": least_indication(definition, settings),
+        **reading.limits_in_force(instrument),
         "fields": [*fields, *row.get("other", {}).items()],
         "waiting": scheduling.waiting().filter(market=market, corporate_action__symbol=symbol).first(),
     }

@@ -10,12 +10,14 @@ from django.shortcuts import get_object_or_404
 from django.utils.http import content_disposition_header
 
 from console.operations.reference.wording import BY_SLUG, slug_of
+from engine.listing import least_indication
 from engine.messages.vocabulary import Market
 from venue import client
 from venue.errors import VenueError
+from venue.parameters.current import current_settings
 from venue.refdata.datasets import Change, Dataset, differences
 from venue.refdata.export import file_name, write_file
-from venue.refdata.models import Version
+from venue.refdata.models import Instrument, Version
 from venue.refdata.row_checks import Row
 from venue.refdata.versions import entries_of, history
 from venue.spreadsheet import write_rows
@@ -108,3 +110,13 @@ def _file(dataset: Dataset, rows: list[Row], name: str) -> HttpResponse:
 def _download(content: bytes, name: str) -> HttpResponse:
     disposition = content_disposition_header(True, name) or ""
     return HttpResponse(content, "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
+
+
+def limits_in_force(instrument: Instrument) -> dict[str, int]:
+    """Its own, or else the venue's."""
+    definition, settings = instrument.definition(), current_settings()
+    return {
+        "min_spread": settings.min_spread if definition.min_spread is None else definition.min_spread,
+        "max_spread": definition.max_spread or settings.max_spread,
+        "block_minimum": least_indication(definition, settings),
+    }

@@ -1,7 +1,10 @@
+from console.actions.catalogue import BY_NAME
 from console.operations.reference.chores import prepare_the_day, watch_the_day
+from engine.london import MINUTE, SECOND
 from tests.console.acting import act, decide
 from tests.console.reference.desk import HERON, HERP, KITE, apply, instruments, listing, morning, tomorrow, upload
 from tests.engine.desk import at, p
+from venue.refdata.changes import held_instruments
 from venue.refdata.models import Version
 from venue.uploads.models import Scheduled
 
@@ -75,3 +78,34 @@ def test_a_ratio_is_not_applied_on_top_of_a_new_price(running, operator, supervi
     morning(running)
     assert listing(running).references.static == p(50)
     assert [each.state for each in Scheduled.objects.order_by("pk")] == ["applied", "failed"]
+
+
+def test_a_ratio_is_not_applied_on_top_of_an_override(running, operator):
+    act(operator, "corporate-action", **HERP, old_shares=1, new_shares=2, when="open")
+    running.skip_to(tomorrow(running, "07:00"))
+    act(operator, "override-references", **HERP, static=50)
+    running.project()
+    running.skip_to(running.clock.now() + 30 * MINUTE)
+    prepare_the_day()
+    assert (listing(running).references.static, Scheduled.objects.get().state) == (p(50), "failed")
+
+
+def test_a_change_asked_for_a_second_before_the_open_is_not_missed(running, operator):
+    opens = tomorrow(running, "08:00")
+    running.skip_to(opens - SECOND)
+    watch_the_day()
+    watch_the_day()
+    act(operator, "corporate-action", **HERP, old_shares=1, new_shares=2, when="open")
+    running.skip_to(opens + SECOND)
+    watch_the_day()
+    assert (listing(running).references.static, Scheduled.objects.get().state) == (p(50), "applied")
+
+
+def test_an_instrument_that_the_settings_have_left_behind_does_not_stop_the_morning(running, operator):
+    act(operator, "set-instrument-limits", **HERP, min_spread=2)
+    act(operator, "override-references", **HERP, static=101)
+    group = next(name for name, action in BY_NAME.items() if "feed_stale_after" in action.form.base_fields)
+    act(operator, group, **BY_NAME[group].current({}) | {"max_spread": 1})
+    running.skip_to(at("17:40"))
+    morning(running)
+    assert held_instruments("TRQX")["HERp"]["reference_price"] == "101"

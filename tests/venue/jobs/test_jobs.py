@@ -115,3 +115,19 @@ def test_progress_is_kept_in_the_row_and_moves_the_mark(job):
 
     running.run(job(report).pk)
     assert seen == [(40, "Reading", True)]
+
+
+def test_a_job_whose_end_could_not_be_recorded_is_taken_back_but_not_one_in_hand(job, monkeypatch):
+    def work_long_and_fail(run):
+        Job.objects.update(changed_at=timezone.now() - timedelta(minutes=1))
+        running.take_back_dropped()
+        raise OSError
+
+    with monkeypatch.context() as patch:
+        number = job(work_long_and_fail).pk
+        patch.setattr(running, "give_up_or_requeue", lambda job, cause, delay: causes.append(cause))
+        causes = []
+        running.run(number)
+    assert causes == ["OSError: "]
+    running.take_back_dropped()
+    assert standing() == ("queued", 1, "The database could not be written.", 0)
