@@ -79,8 +79,8 @@ class Server:
     def details(self):
         return json.loads((self.data / "demo.json").read_text())
 
-    def password(self, role):
-        return next(account["password"] for account in self.details["accounts"] if account["role"] == role)
+    def password(self, name):
+        return next(account["password"] for account in self.details["accounts"] if account["username"] == name)
 
     def sign_in(self, name, password=None):
         session = Session(self.url)

@@ -13,9 +13,18 @@ from console.accounts.trail import record_change
 from venue.records.audit import Actor
 
 
-def add_person(actor: Actor, username: str, role: Role, password: str | None, *, temporary: bool = False) -> None:
+def add_person(
+    actor: Actor,
+    username: str,
+    role: Role,
+    password: str | None,
+    *,
+    temporary: bool = False,
+    firm: str | None = None,
+    comp_id: str | None = None,
+) -> None:
     """A program has no password. A temporary one must be changed at the first sign-in."""
-    person = Person(username=username, role=role, added_by=actor.who)
+    person = Person(username=username, role=role, added_by=actor.who, firm_id=firm, comp_id_id=comp_id)
     if password is None:
         person.set_unusable_password()
     else:

@@ -2,7 +2,8 @@
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
@@ -10,19 +11,23 @@ from django_htmx.middleware import HtmxDetails
 from console.accounts import tokens
 from console.accounts.holds import held_if_due
 from console.accounts.models import Hold, Person
-from console.accounts.rights import rights_of
+from console.accounts.rights import reaches, rights_of
 
 _WAY_OUT = {Hold.PASSWORD: "change-password", Hold.SECOND_FACTOR: "two-factor"}
 
 
 class Gate(MiddlewareMixin):
-    def process_view(self, request: HttpRequest, view: object, *_: object) -> HttpResponse | None:
+    def process_view(self, request: HttpRequest, view: object, _: object, named: dict[str, str]) -> HttpResponse | None:
         tokens.calling.set(None)
         user = held_if_due(request.user)
         if getattr(view, "required_right", None) in rights_of(user):
+            if not reaches(user, named.get("firm")):
+                raise Http404
             return None
         if not isinstance(user, Person):
             return _first(request, "sign-in")
+        if user.hold is None and user.firm_id is not None and request.path == "/":
+            return redirect("portal", user.firm_id)
         if user.hold is None:
             raise PermissionDenied
         return _first(request, _WAY_OUT[user.hold])

@@ -3,6 +3,7 @@ from enum import StrEnum
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.validators import RegexValidator
 from django.db import models
+from django.db.models import Q
 from django.utils.crypto import salted_hmac
 
 NAME = RegexValidator(
@@ -15,6 +16,12 @@ class Role(models.TextChoices):
     OPERATOR = "operator"
     AUDITOR = "auditor"
     FEED = "feed"  # a program that sends the primary markets' prices: it has tokens and no password
+    MEMBER_ADMIN = "member_admin", "Member administrator"
+    MEMBER_TRADER = "member_trader", "Member trader"
+    BUY_SIDE = "buy_side", "Buy-side trader"  # a nominated broker's client
+
+
+MEMBER_ROLES = (Role.MEMBER_ADMIN, Role.MEMBER_TRADER, Role.BUY_SIDE)
 
 
 class Hold(StrEnum):
@@ -28,6 +35,9 @@ class Hold(StrEnum):
 class Person(AbstractBaseUser):
     username = models.CharField(max_length=100, unique=True, validators=[NAME])
     role = models.CharField(max_length=20, choices=Role)
+    firm = models.ForeignKey("members.Firm", models.PROTECT, null=True, blank=True, related_name="people")
+    # A buy-side trader's, and the only flow that they see.
+    comp_id = models.ForeignKey("members.TradingUser", models.PROTECT, null=True, blank=True, related_name="people")
     is_active = models.BooleanField(default=True)
     added_by = models.CharField(max_length=150, blank=True)
     # Everyone who has been shown a password of this account, and so could have signed in as it.
@@ -43,9 +53,28 @@ class Person(AbstractBaseUser):
 
     hold: Hold | None = None  # not stored: it is set where a session or a token is admitted
 
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(role__in=MEMBER_ROLES, firm__isnull=False) | (~Q(role__in=MEMBER_ROLES) & Q(firm=None)),
+                name="members_and_only_they_have_a_firm",
+                violation_error_message="A member's role goes with a firm, and the venue's own roles with none.",
+            ),
+            models.CheckConstraint(
+                condition=Q(role=Role.BUY_SIDE, comp_id__isnull=False) | (~Q(role=Role.BUY_SIDE) & Q(comp_id=None)),
+                name="buy_side_and_only_they_have_a_comp_id",
+                violation_error_message="A buy-side trader has a CompID of their own, and nobody else has.",
+            ),
+        ]
+
     @property
     def is_program(self) -> bool:
         return self.role == Role.FEED
+
+    @property
+    def owner(self) -> tuple[str, ...]:
+        """Whose flow is theirs: a member's firm, and a buy-side trader's CompID in it."""
+        return tuple(each for each in (self.firm_id, self.comp_id_id) if each)
 
     def get_session_auth_hash(self) -> str:
         return salted_hmac("session", f"{self.session_series} {self.password}", algorithm="sha256").hexdigest()

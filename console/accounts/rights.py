@@ -25,15 +25,24 @@ class Right(StrEnum):
     OWN_ACCOUNT = "own_account"
     MANAGE_ACCOUNTS = "manage_accounts"
     FEED = "feed"
+    # The rest are for a firm's portal. A member has them for its own firm, and staff for every firm.
+    SEE_FLOW = "see_flow"  # orders, trades and scores
+    SEE_SET_UP = "see_set_up"
+    SET_UP = "set_up"
+    TRADE = "trade"
 
 
-_LOOK = {Right.PUBLIC, Right.WATCH, Right.READ_AUDIT, Right.OWN_SIGN_IN, Right.OWN_ACCOUNT}
-_ACT = {Right.HALT, Right.CANCEL_TRADE, Right.CONTROL, Right.CONFIGURE, Right.RESPOND}
+_SIGNED_IN = {Right.PUBLIC, Right.OWN_SIGN_IN, Right.OWN_ACCOUNT, Right.SEE_FLOW}
+_LOOK = _SIGNED_IN | {Right.WATCH, Right.READ_AUDIT, Right.SEE_SET_UP}
+_ACT = {Right.HALT, Right.CANCEL_TRADE, Right.CONTROL, Right.CONFIGURE, Right.RESPOND, Right.SET_UP}
 _BY_ROLE: dict[str, set[Right]] = {
     Role.SUPERVISOR: _LOOK | _ACT | {Right.APPROVE, Right.MANAGE_ACCOUNTS},
     Role.OPERATOR: _LOOK | _ACT,
     Role.AUDITOR: _LOOK,
     Role.FEED: {Right.PUBLIC, Right.FEED},
+    Role.MEMBER_ADMIN: _SIGNED_IN | {Right.TRADE, Right.SEE_SET_UP, Right.SET_UP},
+    Role.MEMBER_TRADER: _SIGNED_IN | {Right.TRADE, Right.SEE_SET_UP},
+    Role.BUY_SIDE: _SIGNED_IN | {Right.TRADE},
 }
 
 
@@ -42,6 +51,11 @@ def rights_of(user: object) -> set[Right]:
         rights = _BY_ROLE.get(user.role, {Right.PUBLIC})
         return rights if user.hold is None else rights & {Right.PUBLIC, Right.OWN_SIGN_IN}
     return {Right.PUBLIC}
+
+
+def reaches(user: object, firm: str | None) -> bool:
+    """False if a member names another firm. That is answered as if there were no such firm."""
+    return firm is None or not isinstance(user, Person) or user.firm_id in (None, firm)
 
 
 def person_of(request: HttpRequest) -> Person:

@@ -27,7 +27,9 @@ def approval_list(request: HttpRequest) -> HttpResponse:
     waiting = list(approvals.waiting().reverse())
     past = approvals.for_approval().exclude(pk__in=[each.pk for each in waiting])
     page = Paginator(past, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "actions/approvals.html", {"waiting": waiting, "page": page, "on": Policy.wants_approvals()})
+    decidable = [each for each in waiting if approvals.may_decide(person_of(request), each)]
+    shown = {"waiting": waiting, "decidable": decidable, "page": page, "on": Policy.wants_approvals()}
+    return render(request, "actions/approvals.html", shown)
 
 
 @requires(Right.CONTROL)

@@ -12,6 +12,7 @@ from console.actions.catalogue import BY_NAME
 from console.actions.definition import AlreadyDone, Deed, Impossible, Outcome
 from console.actions.models import Request
 from console.actions.submission import Result, Status, perform, reached_the_engine
+from console.portal.forms import as_seen_by
 from engine.london import utc
 from venue import client
 from venue.records.audit import Actor, record
@@ -31,13 +32,17 @@ def waiting() -> QuerySet[Request]:
     return for_approval().filter(state=State.WAITING, lapses_at__gt=utc(client.now()))
 
 
+def may_decide(person: Person, request: Request) -> bool:
+    return (BY_NAME[request.action].consent_from if request.firm else Right.APPROVE) in rights_of(person)
+
+
 def approve(number: int, person: Person, note: str, as_stand_in: bool = False) -> Result:
     """In the demo, whoever may act can also play the supervisor, and the record says so."""
     who = person.username
     if as_stand_in and settings.DEMO:
         who, note = STAND_IN, f"Played by {who}. {note}".strip()[:500]
-    elif Right.APPROVE not in rights_of(person):
-        return _refused("Only a supervisor can approve a request.")
+    elif not may_decide(person, for_approval().get(pk=number)):
+        return _refused("Only a supervisor can approve this request.")
     lapse_stale()
     with transaction.atomic():
         request = for_approval().select_for_update().get(pk=number)
@@ -62,11 +67,11 @@ def approve(number: int, person: Person, note: str, as_stand_in: bool = False) -
 
 @transaction.atomic
 def turn_down(number: int, person: Person, note: str) -> Result:
-    """Whoever asked withdraws it, and a supervisor declines it."""
+    """Whoever asked withdraws it, or a colleague at their firm. Whoever could approve it declines it."""
     request = for_approval().select_for_update().get(pk=number)
-    own = request.who == person.username
+    own = request.who == person.username or request.firm == person.firm_id
     state, deed = (State.WITHDRAWN, "withdraw") if own else (State.DECLINED, "decline")
-    if not own and Right.APPROVE not in rights_of(person):
+    if not own and not may_decide(person, request):
         return _refused("Only a supervisor can decline someone else's request.")
     if request.state != State.WAITING:
         return _ended(request, (state,))
@@ -99,7 +104,7 @@ def tidy() -> None:
 
 def _carry_out(request: Request) -> Result:
     action = BY_NAME[request.action]
-    form = action.form(request.data)
+    form = action.form(as_seen_by(Person.objects.get(username=request.who), action, request.data or {}))
     approved = f" (approved by {request.decided_by})"
     why = request.why[: 500 - len(approved)] + approved
     try:

@@ -73,13 +73,16 @@ class Action:
     form: type[forms.Form]  # without the reason, which every action has
     preview: Callable[[Fields], Preview]
     perform: Callable[[Deed], Outcome]
-    home: str  # the name of the route that its own page leads back to
+    home: str  # the name of the route that its own page leads back to. One in the portal is given the firm
     button: str = ""
     # An engine command writes nothing to the database, so it works when that is stuck. All else is one transaction.
     in_engine: bool = False
     drastic: bool = False
     needs_reason: bool = True
     needs_approval: Callable[[Fields], bool] = lambda fields: False
+    # For an action on a firm: whether a member can only ask for it. Staff with the right `consent_from` decide.
+    needs_consent: Callable[[Fields], bool] = lambda fields: False
+    consent_from: Right = Right.CONFIGURE
     lapses_after: int = 15 * MINUTE
     # For an edit: the form's present values, given the fields that name what is edited.
     current: Callable[[Mapping[str, Any]], Fields] = lambda named: {}

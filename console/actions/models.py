@@ -23,6 +23,7 @@ class Request(models.Model):
     url = models.CharField(max_length=500)
 
     # The rest is set only for an action that needs approval.
+    firm = models.CharField(max_length=11, default="")  # of the member who asks for the venue's consent
     title = models.CharField(max_length=100)
     data = models.JSONField(null=True)  # the form, as it was sent
     preview = models.JSONField(null=True)

@@ -14,6 +14,7 @@ from django.db import transaction
 
 from console.actions.definition import Action, AlreadyDone, Deed, Fields, Impossible, Outcome, Preview
 from console.actions.models import Policy, Request
+from console.portal.forms import FirmForm
 from engine.london import utc
 from venue import client
 from venue.errors import Unavailable, VenueError
@@ -57,9 +58,10 @@ class ReasonForm(forms.Form):
         error_messages=dict.fromkeys(("required", "invalid"), "The form is incomplete. Open it again."),
     )
 
-    def __init__(self, action: Action, data: Mapping[str, Any] | None = None) -> None:
-        super().__init__(data)
-        self.fields["reason"].required = action.needs_reason
+    def __init__(self, action: Action, data: Mapping[str, Any], bound: bool = True) -> None:
+        super().__init__(data if bound else None)
+        on_a_members_behalf = issubclass(action.form, FirmForm) and "viewer" in data and data["viewer"].is_staff
+        self.fields["reason"].required = action.needs_reason or on_a_members_behalf
 
 
 def cleaned(form: forms.Form) -> Fields:
@@ -76,8 +78,12 @@ def awaits_approval(action: Action, fields: Fields) -> bool:
     return action.needs_approval(fields) and Policy.wants_approvals()
 
 
+def awaits_consent(action: Action, fields: Fields) -> bool:
+    return "viewer" in fields and not fields["viewer"].is_staff and action.needs_consent(fields)
+
+
 def submit(action: Action, who: str, data: Mapping[str, Any], seen: str | None) -> Result:
-    """`seen` is the fingerprint of the preview that was shown, or None to do without one."""
+    """`data` has been through `as_seen_by`. `seen` is the fingerprint of the preview shown, or None to do without."""
     reason = cleaned(ReasonForm(action, data))
     request_id = reason["request_id"].hex
     # Before the form is judged: once the thing is done, the same form may well be invalid.
@@ -86,14 +92,15 @@ def submit(action: Action, who: str, data: Mapping[str, Any], seen: str | None) 
     form = action.form(data)
     try:
         fields = cleaned(form)
-        risky = action.needs_approval(fields)
+        consent = awaits_consent(action, fields)
+        risky = consent or action.needs_approval(fields)
         # A plain command goes to the engine even if it looks impossible, for the engine's own answer and the record.
         preview = Preview("") if action.in_engine and not risky else action.preview(fields)
         if seen is not None and preview.pinned and seen != fingerprint(preview):
             raise Unseen
         deed = Deed(who, reason["reason"], request_id, client.now(), fields, preview.pinned)
-        if risky and Policy.wants_approvals():
-            return _ask(action, deed, form, preview)
+        if consent or (risky and Policy.wants_approvals()):
+            return _ask(action, deed, form, preview, fields["firm"] if consent else "")
         return _in_engine(action, deed) if action.in_engine else _in_database(action, deed)
     except (Impossible, Invalid, Unseen) as error:
         if (earlier := _earlier(action, who, request_id)) is not None:  # the other half of a double click got in first
@@ -109,6 +116,8 @@ def perform(action: Action, deed: Deed) -> Outcome:
         if action.in_engine:
             return action.perform(deed)
         with transaction.atomic(), client.current().checking_configuration():
+            if "viewer" in deed.fields:
+                action.preview(deed.fields)  # again, now that nobody else can change what it checks
             return action.perform(deed)
     except ValidationError as error:
         raise Impossible(" ".join(error.messages)) from error
@@ -162,7 +171,7 @@ def _in_database(action: Action, deed: Deed) -> Result:
 
 
 @transaction.atomic
-def _ask(action: Action, deed: Deed, form: forms.Form, preview: Preview) -> Result:
+def _ask(action: Action, deed: Deed, form: forms.Form, preview: Preview, firm: str) -> Result:
     if (earlier := _earlier(action, deed.who, deed.request_id)) is not None:
         return earlier
     request = _new_request(action, deed, Request.State.WAITING)
@@ -171,12 +180,12 @@ def _ask(action: Action, deed: Deed, form: forms.Form, preview: Preview) -> Resu
         asdict(preview),
         utc(deed.at + action.lapses_after),
     )
+    request.firm = firm
     request.data = {field.name: field.data for field in form}
     request.save()
     record(deed.actor, "ask for approval", f"{action.title}: {preview.subject}", after={"request": request.pk})
-    return Result(
-        Status.WAITING, Outcome("Nothing has changed yet. The request is waiting for a supervisor's approval.")
-    )
+    whom = "market operations" if firm else "a supervisor's approval"
+    return Result(Status.WAITING, Outcome(f"Nothing has changed yet. The request is waiting for {whom}."))
 
 
 def _new_request(action: Action, deed: Deed, state: Request.State) -> Request:

@@ -7,12 +7,23 @@ from django.http import HttpRequest
 from ninja import Router, Schema
 from ninja import Status as WithStatus
 
+from console.accounts.rights import person_of
 from console.actions.catalogue import BY_NAME
 from console.actions.definition import Action, Impossible, Preview
-from console.actions.submission import ReasonForm, Result, Status, awaits_approval, cleaned, fingerprint, submit
+from console.actions.submission import (
+    ReasonForm,
+    Result,
+    Status,
+    awaits_approval,
+    awaits_consent,
+    cleaned,
+    fingerprint,
+    submit,
+)
 from console.api.auth import needs
 from console.api.forms import schema_of, sent
 from console.api.problems import answers
+from console.portal.forms import as_seen_by
 
 router = Router(tags=["actions"])
 
@@ -52,11 +63,13 @@ def effects(preview: Preview) -> dict[str, Any]:
     return {"subject": preview.subject, "effects": preview.effects, "headings": headings, "rows": rows}
 
 
-def _form_data(action: Action, body: Schema) -> dict[str, Any]:
+def _form_data(request: HttpRequest, action: Action, body: Schema) -> dict[str, Any]:
     """What is left out is what the dialog would open with. For an edit, that is the present value."""
     given = sent(body)
     named = {name: value for name, value in given.items() if value is not None and "\0" not in str(value)}
-    return {field.name: field.value() for field in action.form(initial=action.current(named))} | given
+    named = as_seen_by(person_of(request), action, named)
+    scope = {name: named[name] for name in ("firm", "viewer") if "viewer" in named}
+    return {field.name: field.value() for field in action.form(initial=action.current(named) | scope)} | given | scope
 
 
 def _add(action: Action) -> None:
@@ -64,20 +77,21 @@ def _add(action: Action) -> None:
     is_edit = action.current is not Action.current
     reason = {
         "request_id": forms.UUIDField(help_text="Make one for each request. A repeat acts once"),
-        "reason": ReasonForm(action).fields["reason"],
+        "reason": ReasonForm(action, {}).fields["reason"],
         "seen": forms.CharField(required=False, help_text="From the preview, to act only on what that showed"),
     }
     own = schema_of(f"{name}Fields", fields, all_optional=is_edit)
     whole = type(name, (own, schema_of(f"{name}Reason", reason)), {})
 
     def act(request: HttpRequest, body: Any) -> WithStatus[Answer]:
-        data = _form_data(action, body)
+        data = _form_data(request, action, body)
         return answer(submit(action, request.user.get_username(), data, data.get("seen")))
 
     def preview(request: HttpRequest, body: Any) -> dict[str, Any]:
-        wanted = cleaned(action.form(_form_data(action, body)))
+        wanted = cleaned(action.form(_form_data(request, action, body)))
         found = action.preview(wanted)
-        return effects(found) | {"needs_approval": awaits_approval(action, wanted), "seen": fingerprint(found)}
+        waits = awaits_consent(action, wanted) or awaits_approval(action, wanted)
+        return effects(found) | {"needs_approval": waits, "seen": fingerprint(found)}
 
     act.__annotations__["body"], preview.__annotations__["body"] = whole, own
     auth, path = needs(action.right), f"/actions/{action.name}"

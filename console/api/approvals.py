@@ -23,6 +23,7 @@ class Approval(Schema):
     action: str
     state: Request.State
     asked_by: str
+    firm: str
     asked_at: datetime
     reason: str
     preview: Effects
@@ -56,8 +57,9 @@ def get_approval_policy(request: HttpRequest) -> ApprovalPolicy:
     return ApprovalPolicy(approvals=Policy.wants_approvals())
 
 
-@router.post("/approvals/{number}/approve", auth=needs(Right.APPROVE), response=ANSWERS)
+@router.post("/approvals/{number}/approve", auth=needs(Right.CONTROL), response=ANSWERS)
 def approve(request: HttpRequest, number: Path[Id], body: Decision) -> Status[Answer]:
+    """An operator can approve a member's request to change its set-up. All else takes a supervisor."""
     get_object_or_404(approvals.for_approval(), pk=number)
     return answer(approvals.approve(number, person_of(request), body.note))
 

@@ -1,11 +1,11 @@
 """Each operation names its right with `auth=needs(...)`. A session is never enough, so no page can forge a call."""
 
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from ninja.errors import AuthorizationError
 from ninja.security import HttpBearer
 
 from console.accounts.models import Person
-from console.accounts.rights import Right, rights_of
+from console.accounts.rights import Right, reaches, rights_of
 from console.accounts.tokens import owner_of
 
 
@@ -20,6 +20,8 @@ class Token(HttpBearer):
             return None
         if self.right not in rights_of(person):
             raise AuthorizationError(message=person.hold or "This token's user may not do that.")
+        if request.resolver_match and not reaches(person, request.resolver_match.kwargs.get("firm")):
+            raise Http404
         request.user = person
         return person
 

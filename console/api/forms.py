@@ -38,7 +38,7 @@ def _describe(field: forms.Field, optional: bool) -> tuple[Any, Any]:
         kind = int
     elif isinstance(field, forms.MultipleChoiceField):
         kind = list[kind]
-    elif isinstance(field, forms.ChoiceField) and isinstance(field.choices, list):
+    elif isinstance(field, forms.ChoiceField) and isinstance(field.choices, list) and field.choices:
         extra["enum"] = [str(value) for value, _ in field.choices]
     words = ". ".join(str(each).rstrip(".") for each in (field.label, field.help_text) if each) or None
     if field.required and not optional and field.initial is None:

@@ -14,15 +14,20 @@ from console.api import (
     approvals,
     configuration,
     controls,
+    demo_controls,
+    demo_tour,
     end_of_day,
     feed,
     market,
     records,
     reference,
+    reputation,
     status,
+    summary,
     watch,
 )
 from console.api.auth import NOBODY
+from console.api.firms import buy_side, changes, company, connections, matching, reports, risk, scores, trading
 from console.api.problems import explain_errors, problem
 
 _ROOT = "api/v1/"
@@ -55,8 +60,12 @@ for _area in (
     reference,
     configuration,
     end_of_day,
+    reputation,
+    summary,
     accounts,
     feed,
+    *(matching, connections, company, risk, trading, buy_side, reports, scores, changes),
+    *(demo_controls, demo_tour),
 ):
     api.add_router("", _area.router)
 api.add_router("", actions.router)

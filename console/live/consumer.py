@@ -14,8 +14,8 @@ from console.accounts.holds import access_changed
 from console.accounts.rights import Right
 from console.live.hub import Hub
 from console.live.looks import log_look_from_socket
-from console.live.session import rights_now
-from console.live.topics import RIGHTS, Topic, parse_topic
+from console.live.session import Access, access_now
+from console.live.topics import Topic, parse_topic
 
 MAX_REQUEST_BYTES = 16_384
 MAX_TOPICS = 200
@@ -44,8 +44,8 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def connect(self) -> None:
         self._loop = asyncio.get_running_loop()
         access_changed.connect(self._hear_of_change)  # first, so that no change falls between this and the check
-        self._rights = await rights_now(self.scope["session"].session_key)
-        if Right.WATCH in self._rights:
+        self._access = await access_now(self.scope["session"].session_key)
+        if Right.SEE_FLOW in self._access.rights:
             await self.accept()
             self._hub.admit(self)
             self._recheck = asyncio.create_task(self._close_when_rights_change())
@@ -65,7 +65,7 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
             self._hub.answer(self, request.ack)
         for name in request.subscribe:
             topic = parse_topic(name)
-            if topic is None or RIGHTS[topic.kind] not in self._rights:
+            if topic is None or not topic.is_open_to(self._access):
                 await self._refuse(f"There is no topic {name[:60]}")
                 return
             if not await self._log_look(topic):
@@ -105,9 +105,9 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
                 await asyncio.wait_for(self._check_now.wait(), RECHECK_SECONDS)
             self._check_now.clear()
             with suppress(DatabaseError):  # trouble is when a desk most needs its screens
-                if await rights_now(self.scope["session"].session_key) != self._rights:
+                if await access_now(self.scope["session"].session_key) != self._access:
                     break
-        self._rights = set()  # a peer may go on sending after it is told to close
+        self._access = Access(set())  # a peer may go on sending after it is told to close
         self._hub.dismiss(self)
         await self.close(SIGNED_OUT)
 

@@ -14,8 +14,9 @@ from typing import Protocol
 import msgspec
 
 from console.live.changes import Changes
-from console.live.topics import DESK, VENUE, Topic, compute
+from console.live.topics import MARKET, VENUE, Topic, compute
 from console.presentation.figures import Shown
+from console.presentation.market import STOPPED
 from engine.messages.vocabulary import Market
 from venue.errors import Unavailable
 from venue.host.journal import Entry
@@ -68,7 +69,7 @@ class Hub:
         self._channels: dict[Topic, _Channel] = {}
         self._seats: dict[Reader, _Seat] = {}
         self._joining: defaultdict[Topic, set[Reader]] = defaultdict(set)
-        self._changes = Changes()
+        self._changes = Changes(self._is_buy_side)
         self._shown: dict[Topic, Shown] = {}
         self._urgent = asyncio.Event()
         self._beat = 0
@@ -104,6 +105,9 @@ class Hub:
     def is_watched(self, topic: Topic) -> bool:
         return topic in self._channels
 
+    def watched(self, kind: str) -> list[Topic]:
+        return [topic for topic in self._channels if topic.kind == kind]
+
     def show(self, topic: Topic, state: Shown) -> None:
         """For a topic that does not come from the engine. A change goes out at once."""
         if state != self._channels.get(topic, _Channel()).state:
@@ -131,10 +135,11 @@ class Hub:
     async def flush(self, beat: bool) -> None:
         self._urgent.clear()
         joining, self._joining = self._joining, defaultdict(set)
-        fresh = await self._compute({*joining, *self._stale_topics(beat)} - {DESK})
+        wanted = {*joining, *self._stale_topics(beat)}
+        fresh = await self._compute({topic for topic in wanted if not topic.is_from_the_database})
         shown, self._shown = self._shown, {}
         # The first snapshot may be empty, so that no screen waits on the database to be live.
-        fresh |= ({DESK: {}} if DESK in joining else {}) | shown
+        fresh |= {topic: {} for topic in joining if topic.is_from_the_database} | shown
         frames: defaultdict[Reader, list[str]] = defaultdict(list)
         for topic, state in fresh.items():
             for readers, message in self._advance(topic, state, joining.get(topic, set()) & self._seats.keys()):
@@ -171,8 +176,12 @@ class Hub:
         if self._changes.urgent(self._channels):
             self._urgent.set()
 
+    def _is_buy_side(self, user: str) -> bool:
+        trader = self._sequencer.peek().traders.get(user)
+        return trader is not None and trader.nominated
+
     def _stale_topics(self, beat: bool) -> list[Topic]:
-        changes, self._changes = self._changes, Changes()
+        changes, self._changes = self._changes, Changes(self._is_buy_side)
         return [topic for topic in self._channels if changes.outdate(topic, beat)]
 
     async def _compute(self, topics: set[Topic]) -> dict[Topic, Shown | None]:
@@ -183,8 +192,8 @@ class Hub:
                 lambda state: {topic: compute(topic, state, self._sequencer.clock_reading()) for topic in topics}
             )
         except Unavailable as failure:
-            last = self._channels.get(VENUE, _Channel()).state
-            return {VENUE: {**last, "failure": str(failure)}}
+            said = {VENUE: str(failure), MARKET: STOPPED}
+            return {each: {**self._channels.get(each, _Channel()).state, "failure": said[each]} for each in said}
 
     def _advance(self, topic: Topic, state: Shown | None, newcomers: set[Reader]) -> list[tuple[set[Reader], str]]:
         channel = self._channels.pop(topic, None) or _Channel()

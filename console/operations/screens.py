@@ -15,10 +15,12 @@ class Screen(NamedTuple):
 
 SCREENS = (
     Screen("Market", "/"),
+    Screen("Summary", "/summary/"),
     Screen("Halts", "/halts/"),
     Screen("Orders", "/orders/"),
     Screen("Trades", "/trades/"),
     Screen("Members", "/members/"),
+    Screen("Reputation", "/reputation/"),
     Screen("Alerts", "/alerts/"),
     Screen("Approvals", "/approvals/"),
     Screen("Health", "/health/"),
@@ -30,10 +32,11 @@ SCREENS = (
     Screen("Users", "/users/"),
     Screen("Audit log", "/audit/", Right.READ_AUDIT),
 )
+_BELONGS_TO = {"//": "/", "/instruments/": "/", "/portal/": "/members/"}
 
 
 def screens(request: HttpRequest) -> list[tuple[Screen, bool]]:
     """Those that the person may see, each with whether this page belongs to it."""
     section = f"/{request.path.split('/')[1]}/"
-    here, rights = "/" if section in ("//", "/instruments/") else section, rights_of(request.user)
+    here, rights = _BELONGS_TO.get(section, section), rights_of(request.user)
     return [(screen, screen.path == here) for screen in SCREENS if screen.right in rights]

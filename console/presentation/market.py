@@ -10,6 +10,7 @@ from engine.messages.vocabulary import Book
 from venue.host.clock import BEHIND_TOLERANCE
 from venue.queries.market import BookTotal, CurrencyTotal, Status, Summary
 
+STOPPED = "The venue has stopped, and takes no orders. See the status page."
 _CLOCK_BEHIND = (
     "This machine's clock is behind the journal. Until it catches up, the venue's time stands still and no timer fires."
 )
@@ -35,6 +36,12 @@ def venue_status(status: Status, clock_reading: int) -> Shown:
         "cancellations_mark": str(status.trades_cancelled),
         "configuration_mark": str(status.config_serial),
     }
+
+
+def for_members(status: Shown) -> Shown:
+    """Without operators' names and reasons, or a count of anything that other firms do."""
+    public = ("phase", "phase_state", "phase_note", "clock", "date", "halts", "halts_state")
+    return {name: status[name] for name in public if name in status} | {"failure": status["failure"] and STOPPED}
 
 
 def _upper(text: str) -> str:

@@ -4,7 +4,7 @@ import asyncio
 import logging
 from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
-from functools import wraps
+from functools import partial, wraps
 from typing import TypeVar
 
 from console.actions import approvals
@@ -14,7 +14,9 @@ from console.live.topics import DESK
 from console.operations.end_of_day.chores import CHORES as END_OF_DAY
 from console.operations.reference.chores import CHORES as REFERENCE
 from console.operations.reference.chores import prepare_the_day
+from console.operations.reputation.chores import CHORES as REPUTATION
 from console.operations.watch.chores import CHORES as WATCH
+from console.portal.marks import firm_marks
 from venue.jobs import queue
 from venue.running import Venue
 
@@ -23,6 +25,7 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 _DESK_EVERY = 0.25
+_FIRMS_EVERY = 0.5
 
 # With the seconds from the end of one run to the start of the next.
 CHORES: list[tuple[Callable[[], None], float]] = [
@@ -31,6 +34,7 @@ CHORES: list[tuple[Callable[[], None], float]] = [
     *WATCH,
     *REFERENCE,
     *END_OF_DAY,
+    *REPUTATION,
 ]
 
 
@@ -49,6 +53,16 @@ def start_chores(venue: Venue, hub: Hub) -> None:
         if hub.is_watched(DESK):
             hub.show(DESK, await read_desk())
 
+    firms_thread = ThreadPoolExecutor(1, "firm marks")
+
+    async def show_firms() -> None:
+        if topics := hub.watched("firm"):
+            serial = await venue.sequencer.read(lambda state: state.config_serial)
+            for topic in topics:
+                read = partial(firm_marks, topic.owner[0], serial)
+                hub.show(topic, await asyncio.get_running_loop().run_in_executor(firms_thread, read))
+
+    venue.repeat(show_firms, _FIRMS_EVERY)
     venue.repeat(show_desk, _DESK_EVERY)
     for chore, every in CHORES:
         venue.repeat(_on_its_own_thread(chore), every)

@@ -1,16 +1,12 @@
 """What turns a venue into the demo: its stock, its sign-ins, the simulator and `demo.json`."""
 
-import base64
 import hashlib
 from pathlib import Path
 from random import Random
 
 import msgspec
-from django.utils.crypto import salted_hmac
 
-from console.accounts.changes import add_person
-from console.accounts.models import Person, Role
-from console.accounts.tokens import keep_derived
+from console.demo.people import FEED, PEOPLE, add_people, password_of
 from console.live.hub import Hub
 from console.site.startup import Opened
 from engine import london
@@ -37,14 +33,6 @@ from venue.simulator.simulation import STEP_SECONDS, Simulation
 _HEAD_START_SECONDS = 240  # so that a new demo opens on full books and charts with a past
 _TRIM_EVERY = 10
 _MISHAPS_EVERY = 1
-_PEOPLE = (Role.SUPERVISOR, Role.OPERATOR, Role.AUDITOR)
-
-
-def _password(name: str) -> str:
-    """Follows from the directory's secret, so it is the same at every start and unlike any other demo's."""
-    digest = salted_hmac("demo password", name, algorithm="sha256").digest()
-    letters = base64.b32encode(digest).decode().lower()
-    return f"{letters[:4]}-{letters[4:8]}-{letters[8:12]}"
 
 
 def _last_source(market: Market) -> str | None:
@@ -78,11 +66,7 @@ class Demo:
                 load_instruments(Actor("demo", "Invented instruments", now), market, invented, may_delist=False)
                 admit_cast(market, now)
         admit_cast(Market.TRQX, now)
-        for role in Role:
-            if not Person.objects.filter(username=role.value).exists():
-                password = _password(role.value) if role in _PEOPLE else None
-                add_person(Actor("demo", "A demo account", now), role.value, role, password)
-        self._tokens = {role: keep_derived(Person.objects.get(username=role), "demo.json", now) for role in Role}
+        self._tokens = add_people(now)
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
         self._sandbox = await venue.sequencer.read(choose_sandbox)
@@ -101,22 +85,27 @@ class Demo:
     def announce(self) -> None:
         data, url, sandbox = self._opened.data, self._opened.url, self._sandbox
         accounts = [
-            {"username": role.value, "password": _password(role.value), "role": role, "firm": None, "api_token": token}
-            for role, token in self._tokens.items()
-            if role in _PEOPLE
+            {
+                "username": each.username,
+                "password": password_of(each.username),
+                "role": each.role,
+                "firm": each.firm,
+                "api_token": self._tokens[each],
+            }
+            for each in PEOPLE
         ]
         prices = {"price": format_decimal(sandbox.price), "tick": format_decimal(sandbox.tick)}
         details = {
             "url": url.rstrip("/"),
             "ports": {},
             "accounts": accounts,
-            "feed_token": self._tokens[Role.FEED],
+            "feed_token": self._tokens[FEED],
             "comp_ids": [],
             "sandbox": {"symbol": sandbox.symbol, **prices},
         }
         with replacing(data.demo_file) as file:
             file.write(msgspec.json.format(msgspec.json.encode(details, enc_hook=str)) + b"\n")
-        print(f"Teal's demo is running at {url}\n\n  Sign in as   Password")
-        for role in _PEOPLE:
-            print(f"  {role.value:<12} {_password(role.value)}")
+        print(f"Teal's demo is running at {url}\n\n  Sign in as     Password")
+        for each in PEOPLE:
+            print(f"  {each.username:<14} {password_of(each.username)}")
         print(f"\nEverything in it is simulated. Its data is in {data.path}. Ctrl-C stops it.", flush=True)

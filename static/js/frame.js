@@ -7,6 +7,7 @@ import { onHealth, subscribe } from "./feed.js";
 import { redrawRegions } from "./redraw.js";
 import { toast } from "./toasts.js";
 
+const STATUS_TOPIC = byId("top").dataset.statusTopic;
 const LOST = "This screen has lost its feed and is out of date. It is trying to reconnect.";
 
 function showHealth() {
@@ -24,7 +25,7 @@ function showHealth() {
     health = next;
     show();
   });
-  subscribe("venue", (_, changes) => {
+  subscribe(STATUS_TOPIC, (_, changes) => {
     if (!("failure" in changes)) return;
     failure = changes.failure;
     show();
@@ -33,7 +34,7 @@ function showHealth() {
 
 function announceHalts() {
   let latest = null;
-  subscribe("venue", (_, { latest_halts: halts }) => {
+  subscribe(STATUS_TOPIC, (_, { latest_halts: halts }) => {
     if (!halts) return;
     for (const halt of halts) if (latest !== null && halt.at > latest) toast(halt.text, "halted");
     latest = Math.max(latest ?? 0, ...halts.map((halt) => halt.at));
@@ -71,7 +72,7 @@ function focusSearch(event) {
 
 bindTopics();
 showHealth();
-redrawRegions();
+redrawRegions([STATUS_TOPIC, ...byId("top").dataset.markTopics.split(" ").filter(Boolean)]);
 announceHalts();
 document.querySelectorAll("[data-outdated-by]").forEach(sayWhenOutdated);
 if (byId("new-trades")) offerNewTrades(byId("new-trades"));

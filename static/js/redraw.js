@@ -1,5 +1,5 @@
 // An element with an id and data-redraw-on="a_mark b_mark" is drawn afresh from its page when one of those fields of the
-// venue or desk topic changes. It waits while the pointer is on a row, the keyboard is in it, or a field in it has been edited.
+// page's topics changes. It waits while the pointer is on a row, the keyboard is in it, or a field in it has been edited.
 
 import { subscribe } from "./feed.js";
 
@@ -38,14 +38,13 @@ async function draw() {
   setTimeout(() => (drawing = false), SHORTEST_GAP_MS);
 }
 
-export function redrawRegions() {
+export function redrawRegions(topics) {
   if (!regions.length) return;
   // A first snapshot counts as a change, since the page may have been drawn before it.
   const note = (_, changes) => {
     for (const region of regions) if (region.dataset.redrawOn.split(" ").some((mark) => mark in changes)) due.add(region);
     draw();
   };
-  subscribe("venue", note);
-  subscribe("desk", note);
+  for (const topic of topics) subscribe(topic, note);
   setInterval(draw, 250);
 }

@@ -1,8 +1,8 @@
 import pytest
 from django.test import Client
 
-from console.accounts.models import Person
 from console.accounts.tokens import issue
+from tests.console.firms import person
 from tests.engine.desk import Desk
 
 
@@ -10,12 +10,10 @@ from tests.engine.desk import Desk
 def browse(running):
     """Gives a signed-in client for a role, whose user has the role's name."""
 
-    def browse(role):
+    def browse(role, firm="A"):
         client = Client()
         if role != "visitor":
-            client.force_login(
-                Person.objects.get_or_create(username=role, role=role)[0], "django.contrib.auth.backends.ModelBackend"
-            )
+            client.force_login(person(running, role, firm), "django.contrib.auth.backends.ModelBackend")
         return client
 
     return browse
@@ -25,11 +23,11 @@ def browse(running):
 def api(running):
     """Gives a client that sends a token of the role's user."""
 
-    def api(role):
+    def api(role, firm="A"):
         if role == "visitor":
             return Client()
-        person = Person.objects.get_or_create(username=role, role=role)[0]
-        return Client(headers={"Authorization": f"Bearer {issue(person, 'a test', running.clock.now())}"})
+        token = issue(person(running, role, firm), "a test", running.clock.now())
+        return Client(headers={"Authorization": f"Bearer {token}"})
 
     return api
 
@@ -42,6 +40,12 @@ def supervisor(browse):
 @pytest.fixture
 def operator(browse):
     return browse("operator")
+
+
+@pytest.fixture
+def admin(browse):
+    """Firm A's administrator."""
+    return browse("member_admin")
 
 
 @pytest.fixture

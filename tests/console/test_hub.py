@@ -149,7 +149,7 @@ def test_a_feed_that_goes_stale_stops_the_dark_view_without_waiting_for_the_beat
 
 
 def test_a_call_goes_out_at_once_but_only_if_someone_would_see_it(desk):
-    changes = Changes()
+    changes = Changes(lambda user: False)
     for side, urgent in (("buy", False), ("sell", True)):
         desk.order(side, side, 6000, **BI)
         for event in desk.events:

@@ -13,9 +13,9 @@ from tests.console.routes import STAFF
 from tests.processes import Server, Session, messages
 from venue.simulator.instruments import invented_instruments
 
-EXAMPLES = {"venue": "venue", "desk": "desk", "totals": "totals"} | {
-    kind: f"{kind}:TRQX:HRNl" for kind in ("row", "book", "dark", "auction", "blocks")
-}
+EXAMPLES = {
+    each.partition(":")[0]: each for each in ("venue", "desk", "totals", "market", "firm:GANNET", "flow:GANNET")
+} | {kind: f"{kind}:TRQX:HRNl" for kind in ("row", "book", "dark", "auction", "blocks")}
 
 
 @pytest.fixture(scope="module")
@@ -42,7 +42,7 @@ def test_every_role_gets_a_snapshot_of_every_topic(server, role):
         for kind in RIGHTS:
             socket.send(json.dumps({"subscribe": [EXAMPLES[kind]]}))
             updates = (each for each in messages(socket) if each["topic"] == EXAMPLES[kind])
-            assert next(updates)["snapshot"] or (kind == "desk" and next(updates)["changes"])
+            assert next(updates)["snapshot"] or (kind in ("desk", "firm") and next(updates)["changes"])
 
 
 def test_a_socket_that_asks_for_dark_interest_is_logged_once(server, auditor):

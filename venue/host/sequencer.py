@@ -89,6 +89,10 @@ class Sequencer:
                 raise Unavailable(self.failure)
             return question(self._engine.state)
 
+    def peek(self) -> State:
+        """Only for a listener, which is called when the engine is level with its journal."""
+        return self._engine.state
+
     def listen(self, listener: Listener) -> None:
         self._listeners.append(listener)
 

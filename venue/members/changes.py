@@ -36,7 +36,7 @@ def admit_firm(actor: Actor, firm: Firm, parts: Sequence[Part]) -> None:
         "trader_groups": [_describe(part) for part in parts if isinstance(part, TraderGroup)],
         "users": [_describe(user) for user in users],
     }
-    record(actor, "admit firm", firm.id, after=after)
+    record(actor, "admit firm", firm.id, firm=firm.id, after=after)
     _post(firm, *nodes, *users)
 
 
@@ -51,7 +51,7 @@ def change_firm(actor: Actor, firm: Firm) -> None:
 def add_node(actor: Actor, node: Node, clearing: Sequence[Clearing]) -> None:
     _add(node)
     _set_clearing(node, clearing)
-    record(actor, "add node", f"{node.firm_id} {node.name}", after=_describe(node))
+    record(actor, "add node", f"{node.firm_id} {node.name}", firm=node.firm_id, after=_describe(node))
     _post(node)
 
 
@@ -69,13 +69,13 @@ def change_node(actor: Actor, node: Node, clearing: Sequence[Clearing] | None = 
 def add_trader_group(actor: Actor, group: TraderGroup) -> None:
     """The engine hears of it with its first user."""
     _add(group)
-    record(actor, "add trader group", group.id, after=_describe(group))
+    record(actor, "add trader group", group.id, firm=group.node.firm_id, after=_describe(group))
 
 
 @transaction.atomic
 def add_user(actor: Actor, user: TradingUser) -> None:
     _add(user)
-    record(actor, "add user", user.id, after=_describe(user))
+    record(actor, "add user", user.id, firm=user.firm_id, after=_describe(user))
     _post(user)
 
 
@@ -128,7 +128,7 @@ def _conclude(actor: Actor, action: str, subject: str, before: dict[str, object]
     after = _describe(row)
     if changed := [name for name in after if after[name] != before[name]]:
         old, new = ({name: fields[name] for name in changed} for fields in (before, after))
-        record(actor, action, subject, before=old, after=new)
+        record(actor, action, subject, firm=row.id if isinstance(row, Firm) else row.firm_id, before=old, after=new)
         _post(row)
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from django.db.models import QuerySet
+
 from engine import london
 from venue.records.models import AuditEntry
 
@@ -21,9 +23,11 @@ def record(
     *,
     market: str = "",
     symbol: str = "",
+    firm: str = "",
     before: Mapping[str, object] | None = None,
     after: Mapping[str, object] | None = None,
 ) -> None:
+    """With `firm`, that firm reads the entry too, though not an operator's name or reason."""
     AuditEntry.objects.create(
         at=london.utc(actor.at),
         who=actor.who[:150],
@@ -32,7 +36,13 @@ def record(
         subject=subject[:200],
         market=market,
         symbol=symbol,
+        firm=firm,
         before=before,
         after=after,
         request_id=actor.request_id,
     )
+
+
+def history_of(firm: str) -> QuerySet[AuditEntry]:
+    # SQLite uses a partial index only if the query repeats its condition.
+    return AuditEntry.objects.filter(firm=firm, firm__gt="").order_by("-pk")

@@ -277,6 +277,9 @@ class AuditEntry(models.Model):
     subject = models.CharField(max_length=200)
     market = models.CharField(max_length=4)  # with `symbol`, set if the subject is one market's instrument
     symbol = models.CharField(max_length=128)
+    firm = models.CharField(
+        max_length=128, default="", db_default=""
+    )  # set if it belongs in the history that the firm may read
     why = models.CharField(max_length=500)
     refusal = models.TextField()  # empty if it was carried out
     before = models.JSONField(null=True)
@@ -291,4 +294,5 @@ class AuditEntry(models.Model):
         indexes = [
             models.Index(fields=["who", "at"], name="audit_by_who"),
             models.Index(fields=["action", "at"], name="audit_by_action"),
+            models.Index(fields=["firm", "id"], condition=models.Q(firm__gt=""), name="audit_by_firm"),
         ]

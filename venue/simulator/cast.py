@@ -44,6 +44,12 @@ _MEMBERS = {
     "LINNET": _Member("Linnet Investing", Ccp.CBOE, {"": _RETAIL}),
 }
 
+# The CompIDs that the simulator leaves to whoever signs in to the portal.
+_FOR_VISITORS: dict[str, dict[str, Mapping[str, object]]] = {
+    "GANNET": {"GANNET-DESK1": {"retail": True}, "GANNET-DESK2": {}},
+    "OSPREY": {"OSPREY-DESK": {}, "OSPREY-FUND": _BUY_SIDE},
+}
+
 
 def _firm_id(short_name: str, market: Market) -> str:
     # A firm belongs to one market, so each has a European sister.
@@ -100,5 +106,9 @@ def _parts(firm: Firm, member: _Member) -> list[Part]:
     users = [
         TradingUser(id=f"SIM-{firm.id}{ending}", firm=firm, node=node, trader_group=group, **settings)
         for ending, settings in member.users.items()
+    ]
+    users += [
+        TradingUser(id=comp_id, firm=firm, node=node, trader_group=group, **settings)
+        for comp_id, settings in _FOR_VISITORS.get(firm.id, {}).items()
     ]
     return [node, group, *(Clearing(node=node, ccp=ccp, member=firm.id) for ccp in ccps), *users]

@@ -16,6 +16,7 @@ _MAY = {
     Role.AUDITOR: "An auditor sees everything and changes nothing.",
     Role.FEED: "A feed is a program. It sends the primary markets' prices with a token, and cannot sign in.",
 }
+_OF_THE_VENUE = [(role.value, role.label) for role in _MAY]
 _SECOND_PERSON = "An approval by this account of a request of yours is marked on the Users page."
 
 
@@ -23,11 +24,11 @@ class AddForm(forms.Form):
     username = forms.CharField(
         label="Name", max_length=100, validators=[NAME], widget=forms.TextInput({"autocomplete": "off"})
     )
-    role = forms.TypedChoiceField(choices=Role.choices, coerce=Role, initial=Role.OPERATOR.value)
+    role = forms.TypedChoiceField(choices=_OF_THE_VENUE, coerce=Role, initial=Role.OPERATOR.value)
 
 
 class RoleForm(UserForm):
-    role = forms.TypedChoiceField(choices=[each for each in Role.choices if each[0] != Role.FEED], coerce=Role)
+    role = forms.TypedChoiceField(choices=[each for each in _OF_THE_VENUE if each[0] != Role.FEED], coerce=Role)
 
 
 def _preview_add(fields: Fields) -> Preview:

@@ -11,6 +11,7 @@ from django.utils.html import format_html
 from console.accounts.rights import rights_of
 from console.actions.catalogue import BY_NAME
 from console.actions.definition import Table
+from console.portal.forms import FirmForm
 
 register = template.Library()
 
@@ -29,6 +30,8 @@ def action(
     found = BY_NAME[name]
     if found.right not in rights_of(context["request"].user):
         return ""
+    if issubclass(found.form, FirmForm) and "viewer" in context:
+        fields = {"firm": context["viewer"].firm} | fields
     url = reverse(found.route) + (f"?{urlencode(fields)}" if fields else "")
     unseen = format_html('<span class="unseen"> {}</span>', about) if about else ""
     return format_html(

@@ -43,7 +43,7 @@ def _scrape(request: HttpRequest) -> HttpResponse:
 def _refusal(request: HttpRequest) -> HttpResponse | None:
     """With no token, it is open to whoever may see the health page."""
     if "Authorization" not in request.headers:
-        return Gate(metrics).process_view(request, health_page)
+        return Gate(metrics).process_view(request, health_page, (), {})
     scheme, _, token = request.headers["Authorization"].partition(" ")
     person = owner_of(token.strip()) if scheme.lower() == "bearer" else None
     if person is None:

@@ -6,4 +6,10 @@
 STAFF = {"supervisor", "operator", "auditor"}
 ACTORS = {"supervisor", "operator"}
 SUPERVISOR = {"supervisor"}
-EVERYONE = {*STAFF, "feed", "visitor"}
+ADMIN = {"member_admin"}
+OF_THE_FIRM = {*ADMIN, "member_trader"}
+MEMBERS = {*OF_THE_FIRM, "buy_side"}
+SIGNED_IN = STAFF | MEMBERS
+SEE_SET_UP = STAFF | OF_THE_FIRM
+SET_UP = ACTORS | ADMIN
+EVERYONE = {*SIGNED_IN, "feed", "visitor"}

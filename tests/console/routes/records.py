@@ -1,7 +1,7 @@
 from tests.console.routes import STAFF
 
 WHO_MAY = {
-    **dict.fromkeys(["overview", "instrument", "instrument-history", "trades", "trade", "audit", "search"], STAFF),
+    **dict.fromkeys(["instrument", "instrument-history", "trades", "trade", "audit", "search"], STAFF),
     **dict.fromkeys(["instrument-dark", "instrument-auction", "instrument-blocks", "orders", "order"], STAFF),
 }
 ACTIONS = {}

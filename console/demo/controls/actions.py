@@ -1,0 +1,3 @@
+from console.actions.definition import Action
+
+ACTIONS: list[Action] = []

@@ -1,0 +1,7 @@
+WHO_MAY = {}
+ACTIONS = {}
+API = {}
+
+
+def sample(running):
+    return {}
