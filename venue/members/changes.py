@@ -3,7 +3,7 @@
 To change a row, fetch it, set its fields and pass it here. What is wrong with it raises `ValidationError`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -85,6 +85,24 @@ def change_user(actor: Actor, user: TradingUser) -> None:
     before = _stored(user, fixed=["firm"])
     _update(user)
     _conclude(actor, "change user", user.id, before, user)
+
+
+@transaction.atomic
+def change_users(
+    actor: Actor,
+    users: Sequence[TradingUser],
+    action: str,
+    subject: str,
+    before: Mapping[str, object],
+    after: Mapping[str, object],
+) -> None:
+    """Users of one firm, as one change: no order meets some of them changed and others not. The caller words it."""
+    (firm,) = {user.firm_id for user in users}
+    if changed := [user for user in users if _stored(user, fixed=["firm"]) != _describe(user)]:
+        for user in changed:
+            _update(user)
+        record(actor, action, subject, firm=firm, before=before, after=after)
+        _post(*changed)
 
 
 def _add(row: Firm | Part) -> None:

@@ -116,6 +116,7 @@ class TradingUser(models.Model):
     # What the member chooses. A group's name means something only within its firm.
     sep_group = models.CharField(max_length=25, blank=True)
     sep = models.CharField(max_length=20, choices=_choices(SelfExecution), default=SelfExecution.CANCEL_INCOMING.value)
+    sep_override = models.CharField(max_length=20, choices=_choices(SelfExecution), blank=True)  # `sep` is its group's
     member_group = models.CharField(max_length=25, blank=True)
     internalisation_group = models.CharField(max_length=25, blank=True)
     deferred_cancel = models.BooleanField(default=False)
@@ -155,7 +156,7 @@ class TradingUser(models.Model):
             id=self.id,
             firm=self.firm_id,
             sep_group=self.sep_group,
-            sep=SelfExecution(self.sep),
+            sep=SelfExecution(self.sep_override or self.sep),
             node=self.node.name,
             trader_group=self.trader_group_id or "",
             groups=tuple(self.groups),
