@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from console.accounts.rights import Right, person_of, requires
-from console.actions import approvals
+from console.actions import approvals, decisions
 from console.actions.definition import Outcome
 from console.actions.models import Policy
 from console.actions.submission import Result, Status
@@ -24,8 +24,8 @@ class DecisionForm(forms.Form):
 @requires(Right.WATCH)
 @require_safe
 def approval_list(request: HttpRequest) -> HttpResponse:
-    waiting = list(approvals.waiting().reverse())
-    past = approvals.for_approval().exclude(pk__in=[each.pk for each in waiting])
+    waiting = list(decisions.waiting().reverse())
+    past = decisions.for_approval().exclude(pk__in=[each.pk for each in waiting])
     page = Paginator(past, PAGE_SIZE).get_page(request.GET.get("page"))
     decidable = [each for each in waiting if approvals.may_decide(person_of(request), each)]
     shown = {"waiting": waiting, "decidable": decidable, "page": page, "on": Policy.wants_approvals()}
@@ -35,7 +35,7 @@ def approval_list(request: HttpRequest) -> HttpResponse:
 @requires(Right.CONTROL)
 @require_POST
 def decide(request: HttpRequest, number: int) -> HttpResponse:
-    get_object_or_404(approvals.for_approval(), pk=number)
+    get_object_or_404(decisions.for_approval(), pk=number)
     form, person = DecisionForm(request.POST), person_of(request)
     if not form.is_valid():
         result = Result(Status.REFUSED, Outcome("Choose a decision, and keep the note to 500 characters."))

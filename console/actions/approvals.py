@@ -4,18 +4,18 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
 
 from console.accounts.models import Person
 from console.accounts.rights import Right, rights_of
 from console.actions.catalogue import BY_NAME
+from console.actions.decisions import decide, for_approval, record_step
 from console.actions.definition import AlreadyDone, Deed, Impossible, Outcome
 from console.actions.models import Request
 from console.actions.submission import Result, Status, perform, reached_the_engine
 from console.portal.forms import as_seen_by
 from engine.london import utc
 from venue import client
-from venue.records.audit import Actor, record
+from venue.records.audit import Actor
 from venue.records.audit_rows import THE_VENUE
 
 State = Request.State
@@ -24,23 +24,15 @@ STAND_IN = "demo supervisor"  # no account can have a name with a space
 _SENT_WITHIN = timedelta(seconds=30)
 
 
-def for_approval() -> QuerySet[Request]:
-    return Request.objects.filter(lapses_at__isnull=False).order_by("-pk")
-
-
-def waiting() -> QuerySet[Request]:
-    return for_approval().filter(state=State.WAITING, lapses_at__gt=utc(client.now()))
-
-
 def may_decide(person: Person, request: Request) -> bool:
     return (BY_NAME[request.action].consent_from if request.firm else Right.APPROVE) in rights_of(person)
 
 
 def approve(number: int, person: Person, note: str, as_stand_in: bool = False) -> Result:
     """In the demo, whoever may act can also play the supervisor, and the record says so."""
-    who = person.username
+    who, remark = person.username, ""
     if as_stand_in and settings.DEMO:
-        who, note = STAND_IN, f"Played by {who}. {note}".strip()[:500]
+        who, remark = STAND_IN, f"Played by {who}."
     elif not may_decide(person, for_approval().get(pk=number)):
         return _refused("Only a supervisor can approve this request.")
     lapse_stale()
@@ -54,8 +46,8 @@ def approve(number: int, person: Person, note: str, as_stand_in: bool = False) -
         if action.right not in rights_of(Person.objects.filter(username=request.who).first()):
             return _refused(f"{request.who} no longer has the right to ask for this.")
         if request.who in person.sponsors and who == person.username:
-            note = f"{request.who} once had this account's password. {note}".strip()[:500]
-        _decide(request, State.APPROVED, "approve", who, note)
+            remark = f"{request.who} once had this account's password."
+        decide(request, State.APPROVED, "approve", who, note, remark)
         result = None if action.in_engine else _carry_out(request)
     if result is None:
         result = _carry_out(request)
@@ -67,15 +59,15 @@ def approve(number: int, person: Person, note: str, as_stand_in: bool = False) -
 
 @transaction.atomic
 def turn_down(number: int, person: Person, note: str) -> Result:
-    """Whoever asked withdraws it, or a colleague at their firm. Whoever could approve it declines it."""
+    """Whoever asked withdraws it, and whoever could approve it declines it."""
     request = for_approval().select_for_update().get(pk=number)
-    own = request.who == person.username or request.firm == person.firm_id
+    own = request.who == person.username
     state, deed = (State.WITHDRAWN, "withdraw") if own else (State.DECLINED, "decline")
     if not own and not may_decide(person, request):
         return _refused("Only a supervisor can decline someone else's request.")
     if request.state != State.WAITING:
         return _ended(request, (state,))
-    _decide(request, state, deed, person.username, note)
+    decide(request, state, deed, person.username, note)
     return Result(Status.DONE, Outcome(f"The request is {state}. Nothing has changed."))
 
 
@@ -84,7 +76,7 @@ def lapse_stale() -> None:
     if stale.exists():
         with transaction.atomic():
             for request in stale.select_for_update():
-                _decide(request, State.LAPSED, "lapse", THE_VENUE, "Nobody approved it in time")
+                decide(request, State.LAPSED, "lapse", THE_VENUE, "Nobody approved it in time")
 
 
 def tidy() -> None:
@@ -99,13 +91,14 @@ def tidy() -> None:
             _carry_out(request)
         else:
             with transaction.atomic():
-                _decide(request, State.LAPSED, "lapse", THE_VENUE, "The venue stopped before it was all carried out")
+                decide(request, State.LAPSED, "lapse", THE_VENUE, "The venue stopped before it was all carried out")
 
 
 def _carry_out(request: Request) -> Result:
     action = BY_NAME[request.action]
     form = action.form(as_seen_by(Person.objects.get(username=request.who), action, request.data or {}))
-    approved = f" (approved by {request.decided_by})"
+    # A member reads this reason, and is not told who decided.
+    approved = f" (approved by {'market operations' if request.firm else request.decided_by})"
     why = request.why[: 500 - len(approved)] + approved
     try:
         if not form.is_valid():
@@ -117,23 +110,10 @@ def _carry_out(request: Request) -> Result:
     except Impossible as error:
         with transaction.atomic():
             _conclude(request, State.FAILED, Outcome(str(error)))
-            _record(request, Actor(THE_VENUE, str(error), client.now(), request.request_id), "fail", State.APPROVED)
+            record_step(request, Actor(THE_VENUE, str(error), client.now(), request.request_id), "fail", State.APPROVED)
         return _refused(str(error))
     _conclude(request, State.DONE, outcome)
     return Result(Status.DONE, outcome)
-
-
-def _decide(request: Request, state: Request.State, deed: str, who: str, note: str) -> None:
-    now, before = client.now(), request.state
-    request.state, request.decided_by, request.decided_at, request.note = state, who, utc(now), note
-    request.save()
-    _record(request, Actor(who, note, now, request.request_id), deed, before)
-
-
-def _record(request: Request, actor: Actor, deed: str, before: str) -> None:
-    subject = f"{request.title}: {(request.preview or {})['subject']}"
-    after = {"state": request.state, "request": request.pk, "asked_by": request.who}
-    record(actor, f"{deed} request", subject, before={"state": before}, after=after)
 
 
 def _conclude(request: Request, state: Request.State, outcome: Outcome) -> None:

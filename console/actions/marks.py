@@ -1,6 +1,6 @@
 """What the desk topic says about approvals."""
 
-from console.actions.approvals import waiting
+from console.actions.decisions import waiting
 from console.actions.models import Request
 from console.presentation.figures import Shown
 

@@ -12,6 +12,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
+from console.actions import decisions
 from console.actions.definition import Action, AlreadyDone, Deed, Fields, Impossible, Outcome, Preview
 from console.actions.models import Policy, Request
 from console.portal.forms import FirmForm
@@ -21,6 +22,7 @@ from venue.errors import Unavailable, VenueError
 from venue.records.audit import record
 from venue.records.models import AuditEntry
 
+MOST_WAITING = 50  # of one firm's requests
 _REPEATED = "That request had already been carried out. It was not done again."
 
 
@@ -182,10 +184,20 @@ def _ask(action: Action, deed: Deed, form: forms.Form, preview: Preview, firm: s
     )
     request.firm = firm
     request.data = {field.name: field.data for field in form}
+    if firm:
+        _check_room(request)
     request.save()
     record(deed.actor, "ask for approval", f"{action.title}: {preview.subject}", after={"request": request.pk})
     whom = "market operations" if firm else "a supervisor's approval"
     return Result(Status.WAITING, Outcome(f"Nothing has changed yet. The request is waiting for {whom}."))
+
+
+def _check_room(request: Request) -> None:
+    asked = decisions.waiting().filter(firm=request.firm)
+    if any(each.data == request.data for each in asked.filter(action=request.action)):
+        raise Impossible("The same request is already waiting for market operations.")
+    if asked.count() >= MOST_WAITING:
+        raise Impossible(f"{request.firm} has {MOST_WAITING} requests waiting, which is the limit. Withdraw one first.")
 
 
 def _new_request(action: Action, deed: Deed, state: Request.State) -> Request:

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404
 from ninja import Field, Path, Query, Router, Schema, Status
 
 from console.accounts.rights import Right, person_of
-from console.actions import approvals
+from console.actions import approvals, decisions
 from console.actions.definition import Preview
 from console.actions.models import Policy, Request
 from console.api.actions import ANSWERS, Answer, Effects, answer, effects
@@ -49,7 +49,7 @@ def _approval(request: Request) -> dict[str, Any]:
 
 @router.get("/approvals", auth=needs(Right.WATCH), response=answers(Page[Approval]))
 def list_approvals(request: HttpRequest, paging: Query[Paging], waiting: bool = False) -> dict[str, Any]:
-    return newest_first(approvals.waiting() if waiting else approvals.for_approval(), paging, _approval)
+    return newest_first(decisions.waiting() if waiting else decisions.for_approval(), paging, _approval)
 
 
 @router.get("/approval-policy", auth=needs(Right.WATCH), response=answers(ApprovalPolicy))
@@ -60,12 +60,12 @@ def get_approval_policy(request: HttpRequest) -> ApprovalPolicy:
 @router.post("/approvals/{number}/approve", auth=needs(Right.CONTROL), response=ANSWERS)
 def approve(request: HttpRequest, number: Path[Id], body: Decision) -> Status[Answer]:
     """An operator can approve a member's request to change its set-up. All else takes a supervisor."""
-    get_object_or_404(approvals.for_approval(), pk=number)
+    get_object_or_404(decisions.for_approval(), pk=number)
     return answer(approvals.approve(number, person_of(request), body.note))
 
 
 @router.post("/approvals/{number}/turn-down", auth=needs(Right.CONTROL), response=ANSWERS)
 def turn_down(request: HttpRequest, number: Path[Id], body: Decision) -> Status[Answer]:
     """Withdraws your own request. A supervisor can decline anyone's."""
-    get_object_or_404(approvals.for_approval(), pk=number)
+    get_object_or_404(decisions.for_approval(), pk=number)
     return answer(approvals.turn_down(number, person_of(request), body.note))

@@ -30,6 +30,11 @@ def routes(patterns=None):
             yield from routes(pattern.url_patterns) if hasattr(pattern, "url_patterns") else [pattern]
 
 
+def parameters(route_name):
+    (_, names), *_ = get_resolver().reverse_dict[route_name][0]
+    return names
+
+
 def operations():
     for url, methods in ninja.get_openapi_schema()["paths"].items():
         for method, operation in methods.items():
@@ -59,7 +64,7 @@ def test_every_route_as_every_role(running, browse, area):
     values, allowed = samples(running), who_may(area, area.WHO_MAY, "do-")
     clients = {role: browse(role) for role in sorted(EVERYONE)}
     for route in (each for each in routes() if each.name in allowed):
-        url = reverse(route.name, kwargs={name: values[name] for name in route.pattern.converters})
+        url = reverse(route.name, kwargs={name: values[name] for name in parameters(route.name)})
         for role, client in clients.items():
             for method in ("get", "post"):
                 before = traces(running)

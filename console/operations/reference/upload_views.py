@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from console.accounts.rights import Right, requires
-from console.actions import approvals
+from console.actions import decisions
 from console.actions.definition import Impossible
 from console.actions.submission import Invalid
 from console.operations.reference import parts, proposals, reading
@@ -116,7 +116,7 @@ def _review(request: HttpRequest, upload: Upload) -> dict[str, object]:
     dataset, changes, _, _ = proposals.of_upload(upload)
     rules_of(dataset).check(changes, day_of(client.now()))
     hits = orders_hit(dataset, changes)
-    asked = approvals.waiting().filter(action="apply-upload").values_list("data", flat=True)
+    asked = decisions.waiting().filter(action="apply-upload").values_list("data", flat=True)
     return parts.diff(request, dataset, changes, hits) | {
         "reviewed": True,
         "effects": effects_now(dataset.kind, changes, hits),

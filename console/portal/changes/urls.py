@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.portal.changes import views
+
+urlpatterns = [
+    path("changes/", views.changes_page, name="portal-changes"),
+    path("changes/requests/", views.requests_page, name="portal-requests"),
+]
