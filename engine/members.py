@@ -45,6 +45,7 @@ class Trader:
         self.sep_group: str = user.sep_group
         self.cancels_resting: bool = user.sep is SelfExecution.CANCEL_RESTING
         self.trader_group: str = user.trader_group
+        self.random_peak: bool = user.defaults.random_peak
         self.nominated: bool = user.access is Access.NOMINATED
         self.limited: bool = user.limits != RiskLimits()
         self.restricted: set[str] = set(user.limits.restricted)

@@ -113,6 +113,7 @@ class Defaults(Stored, frozen=True):
     minimum_size: MinimumSize | None = None  # None: for life if the order can rest, else for the first fill
     owner: Owner | None = None
     meets_cbis: bool = True
+    random_peak: bool = False
 
 
 class RiskLimits(Stored, frozen=True):

@@ -13,6 +13,7 @@ from engine.order import Order
 from engine.removal import cancel_all, review_auctions
 from engine.routing import unlit_amendment
 from engine.routing.admission import check_terms
+from engine.routing.defaults import with_default_peak
 from engine.routing.entry import set_expiry
 from engine.state import State
 from engine.unlit_order import NO_TERMS, UnlitOrder
@@ -44,6 +45,8 @@ def _amend(state: State, order: Order, new: NewOrder) -> Refusal | None:
         if refusal is None:
             unlit_amendment.amend(state, order, unlit)
     else:
+        if order.trader.random_peak and old.display is None:
+            new = with_default_peak(new, order.trader.user)
         lit = Order(order.trader, order.listing, new, order.entered_at, order.filled)
         refusal = check_terms(state, lit) or lit_amendment.check_amendment(order, lit) or _control(order, lit)
         if refusal is None:

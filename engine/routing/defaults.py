@@ -1,4 +1,4 @@
-"""Fills in what an order leaves unsaid, so that its reports show the terms that apply (TSD 9.2, 9.7; BD 5.3)."""
+"""Fills in what an order leaves unsaid, so that its reports show the terms that apply (TSD 9.2, 9.6, 9.7; BD 5.3)."""
 
 from msgspec.structs import replace
 
@@ -16,6 +16,11 @@ def default_book(terms: NewOrder, listing: Listing) -> Book:
         return Book.LIT
     large = terms.price is not None and terms.price * terms.quantity >= listing.instrument.lis
     return Book.LIT if can_rest(terms.time_in_force) and large and not terms.min_quantity else Book.DARK
+
+
+def with_default_peak(terms: NewOrder, user: User) -> NewOrder:
+    """For a lit order that is new, or that an amendment has just made an iceberg."""
+    return replace(terms, random_peak=True) if user.defaults.random_peak and terms.display else terms
 
 
 def with_defaults(terms: NewOrder, user: User) -> NewOrder:

@@ -15,7 +15,7 @@ from engine.messages.vocabulary import Book, OrderKind, TimeInForce, TimerKind
 from engine.order import Order
 from engine.routing import dark_cycle, prearranged
 from engine.routing.admission import check_terms, check_unlit
-from engine.routing.defaults import default_book, with_defaults
+from engine.routing.defaults import default_book, with_default_peak, with_defaults
 from engine.routing.sweep import sweep
 from engine.state import State
 from engine.unlit_order import NO_TERMS, UnlitOrder
@@ -65,8 +65,11 @@ def _unknown(terms: NewOrder, trader: Trader | None) -> Refusal:
 def _enter_lit(state: State, trader: Trader, listing: Listing, terms: NewOrder) -> Refusal | None:
     ledger = state.ledger
     order = Order(trader, listing, terms, ledger.stamp)
-    if order.display is not None and order.display == order.quantity:
-        order.set_terms(replace(terms, display=None))
+    if order.display is not None:
+        if order.display == order.quantity:
+            order.set_terms(replace(terms, display=None))
+        elif trader.random_peak:
+            order.set_terms(with_default_peak(terms, trader.user))
     refusal = listing.check_open(Book.LIT) or check_terms(state, order) or check_access(order)
     refusal = refusal or lit_admission.check_order(order) or check_limits(order, 0)
     if refusal is None:

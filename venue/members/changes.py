@@ -9,7 +9,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.forms import model_to_dict
 
-from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
+from engine.messages.vocabulary import Access
+from venue.members.models import Clearing, Firm, GatewayPassword, Node, TraderGroup, TradingUser
 from venue.outbox import changes as outbox
 from venue.records.audit import Actor, record
 
@@ -83,8 +84,22 @@ def add_user(actor: Actor, user: TradingUser) -> None:
 def change_user(actor: Actor, user: TradingUser) -> None:
     """Its orders, trades and scores are its firm's business, so it stays with that firm."""
     before = _stored(user, fixed=["firm"])
+    # A broker may not see a buy-side trader's orders, and a buy-side trader may not see the firm's.
+    if (before["access"] == Access.NOMINATED) != (user.access == Access.NOMINATED):
+        raise ValidationError({"access": "A CompID cannot become or stop being a buy-side client's. Add a new one."})
     _update(user)
     _conclude(actor, "change user", user.id, before, user)
+
+
+@transaction.atomic
+def set_retired(actor: Actor, user: TradingUser, retired: bool) -> None:
+    """Its password goes, and does not come back."""
+    before = _stored(user, fixed=["firm"])
+    user.retired = retired
+    _update(user)
+    if retired:
+        GatewayPassword.objects.filter(user=user).delete()
+    _conclude(actor, "retire user" if retired else "bring back user", user.id, before, user)
 
 
 @transaction.atomic

@@ -103,6 +103,8 @@ class TradingUser(models.Model):
     node = models.ForeignKey(Node, models.PROTECT, related_name="users")
     trader_group = models.ForeignKey(TraderGroup, models.PROTECT, related_name="users", null=True, blank=True)
 
+    retired = models.BooleanField(default=False)  # it may trade nothing, and keeps its name and its history
+
     # What the venue permits.
     access = models.CharField(max_length=20, choices=_choices(Access), default=Access.MEMBER.value)
     groups = models.JSONField(default=every_group, blank=True)  # narrows its node's
@@ -130,6 +132,7 @@ class TradingUser(models.Model):
     default_minimum_size = models.CharField(max_length=20, choices=_choices(MinimumSize), blank=True)
     default_owner = models.CharField(max_length=20, choices=_choices(Owner), blank=True)
     meets_cbis = models.BooleanField(default=True)
+    default_random_peak = models.BooleanField(default=False)
 
     # Risk limits, in euros with 8 implied decimals.
     max_order_value = models.BigIntegerField(null=True, blank=True, validators=[MinValueValidator(0)])
@@ -159,7 +162,7 @@ class TradingUser(models.Model):
             sep=SelfExecution(self.sep_override or self.sep),
             node=self.node.name,
             trader_group=self.trader_group_id or "",
-            groups=tuple(self.groups),
+            groups=() if self.retired else tuple(self.groups),
             access=Access(self.access),
             member_group=self.member_group,
             internalisation_group=self.internalisation_group,
@@ -177,9 +180,19 @@ class TradingUser(models.Model):
                 minimum_size=MinimumSize(self.default_minimum_size) if self.default_minimum_size else None,
                 owner=Owner(self.default_owner) if self.default_owner else None,
                 meets_cbis=self.meets_cbis,
+                random_peak=self.default_random_peak,
             ),
             limits=definitions.RiskLimits(self.max_order_value, self.max_gross_consideration, tuple(self.restricted)),
         )
+
+
+class GatewayPassword(models.Model):
+    """Apart from its CompID, so that no audit entry or list of settings can hold the hash."""
+
+    user = models.OneToOneField(TradingUser, models.CASCADE, primary_key=True, related_name="password")
+    digest = models.CharField(max_length=256)
+    set_at = models.DateTimeField()  # on the venue's clock
+    issued = models.BooleanField()  # by the venue, and not yet replaced by one of the participant's choosing
 
 
 class ShortCode(models.Model):

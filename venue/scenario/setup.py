@@ -106,7 +106,12 @@ def _user(line: lines.User) -> definitions.User:
         deferred_cancel=line.deferred_cancel,
         cancel_on_disconnect=line.cancel_on_disconnect,
         defaults=definitions.Defaults(
-            line.default_exec, line.default_bdn, line.minimum_size, line.default_owner, line.meets_cbis
+            line.default_exec,
+            line.default_bdn,
+            line.minimum_size,
+            line.default_owner,
+            line.meets_cbis,
+            line.default_random_peak,
         ),
         limits=definitions.RiskLimits(decimal(line.max_order_value), decimal(line.max_gross), line.restricted),
     )

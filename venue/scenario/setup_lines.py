@@ -104,6 +104,7 @@ class User(Line, tag="user"):
     default_owner: Owner | None = None
     minimum_size: MinimumSize | None = None
     meets_cbis: bool = True
+    default_random_peak: bool = False
     max_order_value: str | None = None
     max_gross: str | None = None
     restricted: tuple[Name, ...] = ()

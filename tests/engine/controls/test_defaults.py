@@ -4,6 +4,7 @@ import pytest
 
 from engine.messages.commands import NonLitTerms
 from engine.messages.definitions import Defaults
+from engine.messages.events import Restated
 from engine.messages.vocabulary import ExecInstruction, MinimumSize, Owner
 
 
@@ -94,3 +95,31 @@ def test_a_new_default_leaves_resting_orders_as_they_are(desk):
     desk.change_user("B1", defaults=Defaults(ExecInstruction.UNCROSS_ONLY))
     desk.amend("b", quantity=20)
     assert desk.sell("s", 20, book="dark") == ["accepted s", "trade b/s 20@100"]
+
+
+def refreshed_peak(desk):
+    desk.buy("b", 50, 100)
+    return desk.last(Restated)[0].order.shown
+
+
+@pytest.mark.parametrize(("default", "peaks"), [(False, [50]), (True, range(51, 62))])
+def test_default_randomisation_goes_on_an_iceberg_from_its_first_refresh(desk, default, peaks):
+    desk.change_user("A1", defaults=Defaults(random_peak=default))
+    desk.sell("ice", 1000, 100, display=50)
+    assert (desk.events[0].order.shown, desk.events[0].order.terms.random_peak) == (50, default)
+    assert refreshed_peak(desk) in peaks
+
+
+@pytest.mark.parametrize("display", [None, 0, 6000])
+def test_default_randomisation_passes_other_lit_orders_by(desk, display):
+    desk.change_user("A1", defaults=Defaults(random_peak=True))
+    assert desk.sell("s", 6000, 100, display=display) == ["accepted s"]
+    assert not desk.events[0].order.terms.random_peak
+
+
+@pytest.mark.parametrize(("display", "peaks"), [(None, range(51, 62)), (60, [50])])
+def test_an_amendment_takes_default_randomisation_only_if_it_makes_the_iceberg(desk, display, peaks):
+    desk.sell("s", 1000, 100, display=display)
+    desk.change_user("A1", defaults=Defaults(random_peak=True))
+    desk.amend("s", display=50)
+    assert refreshed_peak(desk) in peaks

@@ -90,6 +90,7 @@ def test_every_setting_of_the_engine_can_be_made_and_reaches_it(running):
         default_minimum_size="first_fill",
         default_owner="retail",
         meets_cbis=False,
+        default_random_peak=True,
         max_order_value=p(1000),
         max_gross_consideration=p(5000),
         restricted=["ACME"],
@@ -108,7 +109,9 @@ def test_every_setting_of_the_engine_can_be_made_and_reaches_it(running):
         node="paris",
         trader_group="D-DESK",
         groups=("FR",),
-        defaults=definitions.Defaults(ExecInstruction.UNCROSS_ONLY, True, MinimumSize.FIRST_FILL, Owner.RETAIL, False),
+        defaults=definitions.Defaults(
+            ExecInstruction.UNCROSS_ONLY, True, MinimumSize.FIRST_FILL, Owner.RETAIL, False, True
+        ),
         limits=definitions.RiskLimits(p(1000), p(5000), ("ACME",)),
         **shared,
     )
@@ -275,4 +278,13 @@ def test_a_mistake_is_named_and_changes_nothing(firms, mistake, message):
     before = everything()
     with pytest.raises(ValidationError, match=message):
         mistake()
+    assert everything() == before
+
+
+@pytest.mark.parametrize(("was", "wanted"), [("member", "nominated"), ("nominated", "sponsored")])
+def test_no_user_becomes_or_stops_being_a_buy_side_trader(firms, was, wanted):
+    TradingUser.objects.filter(pk="D1").update(access=was)
+    before = everything()
+    with pytest.raises(ValidationError, match="buy-side client"):
+        changes.change_user(ACTOR, edited(TradingUser, "D1", access=wanted))
     assert everything() == before
