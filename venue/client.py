@@ -17,6 +17,7 @@ from venue.host.clock import WallClock
 from venue.host.meter import Meter
 from venue.outbox import changes as outbox
 from venue.running import Venue
+from venue.simulator.remote import Remote
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -42,6 +43,7 @@ class Health(NamedTuple):
 class Client:
     def __init__(self, venue: Venue, loop: asyncio.AbstractEventLoop) -> None:
         self.sandbox = ""  # the symbol that the demo leaves alone
+        self.remote: Remote | None = None  # only the demo has one
         self._venue = venue
         self._loop = loop
 
@@ -60,6 +62,10 @@ class Client:
     def ask(self, query: Callable[Concatenate[State, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
         """`query` is one of the functions in `venue.queries`."""
         return self._wait(self._venue.sequencer.read(lambda state: query(state, *args, **kwargs)), _ANSWER_WITHIN)
+
+    def run(self, work: Coroutine[Any, Any, T]) -> T:
+        """On the event loop, for what lives there beside the engine."""
+        return self._wait(work, _ANSWER_WITHIN)
 
     def health(self) -> Health:
         """Waits for nothing, so it answers when the engine cannot."""

@@ -65,7 +65,8 @@ def compute(topic: Topic, state: State, now: int) -> Shown | None:
     if topic == MARKET:
         return market.for_members(market.venue_status(market_queries.status(state), now))
     if topic.kind == "flow":
-        return {"flow_mark": opaque(state.ledger.now)}  # asked for only when its owner has had a report
+        # Asked for only when its owner has had a report. The time alone would not do, since the demo can be paused.
+        return {"flow_mark": opaque(state.ledger.now, [each.last for each in state.ledger.sequences])}
     if topic.instrument is None:
         return market.totals(market_queries.totals(state), market_queries.book_totals(state))
     if topic.view is not None:

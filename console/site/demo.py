@@ -26,6 +26,7 @@ from venue.simulator.cast import admit_cast
 from venue.simulator.days import first_opening
 from venue.simulator.instruments import invented_instruments
 from venue.simulator.mishaps import Mishaps
+from venue.simulator.remote import Remote
 from venue.simulator.retention import Retention
 from venue.simulator.sandbox import choose_sandbox
 from venue.simulator.simulation import STEP_SECONDS, Simulation
@@ -77,7 +78,8 @@ class Demo:
         if self._new and not self._still:
             await simulation.fast_forward(_HEAD_START_SECONDS)
         await simulation.step()
-        venue.repeat(simulation.step, STEP_SECONDS)
+        remote = client.current().remote = Remote(venue, self.clock, simulation)
+        venue.repeat(remote.step, STEP_SECONDS)
         venue.repeat(Retention(venue).trim, _TRIM_EVERY)
         if not self._still:
             venue.repeat(Mishaps(venue.sequencer, self._sandbox, Random(), new=self._new).step, _MISHAPS_EVERY)

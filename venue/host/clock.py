@@ -18,17 +18,29 @@ class WallClock:
 
 
 class MarketClock:
-    """Starts where it is told and can skip ahead. Unless `running`, it moves only by skipping."""
+    """Starts where it is told and can skip ahead. Unless `running`, or while paused, it moves only by skipping."""
 
     def __init__(self, start: int, running: bool = True) -> None:
-        self._running = running
-        self._offset = start - self._elapsed()
+        self._runs = running
+        self._set(start, running)
 
     def now(self) -> int:
-        return self._offset + self._elapsed()
+        offset, moving = self._hands
+        return offset + _elapsed(moving)
 
     def skip_to(self, at: int) -> None:
-        self._offset = max(self._offset, at - self._elapsed())
+        offset, moving = self._hands
+        self._hands = max(offset, at - _elapsed(moving)), moving
 
-    def _elapsed(self) -> int:
-        return time.monotonic_ns() // 1000 if self._running else 0
+    def pause(self) -> None:
+        self._set(self.now(), False)
+
+    def resume(self) -> None:
+        self._set(self.now(), self._runs)
+
+    def _set(self, at: int, moving: bool) -> None:
+        self._hands = at - _elapsed(moving), moving  # one value, since other threads read it
+
+
+def _elapsed(moving: bool) -> int:
+    return time.monotonic_ns() // 1000 if moving else 0

@@ -70,6 +70,9 @@ class BlockDesk:
         self._busy_until[listing] = now + _ONE_DEAL
         self._put_on_agenda(deal, listing, now)
 
+    def plays(self, user: str) -> bool:
+        return any(user in cast.firms for cast in self._casts.values())
+
     def answer(self, request: SubmissionRequest) -> Command | None:
         """A firm-up that goes at once. A slower one goes on the agenda."""
         market, terms = request.order.market, request.order.terms

@@ -86,6 +86,9 @@ class Director:
     def skip_from(self, state: State, now: int) -> int:
         return now if self._feed.is_behind(now) else days.skip_from(state, now)
 
+    def hop_from(self, state: State, now: int) -> int:
+        return now if self._feed.is_behind(now) else days.hop_from(state, now)
+
     def _prepare(self, state: State, now: int) -> None:
         self._day = (state.day, state.config_serial)
         listed = [listing for listing in state.listings if listing.listed and not self._is_sandbox(listing)]
