@@ -3,6 +3,7 @@
 from typing import Final
 
 from engine.alarms import pass_time
+from engine.by_person import carry_out
 from engine.cancellation import cancel_order, mass_cancel
 from engine.configuration import configure
 from engine.controls.suspension import disconnected, monitor_connection
@@ -10,6 +11,7 @@ from engine.day import start_day
 from engine.feed import take_in, take_status
 from engine.messages.commands import (
     AmendOrder,
+    ByPerson,
     CancelOrder,
     ClosingPrice,
     Command,
@@ -77,6 +79,8 @@ class Engine:
             disconnected(state, command)
         elif isinstance(command, MonitorConnection):
             monitor_connection(state, command)
+        elif isinstance(command, ByPerson):
+            carry_out(state, command)
         elif isinstance(command, OperatorCommand):
             operate(state, command)
         return events

@@ -46,7 +46,11 @@ def operate(state: State, command: OperatorCommand) -> None:
     if refusal is not None:
         state.ledger.refused(refusal)
         return
-    state.requests[by.request_id] = None
+    remember(state, by.request_id)
+
+
+def remember(state: State, request_id: str) -> None:
+    state.requests[request_id] = None
     if len(state.requests) > REQUESTS_REMEMBERED:
         del state.requests[next(iter(state.requests))]
 

@@ -43,21 +43,25 @@ def title(step: OrderEvent) -> str:
     return _TITLES.get(step.kind) or step.kind.replace("_", " ").capitalize()
 
 
+def cause_in_words(cause: str) -> str:
+    return _CAUSES.get(cause) or cause.replace("_", " ")
+
+
 def story(step: OrderEvent, previous: OrderEvent | None, places: int) -> str:
     """`previous` is the last report before this step."""
     traded = f"{step.trade_quantity or 0:,} at {figures.price(step.trade_price, places)}"
     left = (step.quantity or 0) - (step.filled or 0)
-    cause = _CAUSES.get(step.cause) or step.cause.replace("_", " ")
+    cause = cause_in_words(step.cause)
     match step.kind:
         case Kind.ACCEPTED:
-            return _size(step, places)
+            return _size(step, places) + _sent_by(step)
         case Kind.REJECTED:
-            return f"{_size(step, places)}: {step.note}"
+            return f"{_size(step, places)}{_sent_by(step)}: {step.note}"
         case Kind.AMENDED:
             old, new = _amendable(previous or step, places), _amendable(step, places)
             changes = [f"{name} {old[name]} → {new[name]}" for name in new if old[name] != new[name]]
             renamed = "" if step.alias == step.client_order_id else f" · renamed {step.client_order_id}"
-            return (", ".join(changes) or "with no change of terms") + renamed
+            return (", ".join(changes) or "with no change of terms") + renamed + _sent_by(step)
         case Kind.FILLED:
             return f"{traded} · {words.LIQUIDITY[step.liquidity].lower()}"
         case Kind.FILL_CANCELLED:
@@ -72,7 +76,7 @@ def story(step: OrderEvent, previous: OrderEvent | None, places: int) -> str:
             return f"as {cause}: {step.quantity:,} in all, showing {step.shown:,}"
         case Kind.SUBMISSION_REQUEST:
             return f"at {figures.price(step.trade_price, places)}"
-    return f"request {step.client_order_id}: {step.note}"
+    return f"request {step.client_order_id}{_sent_by(step)}: {step.note}"
 
 
 def terms(order: Order) -> str:
@@ -120,7 +124,13 @@ def _expiry(at: int) -> str:
     return figures.clock(at) if is_a_time(at) else str(at)
 
 
+def _sent_by(step: OrderEvent) -> str:
+    return f", by {step.person}" if step.person else ""
+
+
 def _asked_by(step: OrderEvent) -> str:
+    if step.person:
+        return _sent_by(step)
     if step.operator:
         return f", by {step.operator}: {step.note}"
     return f", at the member's request {step.client_order_id}" if step.client_order_id else ", by market operations"

@@ -117,6 +117,18 @@ class MassCancel(Message, frozen=True):
     trader_group: Text | None = None
 
 
+OrderCommand = NewOrder | InternalCross | AmendOrder | CancelOrder | MassCancel
+
+
+class ByPerson(Message, frozen=True):
+    """A member's commands that come from a person rather than a session. A request ID is taken once."""
+
+    who: Text
+    request_id: Text
+    action: Text  # what the audit log calls it
+    commands: tuple[OrderCommand, ...]
+
+
 class Disconnected(Message, frozen=True):
     """A gateway has lost the user's session."""
 
@@ -275,7 +287,7 @@ class Tick(Message, frozen=True):
     """Only lets time pass, so that timers fire."""
 
 
-MemberCommand = NewOrder | InternalCross | AmendOrder | CancelOrder | MassCancel | Disconnected | MonitorConnection
+MemberCommand = OrderCommand | Disconnected | MonitorConnection
 FeedCommand = PrimaryQuote | PrimaryPhaseChange | ClosingPrice | FeedStatus
 OperatorCommand = (
     Halt
@@ -290,4 +302,4 @@ OperatorCommand = (
     | Exclude
     | Reinstate
 )
-Command = MemberCommand | FeedCommand | OperatorCommand | Configure | StartDay | Tick
+Command = MemberCommand | ByPerson | FeedCommand | OperatorCommand | Configure | StartDay | Tick

@@ -14,10 +14,9 @@ def commit(state: State, side: UnlitOrder) -> Refusal | None:
     refusal = check_unlit(state, side)
     if refusal is not None:
         return refusal
-    market, name = side.listing.market, side.extra.counterparty
-    counterparty = state.members.get(name)
-    if counterparty is None or counterparty.firm.market is not market:
-        return Refusal(Code.INVALID_VALUE, f"The counterparty must be a member of {market}, which {name!r} is not")
+    # Any name is taken, so that the answer does not tell who is a member.
+    if not side.extra.counterparty:
+        return Refusal(Code.MISSING_FIELD, "A Committed trade needs a counterparty")
     book = state.btf_book(side.listing)
     first = book.waiting_in(side)
     if first is not None and first.buys == side.buys:

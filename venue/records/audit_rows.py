@@ -40,6 +40,19 @@ def of_command(command: commands.OperatorCommand, entry: Entry) -> dict[str, Any
     return _row(entry.at, command.by, deed._replace(before=before, after=after), "")
 
 
+def of_person(command: commands.ByPerson, entry: Entry) -> dict[str, Any]:
+    """It names no instrument or size: a look at the audit log must not be a look at dark interest."""
+    users = (each.buy.user if isinstance(each, commands.InternalCross) else each.user for each in command.commands)
+    deed = _Deed(command.action[:40], " ".join(dict.fromkeys(users))[:200])
+    return _row(entry.at, commands.Authority(command.who, "", command.request_id), deed, refusal_in(entry.events))
+
+
+def refusal_in(answer: list[events.Event]) -> str:
+    """Why a member's command was turned down, if it was."""
+    last = answer[-1]
+    return last.reason if isinstance(last, events.Rejected | events.AmendOrCancelRefused | events.Refused) else ""
+
+
 def is_decision(event: events.Event) -> TypeGuard[Decision]:
     """Whether the engine did it by itself, so that no command's entry tells of it."""
     if isinstance(event, events.HaltChanged):

@@ -20,6 +20,7 @@ _KINDS: dict[type[events.Report], str] = {
     events.Filled: Kind.FILLED.value,
     events.FillCancelled: Kind.FILL_CANCELLED.value,
 }
+_ANSWERS = (events.Accepted, events.Rejected, events.Amended, events.AmendOrCancelRefused)
 # Every row starts as a copy of this, so that all have the same fields in the same order.
 _BLANK = {field.attname: None if field.null else "" for field in OrderEvent._meta.fields}
 
@@ -66,6 +67,18 @@ def of_report(report: events.Report, command: commands.Command, earlier: int) ->
     if _is_operators_doing(report) and isinstance(command, commands.OperatorCommand):
         row["operator"], row["note"], row["request_id"] = command.by.who, command.by.why, command.by.request_id
     return row
+
+
+def sender(event: events.Event, command: commands.ByPerson) -> dict[str, str]:
+    """Who sent it, if the event answers the command itself. Timers that fell due first come with it too."""
+    match event:
+        case events.Cancelled() | events.CancelDeferred():
+            request = event.order.terms.user, event.request_client_order_id
+            sent = [each for each in command.commands if not isinstance(each, commands.InternalCross)]
+            answers = any(request == (each.user, each.client_order_id) for each in sent)
+        case _:
+            answers = isinstance(event, _ANSWERS)
+    return {"person": command.who, "request_id": command.request_id} if answers else {}
 
 
 def _is_operators_doing(report: events.Report) -> bool:

@@ -160,6 +160,7 @@ class OrderEvent(models.Model):
     cause = models.CharField(max_length=20)  # of an expiry or a restatement
     note = models.TextField()  # the reason for a rejection or refusal, or the operator's
     operator = models.CharField(max_length=128)
+    person = models.CharField(max_length=128, db_default="")  # the member's, who sent the request from the portal
     request_id = models.CharField(max_length=128)
 
     # A refusal changes nothing, and has none of these.

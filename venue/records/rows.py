@@ -46,6 +46,9 @@ class Rows:
                 entry.events[-1], events.Repeated
             ):
                 self._put(AuditEntry, batch, audit_rows.of_command(entry.command, entry) | {"entry": index, "event": 0})
+            by_person = entry.command if isinstance(entry.command, commands.ByPerson) else None
+            if by_person is not None and not isinstance(entry.events[-1], events.Repeated):
+                self._put(AuditEntry, batch, audit_rows.of_person(by_person, entry) | {"entry": index, "event": 0})
             for number, event in enumerate(entry.events, 1):
                 if isinstance(event, events.Report):
                     reports[event.order.order_id] = event
@@ -57,6 +60,8 @@ class Rows:
                     if isinstance(event, (events.PrimaryChanged, events.ReferencesChanged)):
                         self._append(PriceEvent, batch, place, event_rows.of_prices(event))
                     self._add_event(batch, index, number, event)
+                if by_person is not None and (step := self.by_model[OrderEvent].get((place,))):
+                    step |= event_rows.sender(event, by_person)
                 place += 1
         for report in reports.values():
             self._put(Order, batch, _order(report))

@@ -1,3 +1,3 @@
-from console.actions.definition import Action
+from console.portal.trading.entering import ENTER_ORDER
 
-ACTIONS: list[Action] = []
+ACTIONS = [ENTER_ORDER]

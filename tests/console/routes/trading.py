@@ -1,5 +1,7 @@
+from tests.console.routes import MEMBERS
+
 WHO_MAY = {}
-ACTIONS = {}
+ACTIONS = {"enter-order": MEMBERS}
 API = {}
 
 

@@ -97,11 +97,14 @@ def test_the_same_side_twice_is_rejected_but_another_firms_is_not_given_away(des
     assert commit(desk, "sell", name="probe", user="C1") == ["accepted probe"]
 
 
-@pytest.mark.parametrize("counterparty", ["", "Z", "E"])
-def test_the_counterparty_must_be_a_member_of_the_same_market(desk, counterparty):
+@pytest.mark.parametrize("counterparty", ["Z", "E"])
+def test_a_side_does_not_show_whether_its_counterparty_is_a_member(desk, counterparty):
     desk.change_firm("A", id="E", market=Market.TQEX)
-    assert commit(desk, "sell", counterparty=counterparty) == ["rejected s INVALID_VALUE"]
-    assert desk.reason == f"The counterparty must be a member of TRQX, which {counterparty!r} is not"
+    assert commit(desk, "sell", counterparty=counterparty) == ["accepted s"]
+
+
+def test_a_committed_side_needs_a_counterparty(desk):
+    assert commit(desk, "sell", counterparty="") == ["rejected s MISSING_FIELD"]
 
 
 def test_a_side_does_not_show_that_its_counterparty_is_suspended(desk):
