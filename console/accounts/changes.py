@@ -30,10 +30,12 @@ def add_person(
     else:
         _give_password(actor, person, password, temporary)
     with transaction.atomic():
-        checks.name_is_free(username)
+        checks.may_be_added(username, role, firm, comp_id)
         person.full_clean()
         person.save()
-        record_change(actor, "add user", username, after={"role": role.value})
+        record_change(
+            actor, "add user", username, after={"role": role.value} | ({"comp_id": comp_id} if comp_id else {})
+        )
 
 
 def set_password(actor: Actor, username: str, password: str, *, temporary: bool = False) -> None:
@@ -120,5 +122,7 @@ def _give_password(actor: Actor, person: Person, password: str, temporary: bool)
     validate_password(password, None if temporary else person)
     person.set_password(password)
     person.must_change_password = temporary
-    if temporary and actor.who not in person.sponsors:
-        person.sponsors.append(actor.who)
+    if temporary:
+        # Or whoever made a firm's first administrator would need only to make a second through it.
+        giver = Person.objects.filter(username=actor.who, firm__isnull=False).first()
+        person.sponsors = list(dict.fromkeys([*person.sponsors, actor.who, *(giver.sponsors if giver else [])]))

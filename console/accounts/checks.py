@@ -3,8 +3,11 @@
 from django.core.exceptions import ValidationError
 
 from console.accounts import second_factor
-from console.accounts.models import Person, Role, SignInPolicy
+from console.accounts.models import FIRMS_OWN_ROLES, MEMBER_ROLES, NAME, Person, Role, SignInPolicy
+from engine.messages.vocabulary import Access
+from venue.members.models import Firm, TradingUser
 
+MOST_PEOPLE_OF_A_FIRM = 200  # who are not revoked
 _SYSTEM_NAMES = {"teal", "demo", "shell", "everyone"}
 
 
@@ -22,10 +25,20 @@ def human(username: str) -> Person:
     return person
 
 
-def name_is_free(username: str) -> None:
+def may_be_added(username: str, role: Role, firm: str | None = None, comp_id: str | None = None) -> None:
     """In the audit log, one name must not pass for another."""
-    if username.casefold() in _SYSTEM_NAMES or Person.objects.filter(username__iexact=username).exists():
+    if (role in MEMBER_ROLES) != bool(firm):
+        raise ValidationError("A member's role goes with a firm, and the venue's own roles with none.")
+    if (role == Role.BUY_SIDE) != bool(comp_id):
+        raise ValidationError("A buy-side trader needs a CompID of their own, and nobody else has one.")
+    NAME(username.removeprefix(f"{firm}:") if firm else username)
+    rivals = Person.objects.filter(firm=firm) if ":" in username else Person.objects.all()
+    if username.casefold() in _SYSTEM_NAMES or rivals.filter(username__iexact=username).exists():
         raise ValidationError(f"The name {username} is taken.")
+    if firm:
+        _has_room(firm)
+    if comp_id and not TradingUser.objects.filter(pk=comp_id, firm=firm, access=Access.NOMINATED).exists():
+        raise ValidationError(f"Choose the CompID of a buy-side client for which {firm} is the nominated broker.")
 
 
 def may_take_role(username: str, role: Role) -> Person:
@@ -34,6 +47,10 @@ def may_take_role(username: str, role: Role) -> Person:
         raise ValidationError(f"{username} already has the role {role}.")
     if Role.FEED in (person.role, role):
         raise ValidationError("A person cannot become a feed, nor a feed a person. Add another user.")
+    if Role.BUY_SIDE in (person.role, role):
+        raise ValidationError("Nobody becomes a buy-side trader, or stops being one. Add another user.")
+    if (person.role in FIRMS_OWN_ROLES) != (role in FIRMS_OWN_ROLES):
+        raise ValidationError("A member cannot become staff, nor staff a member. Add another user.")
     _leaves_a_supervisor(person)
     return person
 
@@ -50,6 +67,8 @@ def may_be_restored(username: str) -> Person:
     person = find(username)
     if person.is_active:
         raise ValidationError(f"{username} is not revoked.")
+    if person.firm_id:
+        _has_room(person.firm_id)
     return person
 
 
@@ -64,6 +83,13 @@ def changes_requirement(username: str, required: bool) -> None:
     if required == (human(username).must_use_two_factor if username else SignInPolicy.wants_two_factor()):
         state = "already" if required else "not"
         raise ValidationError(f"Two-factor sign-in is {state} required of {username or 'everyone'}.")
+
+
+def _has_room(firm: str) -> None:
+    if not Firm.objects.filter(pk=firm).exists():
+        raise ValidationError(f"There is no firm {firm}.")
+    if Person.objects.filter(firm=firm, is_active=True).count() >= MOST_PEOPLE_OF_A_FIRM:
+        raise ValidationError(f"{firm} has {MOST_PEOPLE_OF_A_FIRM} users, which is the limit. Revoke one first.")
 
 
 def _leaves_a_supervisor(person: Person) -> None:

@@ -9,6 +9,14 @@ from django.utils.crypto import salted_hmac
 NAME = RegexValidator(
     r"\A[A-Za-z0-9][A-Za-z0-9_.@+-]*\Z", "A name starts with a letter or digit, and has only those and _ . @ + -."
 )
+# A member's name is FIRM:name. No other has a colon, so a firm can neither find out nor imitate anyone else's.
+_FULL_NAME = RegexValidator(r"\A([A-Za-z0-9][A-Za-z0-9_.-]*:)?[A-Za-z0-9][A-Za-z0-9_.@+-]*\Z", NAME.message)
+LONGEST_MEMBER_NAME = 60  # without its firm
+
+
+def member_name(firm: str, name: str) -> str:
+    """The name may have the firm before it already."""
+    return f"{firm}:{name.removeprefix(f'{firm}:')}"
 
 
 class Role(models.TextChoices):
@@ -21,7 +29,8 @@ class Role(models.TextChoices):
     BUY_SIDE = "buy_side", "Buy-side trader"  # a nominated broker's client
 
 
-MEMBER_ROLES = (Role.MEMBER_ADMIN, Role.MEMBER_TRADER, Role.BUY_SIDE)
+FIRMS_OWN_ROLES = (Role.MEMBER_ADMIN, Role.MEMBER_TRADER)
+MEMBER_ROLES = (*FIRMS_OWN_ROLES, Role.BUY_SIDE)
 
 
 class Hold(StrEnum):
@@ -33,7 +42,7 @@ class Hold(StrEnum):
 
 
 class Person(AbstractBaseUser):
-    username = models.CharField(max_length=100, unique=True, validators=[NAME])
+    username = models.CharField(max_length=100, unique=True, validators=[_FULL_NAME])
     role = models.CharField(max_length=20, choices=Role)
     firm = models.ForeignKey("members.Firm", models.PROTECT, null=True, blank=True, related_name="people")
     # A buy-side trader's, and the only flow that they see.
@@ -41,6 +50,7 @@ class Person(AbstractBaseUser):
     is_active = models.BooleanField(default=True)
     added_by = models.CharField(max_length=150, blank=True)
     # Everyone who has been shown a password of this account, and so could have signed in as it.
+    # A member who is shown one passes on their own sponsors.
     sponsors = models.JSONField(default=list, blank=True)
     must_change_password = models.BooleanField(default=False)
     must_use_two_factor = models.BooleanField(default=False)
@@ -81,7 +91,7 @@ class Person(AbstractBaseUser):
 
 
 class ApiToken(models.Model):
-    """Its times are on the venue's clock."""
+    """Its times are on the venue's clock. Its key is drawn at random, so that it counts nobody's tokens."""
 
     person = models.ForeignKey(Person, models.CASCADE, related_name="tokens")
     name = models.CharField(max_length=100)

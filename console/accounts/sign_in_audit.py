@@ -6,6 +6,7 @@ from django.contrib.auth.signals import user_logged_in
 
 from console.accounts import second_factor
 from console.accounts.models import Person
+from console.accounts.trail import firm_that_reads
 from engine import london
 from venue import client
 from venue.records.audit import Actor, record
@@ -31,4 +32,5 @@ def _locked_out(username: str | None, **_: object) -> None:
     recent = AuditEntry.objects.filter(at__gte=since, subject=username or "", action__in=("lock out", "unlock user"))
     latest = recent.order_by("-id").first()
     if username and Person.objects.filter(username=username).exists() and not (latest and latest.action == "lock out"):
-        record(Actor("Teal", f"{settings.AXES_FAILURE_LIMIT} wrong passwords or codes", now), "lock out", username)
+        actor = Actor("Teal", f"{settings.AXES_FAILURE_LIMIT} wrong passwords or codes", now)
+        record(actor, "lock out", username, firm=firm_that_reads("lock out", username))

@@ -33,15 +33,23 @@ def live(at: int) -> QuerySet[ApiToken]:
 
 def issue(person: Person, name: str, at: int, **terms: object) -> str:
     secret = f"teal_{secrets.token_urlsafe(32)}"
-    ApiToken.objects.create(person=person, name=name, digest=digest(secret), created_at=utc(at), **terms)
+    ApiToken.objects.create(
+        pk=_unused_number(), person=person, name=name, digest=digest(secret), created_at=utc(at), **terms
+    )
     return secret
+
+
+def _unused_number() -> int:
+    while ApiToken.objects.filter(pk=(number := 10**7 + secrets.randbelow(9 * 10**7))).exists():
+        pass
+    return number
 
 
 def keep_derived(person: Person, name: str, at: int) -> str:
     """The demo's token, which follows from the directory's secret. Once it is revoked, the next in the series."""
     for number in count():
         secret = "teal_" + salted_hmac("demo token", f"{person.username} {number}", algorithm="sha256").hexdigest()
-        new = {"person": person, "name": name, "made_by": "demo", "created_at": utc(at)}
+        new = {"pk": _unused_number(), "person": person, "name": name, "made_by": "demo", "created_at": utc(at)}
         if ApiToken.objects.get_or_create(digest=digest(secret), defaults=new)[0].revoked_at is None:
             break
     return secret

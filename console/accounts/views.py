@@ -48,6 +48,6 @@ def _about(request: HttpRequest, person: Person) -> dict[str, object]:
     return {
         "row": directory.describe_users([person])[0],
         "page": page,
-        "tokens": [directory.describe_token(token) for token in page],
+        "tokens": [directory.describe_token(token, person_of(request)) for token in page],
         "own": person == request.user,
     }

@@ -10,7 +10,7 @@ from console.accounts.rights import Right, rights_of
 from console.actions.catalogue import BY_NAME
 from console.actions.decisions import decide, for_approval, record_step
 from console.actions.definition import AlreadyDone, Deed, Impossible, Outcome
-from console.actions.models import Request
+from console.actions.models import Policy, Request
 from console.actions.submission import Result, Status, perform, reached_the_engine
 from console.portal.forms import as_seen_by
 from engine.london import utc
@@ -43,8 +43,12 @@ def approve(number: int, person: Person, note: str, as_stand_in: bool = False) -
         if request.who == who:
             return _refused("Nobody approves their own request. Ask another supervisor.")
         action = BY_NAME[request.action]
-        if action.right not in rights_of(Person.objects.filter(username=request.who).first()):
+        asker = Person.objects.filter(username=request.who).first()
+        if asker is None or action.right not in rights_of(asker):
             return _refused(f"{request.who} no longer has the right to ask for this.")
+        # What one of the staff could do alone anyway is only marked, on the Users page.
+        if request.firm and who in asker.sponsors and action.consent_from is Right.APPROVE and Policy.wants_approvals():
+            return _refused(f"You could have signed in as {request.who}, so another supervisor must approve this.")
         if request.who in person.sponsors and who == person.username:
             remark = f"{request.who} once had this account's password."
         decide(request, State.APPROVED, "approve", who, note, remark)

@@ -19,9 +19,10 @@ class ApprovalsForm(forms.Form):
 def _has_two_people() -> bool:
     """With only one who can act, nobody could approve turning approvals off. Demoting the others is no way there."""
     lately = AuditEntry.objects.filter(at__gt=utc(client.now() - 24 * HOUR))
-    if lately.filter(action__in=("change role", "revoke user")).exists():
+    staff = Person.objects.filter(firm=None)
+    if lately.filter(action__in=("change role", "revoke user"), subject__in=staff.values("username")).exists():
         return True
-    people = [rights_of(person) for person in Person.objects.filter(is_active=True)]
+    people = [rights_of(person) for person in staff.filter(is_active=True)]
     return sum(Right.CONFIGURE in rights for rights in people) > 1 and any(Right.APPROVE in each for each in people)
 
 

@@ -10,7 +10,7 @@ from console.accounts.models import Person, SignInPolicy
 from console.accounts.rights import Right, person_of, rights_of
 from console.api.auth import needs
 from console.api.forms import Text
-from console.api.paging import Page, Paging, in_order, newest_first
+from console.api.paging import Page, Paging, in_order
 from console.api.problems import answers
 
 router = Router(tags=["accounts"])
@@ -31,8 +31,8 @@ def who_am_i(request: HttpRequest) -> dict[str, Any]:
     """Answers any token in force, also one that is held, and says why."""
     person, token = person_of(request), tokens.calling.get()
     assert token is not None
-    user = directory.describe_users([person])[0]
-    return {"user": user, "rights": sorted(rights_of(person)), "token": directory.describe_token(token)}
+    user = directory.describe_self(person)
+    return {"user": user, "rights": sorted(rights_of(person)), "token": directory.describe_token(token, person)}
 
 
 @router.get("/users", auth=needs(Right.WATCH), response=answers(Page[ConsoleUser]))
@@ -49,8 +49,10 @@ def get_user(request: HttpRequest, username: str) -> ConsoleUser:
 @router.get("/tokens", auth=needs(Right.OWN_ACCOUNT), response=answers(Page[TokenDetails]))
 def list_tokens(request: HttpRequest, paging: Query[Paging], user: Text = "") -> dict[str, Any]:
     """Your own. A supervisor gets everyone's."""
-    seen = directory.tokens_seen_by(person_of(request))
-    return newest_first(seen.filter(person__username=user) if user else seen, paging, directory.describe_token)
+    reader = person_of(request)
+    seen = directory.tokens_seen_by(reader)
+    seen = seen.filter(person__username=user) if user else seen
+    return in_order(seen, paging, lambda token: directory.describe_token(token, reader))
 
 
 @router.get("/sign-in-policy", auth=needs(Right.WATCH), response=answers(SignInRules))

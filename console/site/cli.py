@@ -102,7 +102,10 @@ def _add_user_actions(parser: argparse.ArgumentParser, data: argparse.ArgumentPa
     for each in action.values():
         each.add_argument("name", type=_name, metavar="NAME")
         each.add_argument("--reason", type=_reason, help="for the audit log")
-    action["add"].add_argument("--role", required=True, choices=[*people, "feed"])
+    people += ["member_admin", "member_trader"]
+    action["add"].add_argument("--role", required=True, choices=[*people, "buy_side", "feed"])
+    action["add"].add_argument("--firm", type=_name, help="for a member's role. The user is then called FIRM:NAME")
+    action["add"].add_argument("--comp-id", type=_name, metavar="COMPID", help="a buy-side trader's")
     action["role"].add_argument("--role", required=True, choices=people)
     action["token"].add_argument("--label", type=_name, default="Made in a shell", help="what it is for")
     action["token"].add_argument("--days", type=_days, metavar="N", help="its life (default: 90; a feed's has no end)")

@@ -11,7 +11,7 @@ from console.accounts.token_changes import tokens_from
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
 from venue import client
 
-_NOT_BY_TOKEN = "An API token cannot take away a required second factor. Sign in to the console to do this."
+_NOT_BY_TOKEN = "An API token cannot take away a required second factor. Sign in to do this."
 
 
 class RequirementForm(forms.Form):
@@ -99,7 +99,7 @@ def _set_requirement(deed: Deed) -> Outcome:
     if not required and tokens.calling.get() is not None:
         raise Impossible(_NOT_BY_TOKEN)
     if required and name in ("", deed.who) and not second_factor.is_set_up(checks.find(deed.who)):
-        raise Impossible("Set up your own two-factor sign-in first, so that one supervisor can still act.")
+        raise Impossible("Set up your own two-factor sign-in first, so that you can still act.")
     changes.require_two_factor(deed.actor, name, required)
     return Outcome(f"Two-factor sign-in is {'now' if required else 'no longer'} required of {name or 'everyone'}.")
 

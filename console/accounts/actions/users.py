@@ -33,7 +33,7 @@ class RoleForm(UserForm):
 
 def _preview_add(fields: Fields) -> Preview:
     name, role = fields["username"], fields["role"]
-    checks.name_is_free(name)
+    checks.may_be_added(name, role)
     effects = [_MAY[role]]
     if role != Role.FEED:
         effects.append("You are shown a first password once. They must change it when they sign in.")
@@ -73,7 +73,7 @@ def _preview_revoke(fields: Fields) -> Preview:
     else:
         effects = ["They are signed out everywhere at once, and cannot sign in.", "Their history stays on record."]
     effects += ["The API tokens above end for good."] if ending else []
-    return Preview(f"Revoke {person.username} ({person.role})", effects, token_table(ending))
+    return Preview(f"Revoke {person.username} ({person.get_role_display().lower()})", effects, token_table(ending))
 
 
 def _revoke(deed: Deed) -> Outcome:
@@ -84,7 +84,10 @@ def _revoke(deed: Deed) -> Outcome:
 def _preview_restore(fields: Fields) -> Preview:
     person = checks.may_be_restored(fields["username"])
     effects = [] if person.is_program else ["They can sign in with the password and second factor that they had."]
-    return Preview(f"Restore {person.username} as {person.role}", [*effects, "The old API tokens stay revoked."])
+    return Preview(
+        f"Restore {person.username} as {person.get_role_display().lower()}",
+        [*effects, "The old API tokens stay revoked."],
+    )
 
 
 def _restore(deed: Deed) -> Outcome:

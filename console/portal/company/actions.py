@@ -1,3 +1,4 @@
 from console.actions.definition import Action
+from console.portal.company import people_actions
 
-ACTIONS: list[Action] = []
+ACTIONS: list[Action] = [*people_actions.ACTIONS]

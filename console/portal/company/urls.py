@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.portal.company import people_views
+
+urlpatterns = [
+    path("people/", people_views.people, name="portal-people"),
+    path("people/<str:username>/", people_views.person, name="portal-person"),
+]

@@ -27,16 +27,20 @@ def run(arguments: Namespace) -> int:
 
 
 def _change(actor: "Actor", arguments: Namespace) -> str:
-    from console.accounts import changes
-    from console.accounts.models import Role
+    from console.accounts import changes, checks
+    from console.accounts.models import Role, member_name
 
     name = arguments.name
+    if arguments.action == "add":
+        name = member_name(arguments.firm, name) if arguments.firm else name
+        checks.may_be_added(name, Role(arguments.role), arguments.firm, arguments.comp_id)  # before asking anything
     match arguments.action:
         case "add" if arguments.role == Role.FEED:
             changes.add_person(actor, name, Role.FEED, None)
             return f"{name} is added. Issue it a token with `teal user token {name}`."
         case "add":
-            changes.add_person(actor, name, Role(arguments.role), _ask_password())
+            role = Role(arguments.role)
+            changes.add_person(actor, name, role, _ask_password(), firm=arguments.firm, comp_id=arguments.comp_id)
             return f"{name} can now sign in as {arguments.role}."
         case "password":
             changes.set_password(actor, name, _ask_password())
