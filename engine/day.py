@@ -1,6 +1,6 @@
 """The trading day: its start, its phases, and its end (TSD 10.1, 10.2)."""
 
-from datetime import date, time, timedelta
+from datetime import date
 
 from engine import london
 from engine.controls.suspension import await_monitor
@@ -9,7 +9,7 @@ from engine.ids import day_base
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import StartDay
 from engine.messages.definitions import Hours
-from engine.messages.events import DayStarted, PhaseChanged, TierChanged
+from engine.messages.events import DayStarted, PhaseChanged
 from engine.messages.vocabulary import Book, TimerKind
 from engine.primary import Feed
 from engine.randomness import Randomness
@@ -22,9 +22,9 @@ from engine.timers import NEVER, Timers
 
 
 def start_day(state: State, command: StartDay) -> None:
-    ledger, settings, previous = state.ledger, state.settings, state.day
+    ledger, settings = state.ledger, state.settings
     day = london.local(ledger.now).date()
-    if day == previous:
+    if day == state.day:
         ledger.refused(Refusal(Code.ALREADY_SO, f"{day} has already started"))
         return
     state.day = day
@@ -34,7 +34,7 @@ def start_day(state: State, command: StartDay) -> None:
     ledger.start_day(day_base(day))
     ledger.events.append(DayStarted(ledger.now, day, command.trading))
     _roll_instruments(state)
-    _roll_members(state, previous is not None and _monday(day) != _monday(previous), day)
+    _roll_members(state)
     reopen_closed(state)
     renew_timers(state)
     hours = Hours(settings.opens, settings.lit_closes, settings.dark_closes)
@@ -88,19 +88,9 @@ def _roll_instruments(state: State) -> None:
             state.ledger.move_references(listing, Book.LIT)
 
 
-def _roll_members(state: State, new_week: bool, day: date) -> None:
-    ledger = state.ledger
-    last_week_from = london.timestamp(_monday(day) - timedelta(days=7), time())
+def _roll_members(state: State) -> None:
     for member in state.members.values():
         if member.monitor_due:
             await_monitor(state, member)
     for trader in state.traders.values():
-        trader.traded_value, tier = 0, trader.reputation.tier
-        if new_week:
-            trader.reputation.assess_tier(last_week_from, ledger.now, state.settings)
-        if trader.reputation.tier != tier:
-            ledger.events.append(TierChanged(ledger.now, trader.member.id, trader.id, trader.reputation.tier))
-
-
-def _monday(day: date) -> date:
-    return day - timedelta(days=day.weekday())
+        trader.traded_value = 0

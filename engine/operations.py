@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from engine.conduct import manage_conduct
 from engine.controls.suspension import suspend
 from engine.feed import withdraw_close
 from engine.halts import halt, resume
@@ -9,12 +10,10 @@ from engine.messages.codes import Code, Refusal
 from engine.messages.commands import (
     CancelOnBehalf,
     CancelTrade,
-    Exclude,
     Halt,
     MassCancelOnBehalf,
     OperatorCommand,
     OverrideReferences,
-    Reinstate,
     Resume,
     ScheduleResumption,
     Suspend,
@@ -25,7 +24,6 @@ from engine.messages.vocabulary import Book
 from engine.on_behalf import cancel_on_behalf, mass_cancel_on_behalf
 from engine.prices import MAX_PRICE, format_decimal
 from engine.resumptions import schedule
-from engine.routing.dark_cycle import set_excluded
 from engine.state import State
 from engine.trade_cancellation import cancel_trade
 
@@ -74,7 +72,7 @@ def _carry_out(state: State, command: OperatorCommand) -> Refusal | None:
         return mass_cancel_on_behalf(state, command)
     if isinstance(command, Suspend):
         return suspend(state, command)
-    return _change_exclusion(state, command)
+    return manage_conduct(state, command)
 
 
 def _override(state: State, command: OverrideReferences) -> Refusal | None:
@@ -105,15 +103,4 @@ def _override(state: State, command: OverrideReferences) -> Refusal | None:
         if command.dynamic is not None:
             references.set_base(command.dynamic, ledger.last_trade_id)
         ledger.move_references(listing, book)
-    return None
-
-
-def _change_exclusion(state: State, command: Exclude | Reinstate) -> Refusal | None:
-    trader, excluded = state.traders.get(command.user), isinstance(command, Exclude)
-    if trader is None:
-        return Refusal(Code.UNKNOWN_USER, f"There is no user {command.user}")
-    if trader.reputation.excluded == excluded:
-        standing = "already" if excluded else "not"
-        return Refusal(Code.ALREADY_SO, f"{trader.id} is {standing} excluded from Block Discovery")
-    set_excluded(state, trader, excluded, command.by)
     return None

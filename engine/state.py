@@ -48,6 +48,7 @@ class State(Services):
         self.halts: dict[Scope, list[HaltChanged]] = {}
         self.resumptions: dict[tuple[Scope, Book], ResumptionChanged] = {}
         self.requests: dict[str, None] = {}  # operators' request IDs, oldest first
+        self.assessed_until = 0  # the end of the last week whose tiers were assessed
         self.seed(Randomness(0))
 
     @property

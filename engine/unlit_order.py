@@ -38,6 +38,7 @@ class UnlitOrder(Order):
         self.locked_until = 0  # its owner cannot take it back before then
         self.aggressor = False  # it started or joined the running auction
         self.pending_cancel = ""  # the client order ID of a deferred cancellation
+        self.excluded = False  # a CBI that market operations keep from matching
         self.slots: list[Slot] = []
 
     def set_terms(self, terms: NewOrder) -> None:

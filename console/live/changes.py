@@ -15,7 +15,14 @@ _OF_AN_INSTRUMENT = (
     events.RetailQuote,
     events.Uncrossed,
 )
-_OF_AN_OWNER = (events.Scored, events.ExclusionChanged, events.TierChanged)  # shown wherever it has an indication
+_OF_AN_OWNER = (  # shown wherever it has an indication
+    events.Scored,
+    events.ScoreVoided,
+    events.ExclusionChanged,
+    events.CbiExclusionChanged,
+    events.TierChanged,
+    events.TierOverridden,
+)
 _OF_EVERYTHING = (events.HaltChanged, events.PhaseChanged, events.FeedChanged, events.DayStarted, events.Configured)
 
 

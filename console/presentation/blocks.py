@@ -24,7 +24,7 @@ def blocks(view: BlocksView) -> Shown:
             "kind": kind.upper(),
             "value": figures.short_money(order.leaves * (valued_at or 0)),
             **_owner(view.owners[order.terms.user], kind),
-            "flags": _flags(view, order, kind),
+            "flags": _flags(view, each, kind),
         }
 
     unlisted = view.committed_count - len(view.committed)
@@ -50,7 +50,8 @@ def _owner(owner: OwnerStanding, kind: OrderKind) -> Shown:
     return {"owner": f"Tier {owner.tier}" if kind is OrderKind.CBI else f"Score {owner.composite}", "owner_note": note}
 
 
-def _flags(view: BlocksView, order: OrderState, kind: OrderKind) -> list[Shown]:
+def _flags(view: BlocksView, each: Resting, kind: OrderKind) -> list[Shown]:
+    order = each.order
     flags = resting.duration_flags(order)
     if kind is OrderKind.BDN:
         if view.price is not None and order.leaves * view.price < view.min_indication_value:
@@ -59,6 +60,8 @@ def _flags(view: BlocksView, order: OrderState, kind: OrderKind) -> list[Shown]:
             )
     elif view.owners[order.terms.user].excluded:
         flags.append(resting.flag("Excluded", "It matches nothing until its owner is reinstated", "error"))
+    elif each.excluded:
+        flags.append(resting.flag("Excluded", "Market operations keep this CBI from matching", "error"))
     if kind is OrderKind.BI and order.terms.passive == AVOIDS_CBIS:
         flags.append(resting.flag("No CBIs", "Its owner has opted out of meeting client block indications"))
     return flags

@@ -35,7 +35,7 @@ class BlockBook:
         """A BDN's order rests in the dark book, and takes the BDN with it when it leaves."""
         if order.indication:
             self.indications[order.id] = order
-            if order.trader.reputation.excluded:
+            if order.excluded or order.trader.reputation.excluded:
                 return
         side = self.bids if order.buys else self.offers
         side.pool_for(order).add(order, order.size_key(), order.dark_circles())

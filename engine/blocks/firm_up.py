@@ -60,10 +60,10 @@ def settle(
     score: int | None = None
     if outcome is not FirmUp.CUT_SHORT and request.kind is OrderKind.BI:
         score = int(event_score(counted, indicated))
-        reputation.add(counted, indicated, services.settings)
+        reputation.add(request.indication_id, counted, indicated, services.settings)
     elif outcome is not FirmUp.CUT_SHORT:
         score = 100 if counted else 0
-        reputation.client_scores.append((ledger.now, score))
+        reputation.client_events[request.indication_id] = ledger.now
     book.keep(replace(request, outcome=outcome, settled_at=ledger.now, score=score))
     ledger.events.append(
         Scored(

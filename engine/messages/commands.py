@@ -269,6 +269,44 @@ class Reinstate(Message, frozen=True):
     user: Text
 
 
+class ExcludeCbi(Message, frozen=True):
+    """Keeps one live CBI from matching, or lets it match again."""
+
+    by: Authority
+    order_id: Int64
+    excluded: bool = True
+
+
+class VoidScore(Message, frozen=True):
+    """The score for this indication's OSR no longer counts."""
+
+    by: Authority
+    user: Text
+    indication_id: Int64
+
+
+class OverrideTier(Message, frozen=True):
+    """It holds until the assessment that is due on the `weeks`th Monday from now."""
+
+    by: Authority
+    user: Text
+    tier: Int64 | None  # None ends an override
+    weeks: Int64 = 1
+
+
+class EarnedTier(Stored, frozen=True):
+    user: Text
+    tier: Int64
+
+
+class AssessTiers(Message, frozen=True):
+    """The result of judging the week that ended at `until`. Weeks go in order, so one that is sent twice acts once."""
+
+    by: Authority
+    until: Int64
+    tiers: tuple[EarnedTier, ...] = ()  # a user with too few events is left out
+
+
 class Configure(Message, frozen=True):
     """Applied whole or not at all. Serials rise, so one that is sent twice acts once."""
 
@@ -289,6 +327,7 @@ class Tick(Message, frozen=True):
 
 MemberCommand = OrderCommand | Disconnected | MonitorConnection
 FeedCommand = PrimaryQuote | PrimaryPhaseChange | ClosingPrice | FeedStatus
+ConductCommand = Exclude | Reinstate | ExcludeCbi | VoidScore | OverrideTier | AssessTiers
 OperatorCommand = (
     Halt
     | Resume
@@ -299,7 +338,6 @@ OperatorCommand = (
     | CancelOnBehalf
     | MassCancelOnBehalf
     | Suspend
-    | Exclude
-    | Reinstate
+    | ConductCommand
 )
 Command = MemberCommand | ByPerson | FeedCommand | OperatorCommand | Configure | StartDay | Tick

@@ -342,11 +342,53 @@ class ExclusionChanged(Message, frozen=True):
     by: Authority | None  # None: the composite fell below the threshold
 
 
+class CbiExclusionChanged(Message, frozen=True):
+    at: int
+    firm: str
+    user: str
+    market: Market
+    symbol: str
+    order_id: int
+    excluded: bool
+    by: Authority
+
+
+class ScoreVoided(Message, frozen=True):
+    at: int
+    firm: str
+    user: str
+    indication_id: int
+    by: Authority
+    composite: int | None = None  # afterwards, for a BI
+    composite_before: int | None = None
+
+
+class TierOverridden(Message, frozen=True):
+    at: int
+    firm: str
+    user: str
+    tier: int  # the one now in force
+    before: int
+    until: int | None  # None: the override has ended
+    by: Authority
+
+
 class TierChanged(Message, frozen=True):
+    """By an assessment."""
+
     at: int
     firm: str
     user: str
     tier: int
+    before: int
+    until: int  # the end of the week that was judged
+
+
+class TiersAssessed(Message, frozen=True):
+    """Follows the changes that it made."""
+
+    at: int
+    until: int
 
 
 class SuspensionChanged(Message, frozen=True):
@@ -423,7 +465,11 @@ Event = (
     | RetailQuote
     | Scored
     | ExclusionChanged
+    | CbiExclusionChanged
+    | ScoreVoided
+    | TierOverridden
     | TierChanged
+    | TiersAssessed
     | SuspensionChanged
     | MonitorChanged
     | PhaseChanged

@@ -29,6 +29,7 @@ class UnlitStanding(Stored, frozen=True):
     locked_until: int = 0
     aggressor: bool = False
     pending_cancel: str = ""
+    excluded: bool = False
 
 
 class RestingOrder(Stored, frozen=True):
@@ -116,11 +117,14 @@ class TraderSnapshot(Stored, frozen=True):
     user: User
     suspended: bool
     traded_value: int
-    score_events: list[tuple[int, int]]
+    score_events: list[tuple[int, int, int]]
     composite: int
     excluded: bool
-    client_scores: list[tuple[int, int]]
-    tier: int
+    client_events: list[tuple[int, int]]
+    assessed_tier: int
+    excluded_below: int = 0
+    tier_override: int = 0
+    override_until: int = 0
 
 
 class SessionSnapshot(Stored, frozen=True):
@@ -164,3 +168,4 @@ class Snapshot(Stored, frozen=True):
     requests: list[str]
     archive: ArchiveSnapshot
     resumptions: tuple[tuple[Book, ResumptionChanged], ...] = ()
+    assessed_until: int = 0

@@ -86,10 +86,8 @@ def close_firm_up_windows(state: State, listing: Listing) -> None:
 
 def set_excluded(state: State, trader: Trader, excluded: bool, by: Authority | None) -> None:
     """An excluded user's indications stay where they are, and match nothing."""
-    if excluded:
-        trader.reputation.excluded = True
-    else:
-        trader.reputation.start_afresh()
+    trader.reputation.excluded = excluded
+    trader.reputation.excluded_below = trader.user.score_threshold if excluded and by is None else 0
     state.ledger.events.append(ExclusionChanged(state.ledger.now, trader.member.id, trader.id, excluded, by))
     indications = [order for order in trader.orders.values() if isinstance(order, UnlitOrder) and order.indication]
     for order in indications:
@@ -100,7 +98,7 @@ def set_excluded(state: State, trader: Trader, excluded: bool, by: Authority | N
 
 
 def enforce_threshold(state: State, trader: Trader) -> None:
-    if not trader.reputation.excluded and trader.reputation.composite < trader.user.score_threshold:
+    if not trader.reputation.excluded and trader.reputation.falls_short_of(trader.user.score_threshold):
         set_excluded(state, trader, True, None)
 
 

@@ -14,6 +14,8 @@ from engine.unlit_order import UnlitOrder
 def check_amendable(order: UnlitOrder) -> Refusal | None:
     if order.book is Book.BTF:
         return Refusal(Code.NOT_AMENDABLE, "A side of a pre-arranged trade can be cancelled but not amended")
+    if order.excluded:
+        return Refusal(Code.EXCLUDED, "Market operations have excluded this CBI. It can be cancelled but not amended")
     if order.book is Book.DARK and not dark_admission.is_amendable(order):
         return Refusal(Code.NOT_AMENDABLE, "A dark GFA order can be amended only as Uncross then Continuous")
     return None

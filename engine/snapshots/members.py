@@ -25,8 +25,11 @@ def capture_trader(trader: Trader) -> TraderSnapshot:
         score_events=list(reputation.events),
         composite=reputation.composite,
         excluded=reputation.excluded,
-        client_scores=list(reputation.client_scores),
-        tier=reputation.tier,
+        client_events=list(reputation.client_events.items()),
+        assessed_tier=reputation.assessed_tier,
+        excluded_below=reputation.excluded_below,
+        tier_override=reputation.tier_override,
+        override_until=reputation.override_until,
     )
 
 
@@ -35,5 +38,6 @@ def restore_trader(state: State, saved: TraderSnapshot) -> None:
     trader.suspended, trader.traded_value = saved.suspended, saved.traded_value
     reputation = trader.reputation
     reputation.events, reputation.composite = list(saved.score_events), saved.composite
-    reputation.client_scores, reputation.tier = list(saved.client_scores), saved.tier
-    reputation.excluded = saved.excluded
+    reputation.client_events, reputation.assessed_tier = dict(saved.client_events), saved.assessed_tier
+    reputation.excluded, reputation.excluded_below = saved.excluded, saved.excluded_below
+    reputation.tier_override, reputation.override_until = saved.tier_override, saved.override_until

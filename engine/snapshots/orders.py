@@ -45,6 +45,7 @@ def _capture_standing(order: UnlitOrder) -> UnlitStanding:
         locked_until=order.locked_until,
         aggressor=order.aggressor,
         pending_cancel=order.pending_cancel,
+        excluded=order.excluded,
     )
 
 
@@ -54,4 +55,5 @@ def _with_standing(order: UnlitOrder, saved: UnlitStanding) -> UnlitOrder:
     order.large, order.parked = saved.large, saved.parked
     order.firms_up, order.locked_until = saved.firms_up, saved.locked_until
     order.aggressor, order.pending_cancel = saved.aggressor, saved.pending_cancel
+    order.excluded = saved.excluded
     return order

@@ -46,6 +46,7 @@ def capture(state: State) -> Snapshot:
         requests=list(state.requests),
         archive=ledger.archive.capture(),
         resumptions=tuple([(book, each) for (_, book), each in state.resumptions.items()]),
+        assessed_until=state.assessed_until,
     )
 
 
@@ -57,6 +58,7 @@ def restore(snapshot: Snapshot) -> State:
     state.config_serial = snapshot.counters.config_serial
     state.seed(Randomness(snapshot.seed, snapshot.draws))
     state.requests = dict.fromkeys(snapshot.requests)
+    state.assessed_until = snapshot.assessed_until
     _restore_day(state, snapshot)
     for member in snapshot.members:
         restore_member(state, member)

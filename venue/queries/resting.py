@@ -23,6 +23,7 @@ class Resting(Struct, frozen=True):
     parked: bool
     firms_up: bool
     cancel_deferred: bool
+    excluded: bool
 
 
 class Queue(Struct, frozen=True):
@@ -67,6 +68,7 @@ def _queue(orders: list[UnlitOrder], priority: Callable[[UnlitOrder], int]) -> Q
             parked=order.parked,
             firms_up=order.firms_up,
             cancel_deferred=order.pending_cancel != "",
+            excluded=order.excluded,
         )
         for order in nsmallest(LISTED, orders, key=priority)
     ]

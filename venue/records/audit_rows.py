@@ -73,7 +73,7 @@ def of_decision(event: Decision) -> dict[str, Any]:
             why = "The composite score fell below the user's threshold"
         case events.TierChanged():
             deed = _Deed("change tier", event.user, {"firm": event.firm, "tier": str(event.tier)})
-            why = "The weekly review of client block firm-ups"
+            why = "The assessment of client block firm-ups"
         case events.MonitorChanged(lost=True):
             deed, why = _Deed("lose drop copy", event.firm), "Its sponsored and buy-side users cannot trade unwatched"
         case _:
@@ -112,6 +112,16 @@ def _asked_for(command: commands.OperatorCommand) -> _Deed:
             return _Deed("exclude", command.user)
         case commands.Reinstate():
             return _Deed(REINSTATE, command.user)
+        case commands.ExcludeCbi():
+            return _Deed("exclude CBI" if command.excluded else "readmit CBI", str(command.order_id))
+        case commands.VoidScore():
+            return _Deed("void score", command.user, {"indication": str(command.indication_id)})
+        case commands.OverrideTier(tier=None):
+            return _Deed("end tier override", command.user)
+        case commands.OverrideTier():
+            return _Deed("override tier", command.user, {"tier": command.tier, "weeks": command.weeks})
+        case commands.AssessTiers():
+            return _Deed("assess tiers", "Buy-side traders")
         case _:
             assert_never(command)
 
@@ -148,8 +158,31 @@ def _change(command: commands.OperatorCommand, entry: Entry) -> tuple[_Values, _
         case commands.Exclude() | commands.Reinstate():
             excluded = isinstance(command, commands.Exclude)
             return {"excluded": not excluded}, {"excluded": excluded}
+        case commands.ExcludeCbi():
+            cbi = _of_kind(entry, events.CbiExclusionChanged)[0]
+            whose = {"firm": cbi.firm, "user": cbi.user, "instrument": cbi.symbol}
+            return {"excluded": not cbi.excluded}, {"excluded": cbi.excluded, **whose}
+        case commands.VoidScore():
+            return _of_voiding(command, entry)
+        case commands.OverrideTier():
+            override = _of_kind(entry, events.TierOverridden)[0]
+            return {"tier": override.before}, {"tier": override.tier, "overridden_until": _moment(override.until)}
+        case commands.AssessTiers():
+            changed = len(_of_kind(entry, events.TierChanged))
+            return {}, {"week_to": _moment(command.until), "judged": len(command.tiers), "changed": changed}
         case _:
             assert_never(command)
+
+
+def _of_voiding(command: commands.VoidScore, entry: Entry) -> tuple[_Values, _Values]:
+    voided = _of_kind(entry, events.ScoreVoided)[0]
+    before: _Values = {}
+    after: _Values = {"indication": str(command.indication_id)}
+    if voided.composite is not None:
+        before["composite"], after["composite"] = voided.composite_before, voided.composite
+    if any(each.by == command.by for each in _of_kind(entry, events.ExclusionChanged)):
+        before["excluded"], after["excluded"] = True, False
+    return before, after
 
 
 def _halt_action(command: _Scoped) -> str:
@@ -188,7 +221,11 @@ def _halted_books(event: events.HaltChanged) -> tuple[_Values, _Values]:
 
 
 def _resumption(due: int | None, notice: str) -> _Values:
-    return {"resumes_at": None if due is None else f"{local(due):%Y-%m-%d %H:%M:%S}", **_given(notice=notice)}
+    return {"resumes_at": _moment(due), **_given(notice=notice)}
+
+
+def _moment(at: int | None) -> str | None:
+    return None if at is None else f"{local(at):%Y-%m-%d %H:%M:%S}"
 
 
 def _references(books: list[events.ReferencesOverridden] | list[events.ReferencesChanged]) -> _Values:

@@ -231,7 +231,41 @@ class ScoreEvent(models.Model):
     composite = models.IntegerField(null=True)  # afterwards, for a BI
 
     class Meta:
-        indexes = [models.Index(fields=["user", "at"], name="score_by_user")]
+        indexes = [
+            models.Index(fields=["user", "at"], name="score_by_user"),
+            models.Index(fields=["kind", "at"], name="score_by_kind"),
+        ]
+
+
+class StandingChange(models.Model):
+    """What was done about a user in Block Discovery. A voided score's own row stays as it was."""
+
+    class Kind(models.TextChoices):
+        FELL_SHORT = "fell_short"  # excluded by its threshold
+        EXCLUDED = "excluded"
+        REINSTATED = "reinstated"
+        CLEARED = "cleared"  # its exclusion ended when a score was voided
+        CBI_EXCLUDED = "cbi_excluded"
+        CBI_READMITTED = "cbi_readmitted"
+        VOIDED = "voided"
+        OVERRIDDEN = "overridden"
+        OVERRIDE_ENDED = "override_ended"
+        ASSESSED = "assessed"
+
+    pk = models.CompositePrimaryKey("batch", "entry", "event")
+    batch = models.BigIntegerField()
+    entry = models.IntegerField()
+    event = models.IntegerField()
+    at = models.BigIntegerField()
+    firm = models.CharField(max_length=128)
+    user = models.CharField(max_length=128, db_index=True)
+    kind = models.CharField(max_length=20, choices=Kind, db_index=True)
+    who = models.CharField(max_length=150)  # empty if a rule did it
+    why = models.CharField(max_length=500)
+    indication_id = models.BigIntegerField(null=True)
+    before = models.IntegerField(null=True)  # the tier, or for a voided BI the composite
+    after = models.IntegerField(null=True)
+    until = models.BigIntegerField(null=True)  # the end of an override, or of the week assessed
 
 
 class ClosingPrice(models.Model):

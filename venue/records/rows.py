@@ -9,8 +9,18 @@ from engine.london import SECOND, local, utc
 from engine.messages import commands, events
 from engine.messages.vocabulary import Book
 from venue.host.journal import Batch, Entry
-from venue.records import audit_rows, event_rows, lifetimes, traits
-from venue.records.models import AuditEntry, ClosingPrice, Order, OrderEvent, PriceBand, PriceEvent, ScoreEvent, Trade
+from venue.records import audit_rows, event_rows, lifetimes, standing_rows, traits
+from venue.records.models import (
+    AuditEntry,
+    ClosingPrice,
+    Order,
+    OrderEvent,
+    PriceBand,
+    PriceEvent,
+    ScoreEvent,
+    StandingChange,
+    Trade,
+)
 from venue.records.places import first_place
 
 SLOT_SECONDS = 10
@@ -23,6 +33,7 @@ KEY_FIELDS: dict[type[Model], tuple[str, ...]] = {
     PriceEvent: ("id",),
     PriceBand: ("market", "symbol", "kind", "slot"),
     ScoreEvent: ("indication_id",),
+    StandingChange: ("batch", "entry", "event"),
     ClosingPrice: ("market", "symbol", "day"),
     AuditEntry: ("batch", "entry", "event"),
 }
@@ -59,6 +70,9 @@ class Rows:
                 else:
                     if isinstance(event, (events.PrimaryChanged, events.ReferencesChanged)):
                         self._append(PriceEvent, batch, place, event_rows.of_prices(event))
+                    elif isinstance(event, standing_rows.Change):
+                        row = standing_rows.of_change(event, entry.command)
+                        self._put(StandingChange, batch, row | {"entry": index, "event": number})
                     self._add_event(batch, index, number, event)
                 if by_person is not None and (step := self.by_model[OrderEvent].get((place,))):
                     step |= event_rows.sender(event, by_person)

@@ -203,6 +203,28 @@ class Reinstate(Line, tag="reinstate"):
     user: Name
 
 
+class ExcludeCbi(Line, tag="exclude_cbi"):
+    id: Name
+
+
+class ReadmitCbi(Line, tag="readmit_cbi"):
+    id: Name
+
+
+class VoidScore(Line, tag="void_score"):
+    id: Name
+
+
+class OverrideTier(Line, tag="override_tier"):
+    user: Name
+    tier: Int64 | None
+    weeks: Int64 = 1
+
+
+class AssessTiers(Line, tag="assess_tiers"):
+    pass
+
+
 class Wait(Line, tag="wait"):
     pass
 
@@ -222,5 +244,9 @@ OperatorLine = (
     | Restore
     | Exclude
     | Reinstate
+    | ExcludeCbi
+    | ReadmitCbi
+    | VoidScore
+    | OverrideTier
 )
-AnyLine = Day | NextDay | SetupLine | FeedLine | MemberLine | OperatorLine | Wait
+AnyLine = Day | NextDay | SetupLine | FeedLine | MemberLine | OperatorLine | AssessTiers | Wait

@@ -78,6 +78,14 @@ def _of_members(event: events.Event, names: Names) -> Output | None:
             return {"event": "scored", "id": names.orders[event.indication_id], "user": event.user, **result}
         case events.ExclusionChanged():
             return {"event": "excluded" if event.excluded else "reinstated", "user": event.user}
+        case events.CbiExclusionChanged():
+            return {"event": "cbi_excluded" if event.excluded else "cbi_readmitted", "id": names.orders[event.order_id]}
+        case events.ScoreVoided():
+            whose = {"id": names.orders[event.indication_id], "user": event.user}
+            return {"event": "score_voided", **whose, "composite": event.composite}
+        case events.TierOverridden():
+            until = None if event.until is None else london.local(event.until).date().isoformat()
+            return {"event": "tier_override", "user": event.user, "tier": event.tier, "until": until}
         case events.TierChanged():
             return {"event": "tier", "user": event.user, "tier": event.tier}
         case events.SuspensionChanged():

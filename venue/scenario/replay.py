@@ -12,7 +12,9 @@ from engine.core import Engine
 from engine.messages.commands import Command, Configure, StartDay, Tick
 from engine.messages.events import Refused
 from engine.messages.settings import Settings
+from engine.tiers import week_end_after
 from venue.scenario import lines
+from venue.scenario.assessor import Assessor
 from venue.scenario.names import Names
 from venue.scenario.output import Output, output_line
 from venue.scenario.setup import definitions_of
@@ -34,6 +36,7 @@ class _Run:
     def __init__(self, first: lines.Day) -> None:
         self.engine = Engine()
         self.names = Names()
+        self.assessor = Assessor()
         self.day = _checked(first.date)
         self.now = london.timestamp(self.day, _CLOCK_STARTS)
         self.serial = 1
@@ -44,10 +47,10 @@ class _Run:
         if isinstance(line, lines.NextDay):
             if line.date <= self.day:
                 raise ValueError(f"the next day must be after {self.day}")
-            self.day = _checked(line.date)
+            self.day, last_seen = _checked(line.date), self.now
             self.now = london.timestamp(self.day, _CLOCK_STARTS)
             started = self._apply(StartDay(line.seed, trading=self.day.weekday() < 5), line)
-            return started + self.step(lines.Wait(at=line.at))
+            return started + self._assess_weeks_since(last_seen, line) + self.step(lines.Wait(at=line.at))
         at = self.now if line.at is None else london.timestamp(self.day, clock(line.at))
         if at < self.now:
             raise ValueError(f"time cannot go back to {line.at} from {london.local(self.now).time()}")
@@ -55,6 +58,12 @@ class _Run:
         # Timers first: the line may name a trade that one of them makes.
         due = self._apply(Tick(), line) if self.engine.state.timers.next_due <= at else []
         return due + self._apply(self._command(line), line)
+
+    def _assess_weeks_since(self, since: int, line: lines.NextDay) -> list[Output]:
+        outputs: list[Output] = []
+        while (since := week_end_after(since)) <= self.now:
+            outputs += self._apply(self.assessor.command(since, self.engine.state.settings, f"week {since}"), line)
+        return outputs
 
     def _command(self, line: lines.AnyLine) -> Command:
         self.serial += 1
@@ -64,6 +73,8 @@ class _Run:
             return feed_command(line)
         if isinstance(line, lines.OperatorLine):
             return operator_command(line, self.names, self.day, str(self.serial))
+        if isinstance(line, lines.AssessTiers):
+            return self.assessor.command(self.now, self.engine.state.settings, str(self.serial))
         if isinstance(line, SetupLine):
             return Configure(self.serial, definitions_of(line, self.engine.state))
         if isinstance(line, lines.Day):
@@ -74,6 +85,7 @@ class _Run:
         events = self.engine.apply(command, self.now)
         for event in events:
             self.names.note(event)
+            self.assessor.note(event)
             if isinstance(event, Refused) and isinstance(line, SetupLine):
                 raise ValueError(event.reason)
         request = str(line.__struct_config__.tag)

@@ -50,6 +50,12 @@ def operator_command(line: lines.OperatorLine, names: Names, day: date, request_
             return commands.Exclude(by, line.user)
         case lines.Reinstate():
             return commands.Reinstate(by, line.user)
+        case lines.ExcludeCbi() | lines.ReadmitCbi():
+            return commands.ExcludeCbi(by, names.order_ids.get(line.id, 0), isinstance(line, lines.ExcludeCbi))
+        case lines.VoidScore():
+            return commands.VoidScore(by, names.owners.get(line.id, ""), names.order_ids.get(line.id, 0))
+        case lines.OverrideTier():
+            return commands.OverrideTier(by, line.user, line.tier, line.weeks)
 
 
 def member_command(line: lines.MemberLine, names: Names, day: date) -> commands.MemberCommand:

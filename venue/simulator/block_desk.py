@@ -87,9 +87,9 @@ class BlockDesk:
         return None
 
     def reinstate(self, state: State, now: int) -> Iterator[Command]:
-        """Plays market operations, who might otherwise never come."""
+        """Plays market operations, who might otherwise never come. An exclusion that a real operator made stays."""
         for user in [user for cast in self._casts.values() for user in cast.block_traders if user in state.traders]:
-            if not state.traders[user].reputation.excluded:
+            if not state.traders[user].reputation.excluded_below:
                 self._excluded_since.pop(user, None)
             elif now >= self._excluded_since.setdefault(user, now) + EXCLUDED_FOR:
                 why = "The demo reinstates its simulated block traders after three minutes"

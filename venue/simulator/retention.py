@@ -1,6 +1,6 @@
 """Keeps the demo's disk use bounded. A real venue forgets nothing."""
 
-from datetime import time
+from datetime import time, timedelta
 
 from django.db import transaction
 from django.db.models import Max, QuerySet
@@ -15,6 +15,7 @@ from venue.running import Venue
 from venue.simulator.days import day_before
 
 _ORDERS_PER_TRANSACTION = 2_000
+_SCORES_KEPT_FOR = timedelta(days=100)  # tiers are assessed from them
 
 
 class Retention:
@@ -42,11 +43,11 @@ def trim_records(through: int, now: int) -> None:
     midnight, keep_from, end = london.timestamp(day, time()), day_before(day), first_place(through + 1)
     _mark_forgotten(end)
     old_orders = Order.objects.filter(batch__lte=through)
-    in_block_discovery = (OrderKind.BI, OrderKind.CBI, OrderKind.BDN)  # kept as long as the scores that name them
+    in_block_discovery = (OrderKind.BI, OrderKind.CBI, OrderKind.BDN)  # recent scores name them
     _forget_orders(old_orders.filter(leaves=0, filled=0).exclude(kind__in=in_block_discovery), end)
     _forget_orders(old_orders.filter(pk__lt=day_base(keep_from)), end)
-    for model in (Trade, ScoreEvent):
-        model.objects.filter(batch__lte=through, pk__lt=day_base(keep_from)).delete()
+    Trade.objects.filter(batch__lte=through, pk__lt=day_base(keep_from)).delete()
+    ScoreEvent.objects.filter(batch__lte=through, at__lt=london.utc(now) - _SCORES_KEPT_FOR).delete()
     ClosingPrice.objects.filter(batch__lte=through, day__lt=keep_from).delete()
     PriceBand.objects.filter(batch__lte=through, slot__lt=midnight // london.SECOND).delete()
     old_prices = PriceEvent.objects.filter(id__lt=end)

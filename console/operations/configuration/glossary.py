@@ -17,7 +17,7 @@ from console.operations.configuration.units import (
 
 AT_ONCE, NEXT_DAY = "At once", "From the next day"
 _ORDERS, _TIMER, _CALL = "For new orders", "From the next timer", "From the next call"
-_AUCTION, _OSR, _WEEK = "From the next auction", "From the next OSR", "From the next week"
+_AUCTION, _OSR, _WEEK = "From the next auction", "From the next OSR", "From the next assessment"
 
 
 class Setting(NamedTuple):

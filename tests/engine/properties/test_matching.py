@@ -29,7 +29,7 @@ def test_the_engine_agrees_with_the_models_over_whole_days():
         *(f"a {kind} scores {score}" for kind in ("bi", "cbi") for score in (None, 0, 100)),
         *(f"an auction trade of an order pegged to {peg}" for peg in (None, "bid", "mid", "offer")),
         *(f"{instruction} in a sweep" for instruction in ("cancel_incoming", "cancel_resting")),
-        "a FOK order trades with its own group",
+        *("a FOK order trades with its own group", "a score is voided", "a CBI is excluded"),
     }
     run_until_reached(lambda seed: outcomes_of(Flow(seed), 450), 16, outcomes)
 

@@ -1,13 +1,13 @@
-from datetime import date
-
 import pytest
 
 from engine.ids import trade_code
 from engine.london import utc
 from engine.messages.commands import (
+    AssessTiers,
     CancelOnBehalf,
     CancelTrade,
     ClosingPrice,
+    EarnedTier,
     Exclude,
     Halt,
     MassCancelOnBehalf,
@@ -19,11 +19,9 @@ from engine.messages.commands import (
     Suspend,
     WithdrawClose,
 )
-from engine.messages.definitions import User
-from engine.messages.settings import Settings
 from engine.messages.vocabulary import Book, Market
 from tests.engine.desk import at, by, p
-from tests.venue.records.blocks import BLOCK, call_market, pause, quote, set_threshold
+from tests.venue.records.blocks import call_market, pause, set_threshold
 from venue.records.models import AuditEntry
 from venue.verification import verify
 
@@ -155,13 +153,10 @@ def test_two_automatic_exclusions_in_one_uncross(running):
 
 
 def test_a_change_of_tier(running):
-    running.configure(Settings(feed_stale_after=0, tier_least_events=1), User("B1", "B", client_blocks=True))
-    quote(running)
-    running.order("sell", "bi", BLOCK, book="dark", kind="bi")
-    running.order("buy", "cbi", BLOCK, book="dark", kind="cbi")
-    running.skip_to(at("09:00", date(2025, 7, 14)))
+    running.submit(AssessTiers(by(), at("00:00"), (EarnedTier("B1", 3), EarnedTier("A1", 2))))
     assert log(running, "who", "action", "subject", "after") == [
-        ("the venue", "change tier", "B1", {"firm": "B", "tier": "3"})
+        ("ops", "assess tiers", "Buy-side traders", {"week_to": "2025-07-07 00:00:00", "judged": 2, "changed": 1}),
+        ("the venue", "change tier", "B1", {"firm": "B", "tier": "3"}),
     ]
 
 

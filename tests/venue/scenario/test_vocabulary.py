@@ -142,6 +142,25 @@ def test_scores_and_trade_numbers_run_on_across_days():
     ]
 
 
+def test_a_score_is_voided_a_tier_overridden_and_tiers_assessed_at_once():
+    cbis = [order(side, side, **BI | {"kind": "cbi"}) for side in ("buy", "sell")]
+    missed = do("settings", values={"tier_least_events": 2}), user(client_blocks=True), QUOTE, *cbis
+    assess, void = do("assess_tiers", at="15:00:00"), do("void_score", id="buy", at="14:00:00")
+    assert said(*missed, assess, of="tier", fields="user tier") == [("A1", 3)]
+    assert said(*missed, void, assess, of="tier", fields="user tier") == []
+    assert said(*missed, void, of="score_voided", fields="id user composite") == [("buy", "A1", None)]
+    override = do("override_tier", user="A1", tier=1, weeks=2), do("next_day", date="2025-07-22")
+    assert said(*missed, *override, of="tier_override", fields="tier until") == [(1, "2025-07-21"), (3, None)]
+
+
+def test_a_cbi_is_excluded_and_readmitted():
+    buy, sell = (order(side, side, **BI | {"kind": "cbi"}) for side in ("buy", "sell"))
+    kept_apart = user(client_blocks=True), QUOTE, buy, do("exclude_cbi", id="buy"), sell
+    assert said(*kept_apart, of="cbi_excluded", fields="id event") == [("buy", "cbi_excluded")]
+    assert said(*kept_apart, of="osr", fields="id event") == []
+    assert len(said(*kept_apart, do("readmit_cbi", id="buy"), of="osr", fields="id event")) == 2
+
+
 def test_a_tier_changes_in_a_new_week():
     cbis = [order(side, side, **BI | {"kind": "cbi"}) for side in ("buy", "sell")]
     setup = do("settings", values={"tier_least_events": 2}), user(client_blocks=True)

@@ -97,8 +97,9 @@ def test_it_rolls_over_nights_and_a_weekend_and_forgets_the_old_days(idle):
         idle.project()
         idle.run(retention.trim())
     assert [day.day for day in days] == [10, 11, 14, 15]
-    kept = [(Trade, "at"), (Order, "entered_at"), (ScoreEvent, "at"), (ClosingPrice, "day")]
+    kept = [(Trade, "at"), (Order, "entered_at"), (ClosingPrice, "day")]
     assert [{getattr(row, when).day for row in model.objects.all()} for model, when in kept] == [{15}] * len(kept)
+    assert ScoreEvent.objects.earliest("at").at.day < 15
     state = idle.snapshot()
     idle.stop()
     verified = verify(idle.data)

@@ -27,6 +27,10 @@ PAUSES["slow"] = (0, 100 * MILLISECOND, SECOND, 4 * SECOND)
 ACTIONS = {"order": 62, "amend": 12, "cancel": 6, "quote": 13, "configure": 3, "operate": 2, "upset": 1, "leave": 0.5}
 
 
+def _is_cbi(order):
+    return order.terms.non_lit is not None and order.terms.non_lit.kind == "cbi"
+
+
 class Flow:
     """It hears what each command did, so that most requests name an order, a trade or an OSR that exists."""
 
@@ -61,6 +65,11 @@ class Flow:
                 self.trades.append(event.trade_id)
             elif isinstance(event, events.ExclusionChanged) and event.excluded:
                 self.repairs.append(commands.Reinstate(self._by(), event.user))
+            elif isinstance(event, events.Scored) and self.mood.chance(0.15):
+                self.script.append(commands.VoidScore(self._by(), event.user, event.indication_id))
+            elif isinstance(event, events.Accepted) and _is_cbi(event.order) and self.mood.chance(0.1):
+                exclusion = commands.ExcludeCbi(self._by(), event.order.order_id)
+                self.script.append(self._for_a_while(exclusion, replace(exclusion, by=self._by(), excluded=False)))
 
     def wait(self):
         """The time of the next command."""
@@ -168,7 +177,9 @@ class Flow:
 
     def _operate(self):
         random, by, user = self.random, self._by(), self.random.choice(cast.USERS)
-        match random.choice(("halt", "halt", "halt", "trade", "trade", "trade", "order", "user", "exclude", "prices")):
+        match random.choice(
+            ("halt", "halt", "halt", "trade", "trade", "trade", "order", "user", "exclude", "tier", "prices")
+        ):
             case "halt":
                 scope = random.choice(({"symbol": "ACME"}, {"primary": "XPAR"}, {"partition": 1}, {}))
                 scope |= {"market": random.choice((None, Market.TRQX)), "book": random.choice((None, *ORDER_BOOKS))}
@@ -191,6 +202,10 @@ class Flow:
                 return self._for_a_while(suspension, replace(suspension, by=self._by(), suspended=False))
             case "exclude":
                 return commands.Exclude(by, user)
+            case "tier" if self.mood.chance(0.5):
+                return commands.OverrideTier(by, user, random.choice((None, 1, 3)))
+            case "tier":
+                return commands.AssessTiers(by, self.now, (commands.EarnedTier(user, random.choice((1, 2, 3))),))
         return commands.OverrideReferences(by, Market.TRQX, "ACME", self.mood.price(), self.mood.price())
 
     def _configure(self):

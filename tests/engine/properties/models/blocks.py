@@ -16,20 +16,36 @@ class Scores:
     """Each user's standing, over all instruments and days."""
 
     def __init__(self, market):
-        self.market, self.history, self.excluded = market, defaultdict(list), set()
+        self.market, self.history, self.excluded = market, defaultdict(dict), set()
+        self.fell_below, self.excluded_cbis = {}, set()
 
     def composite(self, user):
-        weighted = list(zip(range(self.market.settings.scores_counted, 0, -1), self.history[user][::-1], strict=False))
+        newest_first = reversed(self.history[user].values())
+        weighted = list(zip(range(self.market.settings.scores_counted, 0, -1), newest_first, strict=False))
         total = sum(weight for weight, _ in weighted)
         return floor(sum(weight * score for weight, score in weighted) / total) if weighted else 100
 
     def apply_threshold(self, user):
-        if self.composite(user) < self.market.users[user].score_threshold:
+        if user not in self.excluded and self.composite(user) < self.market.users[user].score_threshold:
             self.excluded.add(user)
+            self.fell_below[user] = self.market.users[user].score_threshold
+
+    def void(self, user, indication):
+        """Returns whether that ends an exclusion."""
+        before = self.composite(user)
+        self.history[user].pop(indication, None)
+        self.apply_threshold(user)
+        needed = max(before + 1, self.market.users[user].score_threshold, self.fell_below.get(user, 101))
+        if self.composite(user) >= needed:
+            self.excluded.remove(user)
+            del self.fell_below[user]
+            return True
+        return False
 
     def reinstate(self, user):
         self.excluded.remove(user)
-        self.history[user] = []
+        self.fell_below.pop(user, None)
+        self.history[user] = {}
 
 
 @dataclass
@@ -59,6 +75,7 @@ class Discovery:
         able = [
             copy(order)
             for order in book.orders
+            if order.id not in self.scores.excluded_cbis
             if kinds[order.id] is BDN or (kinds[order.id] in (BI, CBI) and order.terms.user not in self.scores.excluded)
         ]
 
@@ -132,7 +149,7 @@ class Discovery:
         else:
             if not excused:
                 exact = 50 + 50 * min(1, Fraction(answer.size, asked.quantity)) if answer else 0
-                scores.history[asked.user].append(Fraction(exact))
+                scores.history[asked.user][request.indication.id] = Fraction(exact)
                 score = floor(exact)
             composite = scores.composite(asked.user)
         self.reached[f"a {asked.non_lit.kind} scores {score if score in (None, 0, 100) else 'in part'}"] += 1

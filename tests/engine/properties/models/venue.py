@@ -64,7 +64,18 @@ class Venue:
                 self._follow_report(event, step.command)
             elif isinstance(event, events.Configured):
                 self._follow_definitions(step.command.definitions)
-            elif isinstance(event, events.ExclusionChanged) and event.by is not None:
+            elif isinstance(event, events.ScoreVoided):
+                if self.scores.void(event.user, event.indication_id):
+                    self._look_again_for(event.user)
+                assert event.composite in (None, self.scores.composite(event.user))
+                self.reached["a score is voided"] += 1
+            elif isinstance(event, events.CbiExclusionChanged):
+                self._follow_cbi_exclusion(event)
+            elif (
+                isinstance(event, events.ExclusionChanged)
+                and event.by
+                and not isinstance(step.command, commands.VoidScore)
+            ):
                 self._follow_exclusion(event)
 
     def _follow_report(self, event, command):
@@ -120,7 +131,16 @@ class Venue:
             self.scores.excluded.add(event.user)
             return
         self.scores.reinstate(event.user)
+        self._look_again_for(event.user)
+
+    def _follow_cbi_exclusion(self, event):
+        self.scores.excluded_cbis ^= {event.order_id}
+        self.reached["a CBI is excluded"] += 1
+        if not event.excluded:
+            self.books[(event.market, event.symbol), Book.DARK].look_again("on a reinstatement")
+
+    def _look_again_for(self, user):
         for (_, kind), book in self.books.items():
-            own = [order for order in book.orders if order.terms.user == event.user]
+            own = [order for order in book.orders if order.terms.user == user]
             if kind is Book.DARK and any(order.extra.kind in ("bi", "cbi") for order in own):
                 book.look_again("on a reinstatement")
