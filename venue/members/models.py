@@ -154,12 +154,17 @@ class TradingUser(models.Model):
                 {"default_owner": f"Its orders cannot be {self.default_owner} by default without that permission."}
             )
 
+    @property
+    def instruction(self) -> SelfExecution:
+        """What self-execution prevention does when its order is the incoming one."""
+        return SelfExecution(self.sep_override or self.sep)
+
     def definition(self) -> definitions.User:
         return definitions.User(
             id=self.id,
             firm=self.firm_id,
             sep_group=self.sep_group,
-            sep=SelfExecution(self.sep_override or self.sep),
+            sep=self.instruction,
             node=self.node.name,
             trader_group=self.trader_group_id or "",
             groups=() if self.retired else tuple(self.groups),

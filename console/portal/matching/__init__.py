@@ -1,0 +1,1 @@
+"""How a firm's orders meet each other: self-execution prevention, member priority and internalisation."""

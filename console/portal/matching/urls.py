@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.portal.matching import views
+
+urlpatterns = [
+    path("matching/", views.matching, name="portal-matching"),
+    path("matching/examples/sep/", views.example, {"panel": "sep"}, name="portal-sep-example"),
+    path("matching/examples/priority/", views.example, {"panel": "priority"}, name="portal-priority-example"),
+]
