@@ -11,7 +11,8 @@ from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
 from venue.members.short_codes import Meaning, map_short_codes
 from venue.records.audit import Actor
 
-_LIT = {"sep_group": "all", "sep": SelfExecution.CANCEL_RESTING}
+_LIT = {"sep_group": "house", "sep": SelfExecution.CANCEL_RESTING}
+_YIELDS_TO_LIT = _LIT | {"sep_override": SelfExecution.CANCEL_INCOMING}
 _ALGO = {"member_group": "clients", "internalisation_group": "clients"}
 _RETAIL = {"retail": True, "default_owner": Owner.RETAIL}
 _RETAIL_LP = {"retail_lp": True, "default_owner": Owner.RETAIL_LP, "deferred_cancel": True}
@@ -32,7 +33,7 @@ _MEMBERS = {
     "GANNET": _Member(
         "Gannet Securities",
         Ccp.LCH,
-        {"": _LIT, "-ALGO": _ALGO, "-BLK": {"score_threshold": 10}},
+        {"": _LIT, "-ALGO": _ALGO, "-BLK": {"score_threshold": 10, **_YIELDS_TO_LIT}},
         ("dark_priority", "auction_priority", "group_priority"),
     ),
     "OSPREY": _Member("Osprey Brokers", Ccp.CBOE, {"": _LIT, "-ALGO": {}, "-CBI": _BUY_SIDE}, ("auction_priority",)),
