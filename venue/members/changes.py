@@ -81,14 +81,11 @@ def add_user(actor: Actor, user: TradingUser) -> None:
 
 
 @transaction.atomic
-def change_user(actor: Actor, user: TradingUser) -> None:
+def change_user(actor: Actor, user: TradingUser, action: str = "change user") -> None:
     """Its orders, trades and scores are its firm's business, so it stays with that firm."""
     before = _stored(user, fixed=["firm"])
-    # A broker may not see a buy-side trader's orders, and a buy-side trader may not see the firm's.
-    if (before["access"] == Access.NOMINATED) != (user.access == Access.NOMINATED):
-        raise ValidationError({"access": "A CompID cannot become or stop being a buy-side client's. Add a new one."})
     _update(user)
-    _conclude(actor, "change user", user.id, before, user)
+    _conclude(actor, action, user.id, before, user)
 
 
 @transaction.atomic
@@ -99,7 +96,7 @@ def set_retired(actor: Actor, user: TradingUser, retired: bool) -> None:
     _update(user)
     if retired:
         GatewayPassword.objects.filter(user=user).delete()
-    _conclude(actor, "retire user" if retired else "bring back user", user.id, before, user)
+    _conclude(actor, "retire CompID" if retired else "bring back CompID", user.id, before, user)
 
 
 @transaction.atomic
@@ -152,9 +149,16 @@ def _stored(row: Defined, fixed: Sequence[str]) -> dict[str, object]:
     for name in fixed:
         if row.serializable_value(name) != stored.serializable_value(name):
             raise ValidationError({name: f"A {row._meta.verbose_name}'s {name} cannot change."})
+    # A broker may not see a buy-side trader's orders, and a buy-side trader may not see the firm's.
+    if _is_nominated(row) != _is_nominated(stored):
+        raise ValidationError({"access": "A CompID cannot become or stop being a buy-side client's. Add a new one."})
     if row.serial != stored.serial:
         raise ValidationError("Someone has changed this since it was read. Look at it again.", code="outdated")
     return _describe(stored)
+
+
+def _is_nominated(row: Defined) -> bool:
+    return isinstance(row, TradingUser) and row.access == Access.NOMINATED
 
 
 def _conclude(actor: Actor, action: str, subject: str, before: dict[str, object], row: Defined) -> None:

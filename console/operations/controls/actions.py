@@ -1,4 +1,5 @@
 from console.actions.definition import Action
+from console.operations.controls.admission import ADMIT_FIRM
 from console.operations.controls.halting import HALT, RESUME
 from console.operations.controls.orders import CANCEL_ORDER, MASS_CANCEL
 from console.operations.controls.references import OVERRIDE_REFERENCES, WITHDRAW_CLOSE
@@ -9,7 +10,7 @@ from console.operations.controls.trades import CANCEL_TRADES
 
 ACTIONS: list[Action] = [
     *(HALT, RESUME, SCHEDULE, CALL_OFF),
-    *(CANCEL_ORDER, MASS_CANCEL, SUSPEND, RESTORE),
+    *(CANCEL_ORDER, MASS_CANCEL, SUSPEND, RESTORE, ADMIT_FIRM),
     *(CANCEL_TRADE, CANCEL_TRADES),
     *(OVERRIDE_REFERENCES, WITHDRAW_CLOSE),
 ]

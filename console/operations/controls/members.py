@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
 from venue import client
-from venue.members.models import Firm
+from venue.members.models import Firm, TradingUser
 from venue.queries import members
 
 
@@ -32,4 +32,5 @@ def member_list(request: HttpRequest) -> HttpResponse:
 @require_safe
 def member_page(request: HttpRequest, firm: str) -> HttpResponse:
     found, name = firm_with_name(firm)
-    return render(request, "controls/member.html", {"firm": found, "name": name})
+    retired = set(TradingUser.objects.filter(firm=found.id, retired=True).values_list("id", flat=True))
+    return render(request, "controls/member.html", {"firm": found, "name": name, "retired": retired})

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.portal.connections import views
+
+urlpatterns = [
+    path("connections/", views.connections_page, name="portal-connections"),
+    path("connections/<str:comp_id>/", views.comp_id_page, name="portal-comp-id"),
+]

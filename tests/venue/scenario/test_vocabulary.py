@@ -95,6 +95,12 @@ def test_both_markets_and_what_a_trade_carries():
     ]
 
 
+@pytest.mark.parametrize(("default", "trades"), [(False, [50, 50, 1]), (True, [50, 51])])
+def test_a_users_icebergs_can_be_randomised_by_default(default, trades):
+    orders = order("ice", "sell", qty=1000, display=50), order("b1", "buy", qty=50), order("b2", "buy", qty=51)
+    assert said(user(default_random_peak=default), *orders, of="trade", fields="qty") == [(each,) for each in trades]
+
+
 def test_internal_and_committed_block_trades():
     deal = {"qty": 6_000, "price": "100.00001", "cross_id": "deal"}
     assert said(

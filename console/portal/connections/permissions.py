@@ -1,0 +1,37 @@
+"""The services that the venue permits CompID by CompID, and the footing on which one trades (TSD 6.2, 6.14)."""
+
+from typing import NamedTuple
+
+from engine.messages.vocabulary import Access
+from venue.members.models import TradingUser
+
+
+class Permission(NamedTuple):
+    name: str
+    allows: str
+    open_to: tuple[Access, ...] = tuple(Access)
+
+
+_IN_EVERY_BOOK = (Access.MEMBER, Access.SPONSORED)
+
+# By the field of `TradingUser`.
+PERMISSIONS = {
+    "block_discovery": Permission("Block Discovery", "Block indications and BDNs"),
+    "client_blocks": Permission("CBIs", "Client block indications, firmed up by hand"),
+    "block_trades": Permission("Block trades", "Pre-arranged trades", (Access.MEMBER,)),
+    "retail": Permission("Retail", "Retail clients' orders in the auctions", _IN_EVERY_BOOK),
+    "retail_lp": Permission("Retail LP", "Providing liquidity to retail orders", _IN_EVERY_BOOK),
+}
+ACCESS: dict[str, str] = {
+    Access.MEMBER: "The firm's own",
+    Access.SPONSORED: "Sponsored client",
+    Access.NOMINATED: "Buy-side client",
+}
+
+
+def open_to(user: TradingUser) -> dict[str, Permission]:
+    return {field: each for field, each in PERMISSIONS.items() if user.access in each.open_to}
+
+
+def held_by(user: TradingUser) -> dict[str, Permission]:
+    return {field: each for field, each in open_to(user).items() if getattr(user, field)}
