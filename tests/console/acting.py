@@ -28,8 +28,9 @@ def act(client, name, /, **fields):
 
 
 def decide(client, decision="approve", note=""):
-    """On the newest request."""
-    return said(client.post(f"/approvals/{Request.objects.latest('pk').pk}/", {"decision": decision, "note": note}))
+    """On the newest request that needed someone's word."""
+    number = Request.objects.filter(lapses_at__isnull=False).latest("pk").pk
+    return said(client.post(f"/approvals/{number}/", {"decision": decision, "note": note}))
 
 
 def work():

@@ -1,8 +1,7 @@
 import pytest
 
-from console.actions.models import Request
 from engine.messages.codes import Code
-from tests.console.acting import act, decide, said
+from tests.console.acting import act, decide
 from tests.console.connections.asking import WAITING, agreed, preview, revision, text, verdict
 from venue.records.models import Trade
 
@@ -80,14 +79,12 @@ def test_a_waiting_change_of_clearing_survives_another_but_overwrites_none(runni
         return act(client, "change-clearing", firm="A", **LCH, account=account, revision=opened)
 
     assert change(admin, "1") == WAITING
-    waiting = Request.objects.latest("pk").pk
     act(operator, "add-clearing", firm="A", **CBOE)
-    operator.post(f"/approvals/{waiting}/", {"decision": "approve"})
+    decide(operator)
     assert cleared_at(running) == ("LCH", "A", "1")
     change(admin, "2")
-    waiting = Request.objects.latest("pk").pk
     change(operator, "3")
-    assert "Someone else has changed" in said(operator.post(f"/approvals/{waiting}/", {"decision": "approve"}))
+    assert "Someone else has changed" in decide(operator)
     assert cleared_at(running) == ("LCH", "A", "3")
 
 
