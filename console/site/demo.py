@@ -7,6 +7,7 @@ from random import Random
 import msgspec
 
 from console.demo.people import FEED, PEOPLE, add_people, password_of
+from console.demo.tour.running import open_theatre
 from console.live.hub import Hub
 from console.site.startup import Opened
 from engine import london
@@ -80,6 +81,8 @@ class Demo:
         await simulation.step()
         remote = client.current().remote = Remote(venue, self.clock, simulation)
         venue.repeat(remote.step, STEP_SECONDS)
+        theatre = await open_theatre(venue, remote)
+        venue.repeat(theatre.step, STEP_SECONDS)
         venue.repeat(Retention(venue).trim, _TRIM_EVERY)
         if not self._still:
             venue.repeat(Mishaps(venue.sequencer, self._sandbox, Random(), new=self._new).step, _MISHAPS_EVERY)

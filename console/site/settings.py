@@ -79,6 +79,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "console.operations.frame.frame",
+                "console.demo.tour.guide.guide",
             ]
         },
     }

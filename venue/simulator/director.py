@@ -23,6 +23,7 @@ from venue.simulator.lit_traders import LitTraders
 from venue.simulator.primary_feed import PrimaryFeed
 from venue.simulator.primary_market import Quote
 from venue.simulator.sandbox import Sandbox
+from venue.simulator.scenes import instrument as stage
 from venue.simulator.visit import Visit
 
 _LOOKS_PER_SECOND = 14
@@ -73,7 +74,7 @@ class Director:
         if self._day != (state.day, state.config_serial):
             self._prepare(state, now)
         opened = [state.find_listing(market, symbol) for market, symbol in self._watched()]
-        watched = [each for each in opened if each is not None and not self._is_sandbox(each)][:_MOST_WATCHED]
+        watched = [each for each in opened if each is not None and not self._is_reserved(each)][:_MOST_WATCHED]
         self.blocks.forget_all_but(watched)
         self._greeted.intersection_update(watched)
         commands = list(self._feed.publish(state, now))
@@ -91,7 +92,7 @@ class Director:
 
     def _prepare(self, state: State, now: int) -> None:
         self._day = (state.day, state.config_serial)
-        listed = [listing for listing in state.listings if listing.listed and not self._is_sandbox(listing)]
+        listed = [listing for listing in state.listings if listing.listed and not self._is_reserved(listing)]
         self._ranked = sorted(listed, key=lambda listing: -listing.instrument.daily_turnover_eur)
         self._weights = list(accumulate((rank + 4) ** -1.15 for rank in range(len(listed))))
         self._deep = set(self._ranked[:_DEEP_BOOKS])
@@ -106,8 +107,8 @@ class Director:
         }
         self._feed.prepare(state, self._ranked, now)
 
-    def _is_sandbox(self, listing: Listing) -> bool:
-        return listing.symbol == self._sandbox.symbol
+    def _is_reserved(self, listing: Listing) -> bool:
+        return listing.symbol in (self._sandbox.symbol, stage.SYMBOL)
 
     def _choose(self, watched: list[Listing], seconds: float) -> Counter[Listing]:
         """With the looks that each gets. They make one visit, since it would not see what an earlier one sent."""

@@ -14,6 +14,7 @@ from engine.state import State
 from venue.host.sequencer import Sequencer
 from venue.simulator.cast import Cast
 from venue.simulator.sandbox import Sandbox
+from venue.simulator.scenes import instrument as stage
 from venue.simulator.visit import FOR_A_CLIENT, new_id, shares
 
 _BETWEEN = 10, 20  # minutes
@@ -99,4 +100,5 @@ class Mishaps:
 
     def _is_fit(self, listing: Listing) -> bool:
         trading = listing.session.lit_phase is Phase.OPEN and listing.primary.midpoint() is not None
-        return trading and not (listing.halts or listing.instrument.lit_only or listing.symbol == self._sandbox.symbol)
+        reserved = listing.symbol in (self._sandbox.symbol, stage.SYMBOL)
+        return trading and not (listing.halts or listing.instrument.lit_only or reserved)

@@ -12,6 +12,7 @@ from engine.state import State
 from venue.simulator.days import closing_auction
 from venue.simulator.primary_market import PrimaryMarket, Quote
 from venue.simulator.sandbox import Sandbox
+from venue.simulator.scenes import instrument as stage
 
 _HEARTBEAT = 5 * SECOND
 _CLOSED_PER_STEP = 500
@@ -55,7 +56,7 @@ class PrimaryFeed:
         self._quoted.clear()
         if now >= self._heartbeat_due:
             self._heartbeat_due = now + _HEARTBEAT
-            yield from map(FeedStatus, sorted(state.feeds))
+            yield from (_heartbeat(state, primary) for primary in sorted(state.feeds))
             self._unquoted = [listing for listing in reversed(self._listings) if _needs_quote(listing)]
         yield from self._hold_sandbox(state, now)
         yield from self._end_auctions(now)
@@ -120,6 +121,13 @@ class PrimaryFeed:
 
     def _uncross(self, quote: Quote) -> int:
         return self._random.choice((quote.bid, quote.offer))
+
+
+def _heartbeat(state: State, primary: str) -> Command:
+    """The tour's feed repeats its quote instead, which does not end a failure that a scene is showing."""
+    if primary != stage.PRIMARY or (listing := state.find_listing(stage.MARKET, stage.SYMBOL)) is None:
+        return FeedStatus(primary)
+    return PrimaryQuote(stage.SYMBOL, listing.primary.bid or stage.BID, listing.primary.offer or stage.OFFER)
 
 
 def _needs_quote(listing: Listing) -> bool:

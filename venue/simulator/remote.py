@@ -70,6 +70,10 @@ class Remote:
         """Sets off for the next opening, by way of today's close and end of day."""
         self._set_off("open", self._go_to_open)
 
+    async def jump_to(self, moment: int) -> None:
+        """Sets off for a moment of today's close, for the guided tour."""
+        self._set_off("close", lambda: self._simulation.leap_to(moment))
+
     async def arrival(self) -> None:
         """A jump takes a few seconds, and ends with the market playing at its ordinary speed."""
         if self._jump is not None:

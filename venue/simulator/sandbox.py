@@ -5,6 +5,7 @@ from typing import NamedTuple
 from engine.listing import Listing
 from engine.prices import HUNDRED_PERCENT, ONE
 from engine.state import State
+from venue.simulator.scenes import instrument as stage
 
 
 class Sandbox(NamedTuple):
@@ -15,7 +16,7 @@ class Sandbox(NamedTuple):
 
 def choose_sandbox(state: State) -> Sandbox:
     """The least traded of those that are easy to experiment with, so that the market misses it least."""
-    listed = [listing for listing in state.listings if listing.listed]
+    listed = [listing for listing in state.listings if listing.listed and listing.symbol != stage.SYMBOL]
     listing = min(
         listed,
         key=lambda each: (

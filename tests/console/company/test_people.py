@@ -1,7 +1,5 @@
 """A firm's portal users."""
 
-
-
 from console.accounts import checks
 from console.accounts.models import ApiToken, Person
 from console.actions.policy_action import _has_two_people

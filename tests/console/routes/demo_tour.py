@@ -1,7 +1,9 @@
-WHO_MAY = {}
+from tests.console.routes import ACTORS, STAFF
+
+WHO_MAY = dict.fromkeys(["tour", "tour-guide", "tour-close-guide"], STAFF) | {"tour-play": ACTORS, "tour-stop": ACTORS}
 ACTIONS = {}
-API = {}
+API = {"get_tour": STAFF, "play_tour_scene": ACTORS, "stop_tour_scene": ACTORS}
 
 
 def sample(running):
-    return {}
+    return {"scene": "halt"}
