@@ -168,6 +168,8 @@ class Ledger:
         deal = _Deal(book, price, quantity, is_internalised(one, other), waiver, basis)
         first, second = self._fill(one, role, deal), self._fill(other, other_role, deal)
         buy, sell = (first, second) if one.buys else (second, first)
+        primary = listing.primary
+        quoted = primary.is_firm()
         trade = _Trade(
             self.stamp,
             self.last_trade_id,
@@ -182,6 +184,9 @@ class Ledger:
             deal.internalised,
             waiver,
             basis,
+            listing.instrument.primary,
+            primary.bid if quoted else None,
+            primary.offer if quoted else None,
         )
         listing.statistics.add(self.last_trade_id, price, quantity, book)
         if book is not Book.BTF:

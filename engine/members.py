@@ -21,6 +21,7 @@ class Member:
         self.listings = listings  # those of its own market
         self.nodes: dict[str, Node] = {}
         self.suspended = False
+        self.killed = False  # by its own kill switch
         self.monitor_lost = False
         self.monitor_due = 0  # by when its drop copy must be back
 
@@ -31,6 +32,7 @@ class Trader:
         self.orders: dict[int, Order] = {}
         self.by_client_order_id: dict[str, Order] = {}
         self.suspended = False
+        self.killed = False  # by name, whether or not its firm is
         self.reputation = Reputation()
         self.traded_value = 0  # today, in euros
         self.open_value = 0  # in euros, while it has a risk limit

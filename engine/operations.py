@@ -3,6 +3,7 @@
 from typing import Final
 
 from engine.conduct import manage_conduct
+from engine.controls.kill_switch import set_kill_switch
 from engine.controls.suspension import suspend
 from engine.feed import withdraw_close
 from engine.halts import halt, resume
@@ -11,6 +12,7 @@ from engine.messages.commands import (
     CancelOnBehalf,
     CancelTrade,
     Halt,
+    KillSwitch,
     MassCancelOnBehalf,
     OperatorCommand,
     OverrideReferences,
@@ -72,6 +74,8 @@ def _carry_out(state: State, command: OperatorCommand) -> Refusal | None:
         return mass_cancel_on_behalf(state, command)
     if isinstance(command, Suspend):
         return suspend(state, command)
+    if isinstance(command, KillSwitch):
+        return set_kill_switch(state, command)
     return manage_conduct(state, command)
 
 

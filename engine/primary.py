@@ -30,6 +30,13 @@ class Primary:
             return None
         return (bid + offer) // 2
 
+    def is_firm(self) -> bool:
+        """Whether one could deal at its bid and its offer now."""
+        if self.stale or self.phase is not PrimaryPhase.CONTINUOUS or self.closing_price is not None:
+            return False
+        bid, offer = self.bid, self.offer
+        return bid is not None and offer is not None and bid < offer
+
     def dark_stop(self) -> Stop | None:
         if self.closing_price_in_doubt:
             return Stop.CLOSING_PRICE_IN_DOUBT

@@ -56,6 +56,7 @@ class MemberFirm(Schema):
     name: str
     market: Market
     suspended: bool
+    killed: bool = Field(description="Its own kill switch is engaged")
     monitor_lost: bool
     users: int
     suspended_users: int
@@ -68,6 +69,7 @@ class MemberUser(Schema):
     access: Access
     trader_group: str
     suspended: bool = Field(description="By name, whether or not its firm is")
+    killed: bool = Field(description="Its own kill switch is engaged, whether or not its firm's is")
     unmonitored: bool = Field(description="Stopped for want of its firm's drop copy")
     excluded: bool = Field(description="From Block Discovery")
     live_orders: int

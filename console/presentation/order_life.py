@@ -131,6 +131,8 @@ def _sent_by(step: OrderEvent) -> str:
 def _asked_by(step: OrderEvent) -> str:
     if step.person:
         return _sent_by(step)
+    if step.cause == OrderEvent.KILL_SWITCH:
+        return f", by the kill switch that {step.operator} engaged"
     if step.operator:
         return f", by {step.operator}: {step.note}"
     return f", at the member's request {step.client_order_id}" if step.client_order_id else ", by market operations"

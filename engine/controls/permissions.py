@@ -53,6 +53,8 @@ def _check_standing(trader: Trader) -> Refusal | None:
     member = trader.member
     if member.suspended or trader.suspended:
         return Refusal(Code.SUSPENDED, f"{member.id if member.suspended else trader.id} is suspended")
+    if member.killed or trader.killed:
+        return Refusal(Code.KILL_SWITCH, f"{member.id if member.killed else trader.id}'s kill switch is engaged")
     if member.monitor_lost and trader.user.access is not Access.MEMBER:
         return Refusal(Code.SUSPENDED, f"{trader.id} cannot trade until {member.id}'s drop copy is connected again")
     return None

@@ -257,6 +257,15 @@ class Suspend(Message, frozen=True):
     suspended: bool = True
 
 
+class KillSwitch(Message, frozen=True):
+    """A firm stops or releases one of its users, or with none named itself. Operations may do so on its behalf."""
+
+    by: Authority
+    firm: Text
+    user: Text = ""
+    engaged: bool = True
+
+
 class Exclude(Message, frozen=True):
     """From Block Discovery."""
 
@@ -338,6 +347,7 @@ OperatorCommand = (
     | CancelOnBehalf
     | MassCancelOnBehalf
     | Suspend
+    | KillSwitch
     | ConductCommand
 )
 Command = MemberCommand | ByPerson | FeedCommand | OperatorCommand | Configure | StartDay | Tick

@@ -141,6 +141,9 @@ class Trade(Message, frozen=True):
     internalised: bool = False  # and so not sent to clearing
     waiver: Waiver | None = None
     basis: PriceBasis | None = None
+    primary: str = ""  # the primary market's MIC
+    primary_bid: int | None = None  # both None unless it had a firm quote
+    primary_offer: int | None = None
 
     @property
     def mic(self) -> str:
@@ -399,6 +402,15 @@ class SuspensionChanged(Message, frozen=True):
     by: Authority
 
 
+class KillSwitchChanged(Message, frozen=True):
+    at: int
+    firm: str
+    user: str  # empty for the whole firm
+    engaged: bool
+    by: Authority
+    own_orders: int  # those cancelled, without buy-side clients', of which the firm may not know
+
+
 class MonitorChanged(Message, frozen=True):
     """Whether the firm's sponsored and buy-side users are stopped for want of its drop copy."""
 
@@ -471,6 +483,7 @@ Event = (
     | TierChanged
     | TiersAssessed
     | SuspensionChanged
+    | KillSwitchChanged
     | MonitorChanged
     | PhaseChanged
     | ClosingPriceSet

@@ -111,6 +111,7 @@ class MemberSnapshot(Stored, frozen=True):
     suspended: bool
     monitor_lost: bool
     monitor_due: int
+    killed: bool = False
 
 
 class TraderSnapshot(Stored, frozen=True):
@@ -125,6 +126,7 @@ class TraderSnapshot(Stored, frozen=True):
     excluded_below: int = 0
     tier_override: int = 0
     override_until: int = 0
+    killed: bool = False
 
 
 class SessionSnapshot(Stored, frozen=True):

@@ -7,13 +7,14 @@ from engine.state import State
 
 def capture_member(member: Member) -> MemberSnapshot:
     nodes = list(member.nodes.values())
-    return MemberSnapshot(member.firm, nodes, member.suspended, member.monitor_lost, member.monitor_due)
+    return MemberSnapshot(member.firm, nodes, member.suspended, member.monitor_lost, member.monitor_due, member.killed)
 
 
 def restore_member(state: State, saved: MemberSnapshot) -> None:
     member = state.members[saved.firm.id] = Member(saved.firm, state.markets[saved.firm.market])
     member.nodes = {node.id: node for node in saved.nodes}
     member.suspended, member.monitor_lost, member.monitor_due = saved.suspended, saved.monitor_lost, saved.monitor_due
+    member.killed = saved.killed
 
 
 def capture_trader(trader: Trader) -> TraderSnapshot:
@@ -21,6 +22,7 @@ def capture_trader(trader: Trader) -> TraderSnapshot:
     return TraderSnapshot(
         user=trader.user,
         suspended=trader.suspended,
+        killed=trader.killed,
         traded_value=trader.traded_value,
         score_events=list(reputation.events),
         composite=reputation.composite,
@@ -35,7 +37,7 @@ def capture_trader(trader: Trader) -> TraderSnapshot:
 
 def restore_trader(state: State, saved: TraderSnapshot) -> None:
     trader = state.traders[saved.user.id] = Trader(saved.user, state.members[saved.user.firm])
-    trader.suspended, trader.traded_value = saved.suspended, saved.traded_value
+    trader.suspended, trader.killed, trader.traded_value = saved.suspended, saved.killed, saved.traded_value
     reputation = trader.reputation
     reputation.events, reputation.composite = list(saved.score_events), saved.composite
     reputation.client_events, reputation.assessed_tier = dict(saved.client_events), saved.assessed_tier

@@ -17,6 +17,7 @@ class UserStanding(Struct, frozen=True):
     access: Access
     trader_group: str
     suspended: bool  # by name, whether or not its firm is
+    killed: bool  # by its own kill switch, whether or not by its firm's
     unmonitored: bool  # stopped for want of its firm's drop copy
     excluded: bool  # from Block Discovery
     live_orders: int
@@ -27,6 +28,7 @@ class FirmStanding(Struct, frozen=True):
     id: str
     market: Market
     suspended: bool
+    killed: bool
     monitor_lost: bool
     users: list[UserStanding]
 
@@ -37,6 +39,10 @@ class FirmStanding(Struct, frozen=True):
     @property
     def suspended_users(self) -> int:
         return sum(user.suspended for user in self.users)
+
+    @property
+    def killed_users(self) -> int:
+        return sum(user.killed for user in self.users)
 
     @property
     def traded_value(self) -> int:
@@ -53,7 +59,7 @@ def firms(state: State) -> list[FirmStanding]:
     for _, trader in sorted(state.traders.items()):
         users[trader.member.id].append(_user(trader))
     return [
-        FirmStanding(name, member.firm.market, member.suspended, member.monitor_lost, users[name])
+        FirmStanding(name, member.firm.market, member.suspended, member.killed, member.monitor_lost, users[name])
         for name, member in sorted(state.members.items())
     ]
 
@@ -88,6 +94,7 @@ def _user(trader: Trader) -> UserStanding:
         access=access,
         trader_group=trader.trader_group,
         suspended=trader.suspended,
+        killed=trader.killed,
         unmonitored=trader.member.monitor_lost and access is not Access.MEMBER,
         excluded=trader.reputation.excluded,
         live_orders=len(trader.orders),

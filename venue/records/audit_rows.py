@@ -30,6 +30,7 @@ class _Deed(NamedTuple):
     market: str = ""
     symbol: str = ""
     before: _Values | None = None
+    firm: str = ""  # if it belongs in the history that the firm reads
 
 
 def of_command(command: commands.OperatorCommand, entry: Entry) -> dict[str, Any]:
@@ -37,6 +38,8 @@ def of_command(command: commands.OperatorCommand, entry: Entry) -> dict[str, Any
     if isinstance(last, events.Refused):
         return _row(entry.at, command.by, deed, last.reason)
     before, after = _change(command, entry)
+    if isinstance(command, commands.KillSwitch):
+        deed = deed._replace(firm=command.firm)
     return _row(entry.at, command.by, deed._replace(before=before, after=after), "")
 
 
@@ -108,6 +111,8 @@ def _asked_for(command: commands.OperatorCommand) -> _Deed:
             if command.user:
                 return _Deed(f"{action} user", command.user, {"firm": command.firm})
             return _Deed(f"{action} firm", command.firm)
+        case commands.KillSwitch():
+            return _Deed(f"{'engage' if command.engaged else 'release'} kill switch", command.user or command.firm)
         case commands.Exclude():
             return _Deed("exclude", command.user)
         case commands.Reinstate():
@@ -155,6 +160,9 @@ def _change(command: commands.OperatorCommand, entry: Entry) -> tuple[_Values, _
                 live = len(_cancelled(entry))
                 return {"suspended": False, "live_orders": live}, {"suspended": True, "live_orders": 0, **firm}
             return {"suspended": True}, {"suspended": False, **firm}
+        case commands.KillSwitch():
+            cancelled = _given(orders_cancelled=_of_kind(entry, events.KillSwitchChanged)[0].own_orders)
+            return {"engaged": not command.engaged}, {"engaged": command.engaged, **cancelled}
         case commands.Exclude() | commands.Reinstate():
             excluded = isinstance(command, commands.Exclude)
             return {"excluded": not excluded}, {"excluded": excluded}

@@ -66,6 +66,8 @@ def of_report(report: events.Report, command: commands.Command, earlier: int) ->
             row["trade_price"] = report.price
     if _is_operators_doing(report) and isinstance(command, commands.OperatorCommand):
         row["operator"], row["note"], row["request_id"] = command.by.who, command.by.why, command.by.request_id
+        if isinstance(command, commands.KillSwitch):
+            row["cause"] = OrderEvent.KILL_SWITCH
     return row
 
 

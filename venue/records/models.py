@@ -55,6 +55,9 @@ class Trade(models.Model):
     internalised = models.BooleanField()
     waiver = models.CharField(max_length=4)
     basis = models.CharField(max_length=15)
+    primary = models.CharField(max_length=128, default="")  # the primary market's MIC
+    primary_bid = models.BigIntegerField(null=True)  # at that moment, if it had a firm quote
+    primary_offer = models.BigIntegerField(null=True)
     cancelled_at = models.DateTimeField(null=True)
     cancelled_by = models.CharField(max_length=128)
     cancel_reason = models.CharField(max_length=500)
@@ -149,6 +152,8 @@ class OrderEvent(models.Model):
         AMEND_REFUSED = "amend_refused"
         CANCEL_REFUSED = "cancel_refused"
 
+    KILL_SWITCH = "kill_switch"
+
     id = models.BigAutoField(primary_key=True)  # its place in the journal: see `places.py`
     batch = models.BigIntegerField()
     earlier = models.IntegerField()  # how many events its command had given before it
@@ -157,7 +162,7 @@ class OrderEvent(models.Model):
     kind = models.CharField(max_length=18, choices=Kind)
     client_order_id = models.CharField(max_length=128)  # of the request, where one caused it
     alias = models.CharField(max_length=128, null=True)  # a client order ID besides its latest that finds the order
-    cause = models.CharField(max_length=20)  # of an expiry or a restatement
+    cause = models.CharField(max_length=20)  # of an expiry or a restatement, or `KILL_SWITCH`
     note = models.TextField()  # the reason for a rejection or refusal, or the operator's
     operator = models.CharField(max_length=128)
     person = models.CharField(max_length=128, db_default="")  # the member's, who sent the request from the portal

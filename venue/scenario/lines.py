@@ -195,6 +195,12 @@ class Restore(Line, tag="restore"):
     user: Name | None = None
 
 
+class KillSwitch(Line, tag="kill_switch"):
+    firm: Name
+    user: Name | None = None
+    engaged: bool = True
+
+
 class Exclude(Line, tag="exclude"):
     user: Name
 
@@ -242,6 +248,7 @@ OperatorLine = (
     | MassCancelOnBehalf
     | Suspend
     | Restore
+    | KillSwitch
     | Exclude
     | Reinstate
     | ExcludeCbi

@@ -91,6 +91,8 @@ def _of_members(event: events.Event, names: Names) -> Output | None:
         case events.SuspensionChanged():
             name = "suspended" if event.suspended else "restored"
             return {"event": name, "firm": event.firm, "user": event.user or None}
+        case events.KillSwitchChanged():
+            return {"event": "kill_switch", "firm": event.firm, "user": event.user or None, "engaged": event.engaged}
         case events.MonitorChanged():
             return {"event": "monitor", "firm": event.firm, "lost": event.lost}
     return None

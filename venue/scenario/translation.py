@@ -46,6 +46,8 @@ def operator_command(line: lines.OperatorLine, names: Names, day: date, request_
             return commands.CancelOnBehalf(by, names.order_ids.get(line.id, 0))
         case lines.Suspend() | lines.Restore():
             return commands.Suspend(by, line.firm, line.user or "", isinstance(line, lines.Suspend))
+        case lines.KillSwitch():
+            return commands.KillSwitch(by, line.firm, line.user or "", line.engaged)
         case lines.Exclude():
             return commands.Exclude(by, line.user)
         case lines.Reinstate():

@@ -62,6 +62,7 @@ def instrument(**fields):
         (do("halt", market="XPAR", book="dark"), DARK, Code.HALTED),
         (do("halt", partition=1, venue="TRQX"), {}, Code.HALTED),
         (do("suspend", firm="A"), {}, Code.SUSPENDED),
+        (do("kill_switch", firm="A", user="A1"), {}, Code.KILL_SWITCH),
         (do("exclude", user="A1"), BI, Code.EXCLUDED),
     ],
 )
@@ -200,6 +201,11 @@ def test_a_scheduled_resumption_a_mass_cancel_and_a_withdrawn_close():
     )
     assert [line["event"] for line in lines] == ["accepted", "refused", "halted", "resumption", "resumed", "cancelled"]
     assert (lines[3]["due"], lines[4]["at"]) == ("09:30:00", "09:30:00")
+
+
+def test_a_kill_switch_is_reported():
+    lines = do("kill_switch", firm="A"), do("kill_switch", firm="A", engaged=False)
+    assert said(*lines, of="kill_switch", fields="firm engaged") == [("A", True), ("A", False)]
 
 
 def test_operators_actions_are_reported():

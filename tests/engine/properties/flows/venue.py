@@ -199,6 +199,9 @@ class Flow:
                 return commands.CancelOnBehalf(by, self._some_order().order_id)
             case "user":
                 suspension = commands.Suspend(by, user[0], random.choice(("", user, user)))
+                if suspension.user.endswith("2"):  # so that a user's kill switch is tried too
+                    kill = commands.KillSwitch(by, suspension.firm, suspension.user)
+                    return self._for_a_while(kill, replace(kill, by=self._by(), engaged=False))
                 return self._for_a_while(suspension, replace(suspension, by=self._by(), suspended=False))
             case "exclude":
                 return commands.Exclude(by, user)

@@ -23,6 +23,7 @@ CANCELLING = (
     commands.CancelOnBehalf,
     commands.MassCancelOnBehalf,
     commands.Suspend,
+    commands.KillSwitch,
 )
 NOT_BY_MATCHING = ("time_reached", "close", "delisted", "disconnected", "unmonitored")
 
