@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.portal.risk import views
+
+urlpatterns = [path("risk/", views.risk_page, name="portal-risk")]
