@@ -8,6 +8,7 @@ from collections.abc import Callable
 from django.db import DatabaseError
 
 from console.actions.marks import approval_marks
+from console.operations.reputation.marks import score_marks
 from console.operations.watch.marks import alert_marks
 from console.presentation.figures import Shown
 from console.public.marks import incident_marks
@@ -25,6 +26,7 @@ _SOURCES: dict[Callable[[], Shown], Shown] = {
     approval_marks: {"approvals": "Approvals unknown", "approvals_state": "error"},
     alert_marks: {"alerts": "Alerts unknown", "alerts_state": "error"},
     incident_marks: {},
+    score_marks: {},
     _other_marks: {},
 }
 

@@ -1,0 +1,1 @@
+"""Conduct in Block Discovery: scores, thresholds, exclusions and tiers."""

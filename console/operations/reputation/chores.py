@@ -1,3 +1,13 @@
 from collections.abc import Callable
 
-CHORES: list[tuple[Callable[[], None], float]] = []
+from venue import client
+from venue.reputation import schedule
+
+
+def assess_tiers() -> None:
+    engine = client.current()
+    schedule.add_due_weeks(engine.health().now)
+    schedule.advance(engine)
+
+
+CHORES: list[tuple[Callable[[], None], float]] = [(assess_tiers, 1)]

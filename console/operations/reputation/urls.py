@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.operations.reputation import views
+
+urlpatterns = [
+    path("reputation/", views.reputation, name="reputation"),
+    path("reputation/users/<str:comp_id>/", views.user_page, name="reputation-user"),
+    path("reputation/assessments/", views.assessment_list, name="assessments"),
+    path("reputation/assessments/<int:assessment>/", views.assessment_page, name="assessment"),
+]

@@ -1,0 +1,1 @@
+"""A member's own standing in Block Discovery."""

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.portal.scores import views
+
+urlpatterns = [
+    path("scores/", views.scores, name="portal-scores"),
+    path("scores/<str:comp_id>/", views.scores, name="portal-scores-of"),
+]

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 
 from engine.london import SECOND
 from engine.messages import events
-from engine.messages.commands import PrimaryQuote
+from engine.messages.commands import Exclude, PrimaryQuote
 from engine.messages.vocabulary import Book, FirmUp, OrderKind
-from tests.engine.desk import p
+from tests.engine.desk import by, p
 from tests.venue.simulator.market import few, on_trqx, play, simulate
 from venue.simulator.block_desk import EXCLUDED_FOR
 
@@ -49,6 +49,12 @@ def test_a_person_firms_up_a_client_block_and_brokers_report_both_kinds_of_prear
     assert client.firm_up_id in {fill.order.order_id for fill in heard(events.Filled)}
     internal = Counter(trade.buy.user == trade.sell.user for trade in heard(events.Trade) if trade.book is Book.BTF)
     assert set(internal) == {True, False}
+
+
+def test_an_operators_exclusion_is_left_alone(idle):
+    simulation = simulate(idle, few("HRNl"))
+    idle.submit(Exclude(by(), UNRELIABLE))
+    assert play(idle, simulation, EXCLUDED_FOR // SECOND + 40, stride=20)(events.ExclusionChanged) == []
 
 
 def test_nobody_answers_for_a_real_member(idle):
