@@ -127,13 +127,13 @@ def _layout(report: Report) -> dict[str, Any]:
     return report._asdict() | {"columns": columns, "files": [file.key for file in files_of(report)]}
 
 
-def _wanted(report: Report, filters: Schema) -> dict[str, str]:
+def wanted_by(report: Report, filters: Schema) -> dict[str, str]:
     form = reading.ReportFilter(report, sent(filters))
     cleaned(form)
     return form.wanted
 
 
-def _file_of(content_type: str) -> dict[str, Any]:
+def file_of(content_type: str) -> dict[str, Any]:
     return {"responses": {200: {"content": {content_type: {"schema": {"type": "string", "format": "binary"}}}}}}
 
 
@@ -170,7 +170,7 @@ def list_day_report_rows(
     report, day = REPORTS[report_name], reading.find_day(trading_day)
     if (run := day.current) is None:
         raise Http404
-    with reading.rows_for(request.user.get_username(), run, report, _wanted(report, filters)) as rows:
+    with reading.rows_for(request.user.get_username(), run, report, wanted_by(report, filters)) as rows:
         page = in_order(rows, paging, tuple)  # type: ignore[arg-type]
     items = [dict(zip(report.keys, row, strict=True)) for row in page["items"]]
     if report is UNMAPPED_CODES:
@@ -184,13 +184,13 @@ def list_day_report_rows(
     }
 
 
-@router.get(_DAY + "/files/{file_key}", response=answers(None), openapi_extra=_file_of("text/csv"))
+@router.get(_DAY + "/files/{file_key}", response=answers(None), openapi_extra=file_of("text/csv"))
 def download_day_file(request: HttpRequest, trading_day: date, file_key: DayFileKey) -> HttpResponseBase:
     """409 while a cancelled trade or a corrected closing price awaits the next revision."""
     return downloads.csv_download(request, trading_day, FILES[file_key])
 
 
-@router.get(_DAY + "/workbooks/{report_name}", response=answers(None), openapi_extra=_file_of(workbook.CONTENT_TYPE))
+@router.get(_DAY + "/workbooks/{report_name}", response=answers(None), openapi_extra=file_of(workbook.CONTENT_TYPE))
 def download_day_workbook(
     request: HttpRequest,
     trading_day: date,
@@ -198,7 +198,7 @@ def download_day_workbook(
     filters: Query[DayReportFilter],  # type: ignore[valid-type]
 ) -> HttpResponseBase:
     report = REPORTS[report_name]
-    return downloads.workbook_download(request, trading_day, report, _wanted(report, filters))
+    return downloads.workbook_download(request, trading_day, report, wanted_by(report, filters))
 
 
 @router.get("/end-of-day/tariffs", response=answers(Page[TariffVersion]))

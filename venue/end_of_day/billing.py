@@ -52,7 +52,7 @@ BILL_LINES = Report(
 )
 
 
-class _Line(NamedTuple):
+class Line(NamedTuple):
     firm: str
     market: str
     category: str
@@ -64,14 +64,16 @@ class Bills:
         self._rates = rates
         self._terms = terms
         self._per_euro = per_euro
-        self._sides: Counter[_Line] = Counter()
-        self._values: Counter[_Line] = Counter()
+        self._sides: Counter[Line] = Counter()
+        self._values: Counter[Line] = Counter()
 
     def add(self, trade: Any) -> None:
         for firm, category in ((trade.buy_firm, trade.buy_billing), (trade.sell_firm, trade.sell_billing)):
-            line = _Line(firm, trade.market, category, trade.currency)
-            self._sides[line] += 1
-            self._values[line] += trade.price * trade.quantity
+            self.add_sides(Line(firm, trade.market, category, trade.currency), 1, trade.price * trade.quantity)
+
+    def add_sides(self, line: Line, sides: int, value: int) -> None:
+        self._sides[line] += sides
+        self._values[line] += value
 
     def lines(self) -> Iterator[Row]:
         for line in sorted(self._values):
@@ -85,7 +87,7 @@ class Bills:
 
     def bills(self) -> Iterator[Row]:
         names = dict(Firm.objects.values_list("id", "name"))
-        by_firm: dict[tuple[str, str], list[_Line]] = {}
+        by_firm: dict[tuple[str, str], list[Line]] = {}
         for line in sorted(self._values):
             by_firm.setdefault((line.firm, line.market), []).append(line)
         for (firm, market), lines in by_firm.items():
@@ -102,10 +104,10 @@ class Bills:
             due[self._terms.currency(line.firm, line.market)] += self._fee(line)
         return {currency: amount(total) for currency, total in sorted(due.items())}
 
-    def _fee(self, line: _Line) -> int:
+    def _fee(self, line: Line) -> int:
         return rounded(self._converted(line) * Fraction(self._rates[line.category], _BASIS_POINTS * ONE))
 
-    def _converted(self, line: _Line) -> Fraction:
+    def _converted(self, line: Line) -> Fraction:
         billed_in = self._terms.currency(line.firm, line.market)
         return Fraction(self._values[line], ONE) * self._in_a_euro(billed_in) / self._in_a_euro(line.currency)
 

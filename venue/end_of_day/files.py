@@ -69,10 +69,10 @@ def write_csv(path: Path, report: Report, rows: Iterable[Row]) -> None:
         gzip.GzipFile("", "wb", compresslevel=3, fileobj=packed, mtime=0) as unpacked,
         io.TextIOWrapper(unpacked, "utf-8", newline="") as text,
     ):
-        write_rows(text, chain([[column.heading for column in report.columns]], _with_numbers(report, rows)))
+        write_rows(text, chain([[column.heading for column in report.columns]], with_numbers(report, rows)))
 
 
-def _with_numbers(report: Report, rows: Iterable[Row]) -> Iterator[list[object]]:
+def with_numbers(report: Report, rows: Iterable[Row]) -> Iterator[list[object]]:
     amounts = [index for index, column in enumerate(report.columns) if column.kind is Kind.AMOUNT]
     for row in rows:
         cells: list[object] = list(row)

@@ -10,23 +10,26 @@ from typing import Any
 
 from engine import london
 from engine.ids import day_base
+from engine.messages.vocabulary import Access
 from venue.end_of_day import clearing, order_records, store
 from venue.end_of_day.billing import BILL_LINES, BILLS, Bills
 from venue.end_of_day.columns import Row
 from venue.end_of_day.day_records import CHUNK, chunks, instruments
 from venue.end_of_day.files import FILES, REPORTS, write_csv
+from venue.end_of_day.firm_reports import INDEXED_BY_FIRM
 from venue.end_of_day.keeping import tidy_day
 from venue.end_of_day.models import DayRun
 from venue.end_of_day.prices import CLOSING_PRICES, STATISTICS, Prices
-from venue.end_of_day.ratios import RATIOS, Ratios
+from venue.end_of_day.ratios import OWN_RATIOS, RATIOS, Ratios
 from venue.end_of_day.runs import JOB_KIND, done_runs
 from venue.end_of_day.tariff import Terms, tariff_on
 from venue.jobs.running import Run, handles
+from venue.members.models import TradingUser
 from venue.records.models import Cursor, Order, Trade
 
 _TRADE_FIELDS = (
     *("batch", "at", "market", "symbol", "book", "mic", "currency", "price", "quantity", "internalised"),
-    *("cancelled_at", "buy_billing", "sell_billing", *clearing.TRADE_FIELDS),
+    *("cancelled_at", "buy_billing", "sell_billing", "buy_user", "sell_user", *clearing.TRADE_FIELDS),
 )
 
 
@@ -36,7 +39,7 @@ def make_reports(job: Run) -> None:
     run.attempt = job.job.attempt
     for folder in reversed((run.folder, *run.folder.parents[:4])):
         folder.mkdir(mode=0o700, exist_ok=True)
-    with store.creating(run.folder, REPORTS.values()) as tables:
+    with store.creating(run.folder, (*REPORTS.values(), OWN_RATIOS)) as tables:
         making = _Making(run, tables, job.progress)
         making.read_trades()
         making.read_orders()
@@ -58,6 +61,8 @@ class _Making:
         run.tariff_version = tariff.pk
         self._prices = Prices(self._listed)
         self._ratios = Ratios(self._listed, terms)
+        clients = set(TradingUser.objects.filter(access=Access.NOMINATED).values_list("id", flat=True))
+        self._own_ratios = Ratios(self._listed, terms, left_out=clients)
         self._bills = Bills(tariff.rates, terms, run.per_euro)
         self._cleared = clearing.ClearingTotals()
 
@@ -82,6 +87,7 @@ class _Making:
         self._counts["trades"] += 1
         self._prices.add(trade)
         self._ratios.add_trade(trade)
+        self._own_ratios.add_trade(trade)
         self._bills.add(trade)
         if trade.internalised:
             self._counts["internalised"] += 1
@@ -97,6 +103,7 @@ class _Making:
             self._tables.add(order_records.ORDER_EVENTS, order_records.event_rows(orders, events))
             for order in orders:
                 self._ratios.add_order(order, events[order.id])
+                self._own_ratios.add_order(order, events[order.id])
         forgotten = Cursor.objects.values_list("forgotten_until", flat=True).first() or 0
         if forgotten > london.timestamp(run.day, time()):
             run.forgotten_until = london.utc(min(forgotten, london.midnight_after(run.day) - 1))
@@ -106,10 +113,13 @@ class _Making:
         tables.add(CLOSING_PRICES, self._prices.closing_prices(self._run.day))
         tables.add(STATISTICS, self._prices.statistics())
         tables.add(RATIOS, self._ratios.rows())
+        tables.add(OWN_RATIOS, self._own_ratios.rows())
         tables.add(BILLS, self._bills.bills())
         tables.add(BILL_LINES, self._bills.lines())
         tables.add(clearing.CLEARING_TOTALS, self._cleared.rows())
         order_records.list_unmapped(tables)
+        for report in INDEXED_BY_FIRM:
+            tables.index_by_firm(report)
         self._run.totals = {
             **self._counts,
             "breaches": self._ratios.breaches(),

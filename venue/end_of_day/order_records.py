@@ -96,6 +96,7 @@ ORDER_EVENTS = Report(
         Column("trade_price", "Trade price", Kind.AMOUNT),
         Column("trade_quantity", "Traded", Kind.COUNT),
         _in_the_file("liquidity", "Liquidity"),
+        _in_the_file("user", "User"),
     ),
     ("firm", "symbol", "order_id", "trade_id"),
 )
@@ -152,7 +153,7 @@ def event_rows(orders: Sequence[Any], events: dict[int, list[Any]]) -> Iterator[
                 *(str(order.id), moment(london.utc(event.at)), order.firm, order.symbol, order.market, event.kind),
                 *(event.client_order_id, event.cause or event.note, amount(event.price), event.quantity, event.shown),
                 *(event.min_quantity, event.filled, event.leaves, str(event.trade_id or "")),
-                *(amount(event.trade_price), event.trade_quantity, event.liquidity),
+                *(amount(event.trade_price), event.trade_quantity, event.liquidity, order.user),
             )
 
 

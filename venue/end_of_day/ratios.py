@@ -1,7 +1,7 @@
 """Order-to-trade ratios for each firm and instrument, against the limits of TSD 6.11."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -58,6 +58,7 @@ RATIOS = Report(
     ),
     ("firm", "symbol", "market", "breach"),
 )
+OWN_RATIOS = RATIOS._replace(name="own-ratios")  # as a firm is shown them: without its buy-side clients
 
 
 @dataclass(slots=True)
@@ -88,21 +89,22 @@ class Activity:
 
 
 class Ratios:
-    def __init__(self, listed: Instruments, terms: Terms) -> None:
+    def __init__(self, listed: Instruments, terms: Terms, left_out: Container[str] = ()) -> None:
+        self._left_out = left_out  # users
         self._listed = listed
         self._terms = terms
         self._activity: dict[tuple[str, str, str], Activity] = defaultdict(Activity)  # by firm, symbol and market
 
     def add_trade(self, trade: Any) -> None:
-        if trade.book != Book.BTF:
-            for firm in (trade.buy_firm, trade.sell_firm):
+        for firm, user in ((trade.buy_firm, trade.buy_user), (trade.sell_firm, trade.sell_user)):
+            if trade.book != Book.BTF and user not in self._left_out:
                 activity = self._activity[firm, trade.symbol, trade.market]
                 activity.trades += 1
                 activity.traded_volume += trade.quantity
 
     def add_order(self, order: Any, events: Iterable[Any]) -> None:
         """Counts what the member asked for. What operations, a lost connection or the close took away is left out."""
-        if order.book == Book.BTF or order.kind in _INDICATIONS:
+        if order.book == Book.BTF or order.kind in _INDICATIONS or order.user in self._left_out:
             return
         key, leaves = (order.firm, order.symbol, order.market), 0
         for event in events:

@@ -22,6 +22,9 @@ class Store:
         places = ", ".join("?" * len(report.columns))
         self.connection.executemany(f'INSERT INTO "{report.name}" VALUES ({places})', rows)
 
+    def index_by_firm(self, report: Report) -> None:
+        self.connection.execute(f'CREATE INDEX "{report.name} by firm" ON "{report.name}" (firm)')
+
 
 class Selection:
     """The rows whose cells equal the filters, in the report's order. It can be counted and sliced, as a pager needs."""
@@ -62,8 +65,10 @@ def creating(folder: Path, reports: Iterable[Report]) -> Iterator[Store]:
 
 @contextmanager
 def reading(folder: Path) -> Iterator[Store]:
+    """A download that is streamed reads it from one thread after another."""
+    address = f"{(folder / FILE_NAME).absolute().as_uri()}?mode=ro"
     try:
-        with closing(sqlite3.connect(f"{(folder / FILE_NAME).absolute().as_uri()}?mode=ro", uri=True)) as connection:
+        with closing(sqlite3.connect(address, uri=True, check_same_thread=False)) as connection:
             yield Store(connection)
     except sqlite3.DatabaseError as error:
         raise Unavailable(f"This run's reports cannot be read ({error}). Reload, or run the day again.") from error

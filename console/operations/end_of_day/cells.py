@@ -46,10 +46,10 @@ def shown_rows(report: Report, rows: Sequence[Row]) -> list[list[Shown]]:
     return [
         [
             Shown(
-                _text(column, row[column.key]),
+                text_of(column, row[column.key]),
                 is_numeric(column),
                 _url(column, row, listed, firms),
-                _state(column, row),
+                state_of(column, row),
             )
             for column in on_screen(report)
         ]
@@ -57,7 +57,7 @@ def shown_rows(report: Report, rows: Sequence[Row]) -> list[list[Shown]]:
     ]
 
 
-def _text(column: Column, cell: Any) -> str:
+def text_of(column: Column, cell: Any) -> str:
     if cell is None or cell == "":
         return NOTHING
     match column.kind:
@@ -86,7 +86,7 @@ def _url(column: Column, row: dict[str, Any], listed: Container[tuple[str, str]]
     return ""
 
 
-def _state(column: Column, row: dict[str, Any]) -> str:
+def state_of(column: Column, row: dict[str, Any]) -> str:
     if column.key == "breach" and row["breach"] == "yes":
         return "error"
     return "halted" if row[column.key] == UNMAPPED else ""

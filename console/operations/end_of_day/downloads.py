@@ -30,13 +30,13 @@ def csv_download(request: HttpRequest, day: date, file: File) -> StreamingHttpRe
     path = file.path(run)
     if not path.is_file():
         raise Impossible(f"{name} is missing from the data directory. Run the day again.")
-    _log(request, file.report, name, {})
+    log_download(request, file.report, name, {})
     blocks = _blocks(path.open("rb") if packed else gzip.open(path, "rb"))  # noqa: SIM115
-    headers = _headers(name) | {"Vary": "Accept-Encoding"}
+    headers = attachment_headers(name) | {"Vary": "Accept-Encoding"}
     if packed:
         headers |= {"Content-Encoding": "gzip", "Content-Length": str(path.stat().st_size)}
     # Under ASGI, Django reads a plain iterator to its end before it sends anything.
-    content = _off_the_loop(blocks) if isinstance(request, ASGIRequest) else blocks
+    content = off_the_loop(blocks) if isinstance(request, ASGIRequest) else blocks
     return StreamingHttpResponse(content, content_type="text/csv; charset=utf-8", headers=headers)
 
 
@@ -49,8 +49,8 @@ def workbook_download(request: HttpRequest, day: date, report: Report, filters: 
             raise Impossible(
                 f"A workbook takes {workbook.MOST_ROWS:,} rows, and this has {count:,}. Filter it, or take the CSV."
             )
-        _log(request, report, name, filters)
-        return HttpResponse(workbook.workbook(report, rows), workbook.CONTENT_TYPE, headers=_headers(name))
+        log_download(request, report, name, filters)
+        return HttpResponse(workbook.workbook(report, rows), workbook.CONTENT_TYPE, headers=attachment_headers(name))
 
 
 def _run_to_download(day: date) -> DayRun:
@@ -62,12 +62,12 @@ def _run_to_download(day: date) -> DayRun:
     return found.current
 
 
-def _log(request: HttpRequest, report: Report, name: str, filters: Mapping[str, str]) -> None:
+def log_download(request: HttpRequest, report: Report, name: str, filters: Mapping[str, str]) -> None:
     action = "download long codes" if report.personal else "download report"
     record(Actor(request.user.get_username(), "", client.now()), action, name, after=dict(filters) or None)
 
 
-def _headers(name: str) -> dict[str, str]:
+def attachment_headers(name: str) -> dict[str, str]:
     return {"Content-Disposition": content_disposition_header(True, name) or "", "Cache-Control": "no-store"}
 
 
@@ -77,7 +77,7 @@ def _blocks(file: BufferedIOBase) -> Iterator[bytes]:
             yield block
 
 
-async def _off_the_loop(blocks: Iterator[bytes]) -> AsyncIterator[bytes]:
+async def off_the_loop(blocks: Iterator[bytes]) -> AsyncIterator[bytes]:
     read = sync_to_async(lambda: next(blocks, b""), thread_sensitive=False)
     while block := await read():
         yield block

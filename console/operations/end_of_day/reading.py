@@ -26,7 +26,7 @@ from venue.members.short_codes import meanings_on
 from venue.records.audit import Actor, record
 from venue.records.models import AuditEntry
 
-_LONG_CODES = "view long codes"
+LONG_CODES = "view long codes"
 _LOOKS_FOLDED_FOR = 30 * london.MINUTE
 
 
@@ -98,9 +98,9 @@ class ReportFilter(forms.Form):
 @contextmanager
 def rows_for(who: str, run: DayRun, report: Report, filters: Mapping[str, str]) -> Iterator[store.Selection]:
     if report.personal:
-        _log_look(who, _LONG_CODES, f"{report.title}, {run.day}")
+        log_look(who, LONG_CODES, f"{report.title}, {run.day}")
     elif run.provisional and report is ORDER_EVENTS:  # orders that are not on show may still be live
-        _log_look(who, "view dark interest", f"{report.title}, {run.day}")
+        log_look(who, "view dark interest", f"{report.title}, {run.day}")
     with store.reading(run.folder) as tables:
         yield store.Selection(tables, report, filters)
 
@@ -121,11 +121,11 @@ def short_codes_for(who: str, filters: Mapping[str, Any]) -> QuerySet[ShortCode]
     wanted = {name: value for name, value in filters.items() if value not in (None, "")}
     entries = ShortCode.objects.filter(**wanted).order_by("firm", "code", "-from_day")
     if entries.exists():
-        _log_look(who, _LONG_CODES, f"Short codes of {wanted.get('firm', 'every firm')}")
+        log_look(who, LONG_CODES, f"Short codes of {wanted.get('firm', 'every firm')}")
     return entries
 
 
-def _log_look(who: str, action: str, subject: str) -> None:
+def log_look(who: str, action: str, subject: str) -> None:
     """One entry stands for the half hour after it, so that paging and reloading add none."""
     now = client.now()
     recent = AuditEntry.objects.filter(at__gt=london.utc(now - _LOOKS_FOLDED_FOR))

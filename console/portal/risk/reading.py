@@ -33,7 +33,7 @@ def firm_risk(viewer: Viewer) -> FirmRisk:
     found = client.current().ask(firm_use, viewer.firm)
     own = set(viewer.own_comp_ids().values_list("id", flat=True))
     exposures = []
-    for user in sorted(viewer.comp_ids(), key=lambda each: _RISKIEST_FIRST.index(each.access)):
+    for user in sorted(viewer.comp_ids(), key=lambda each: (each.retired, _RISKIEST_FIRST.index(each.access))):
         use = found.users.get(user.id, Use())
         if user.id not in own:
             use = replace(use, live_orders=None, open_value=None, largest_order=None)
