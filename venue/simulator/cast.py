@@ -6,6 +6,7 @@ from typing import NamedTuple
 from engine.london import local
 from engine.messages.definitions import EVERY_GROUP
 from engine.messages.vocabulary import Access, Ccp, Market, Owner, SelfExecution
+from engine.prices import ONE
 from venue.members.changes import Part, admit_firm
 from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
 from venue.members.short_codes import Meaning, map_short_codes
@@ -17,6 +18,9 @@ _ALGO = {"member_group": "clients", "internalisation_group": "clients"}
 _RETAIL = {"retail": True, "default_owner": Owner.RETAIL}
 _RETAIL_LP = {"retail_lp": True, "default_owner": Owner.RETAIL_LP, "deferred_cancel": True}
 _BUY_SIDE = {"access": Access.NOMINATED, "client_blocks": True}
+_SPONSORED = {"access": Access.SPONSORED, "max_order_value": 250_000 * ONE, "max_gross_consideration": 1_000_000 * ONE}
+# Enough to show on a meter, and more than the simulator can use in a day.
+_ROOMY_LIMITS = {"max_order_value": 5_000_000 * ONE, "max_gross_consideration": 2_000_000_000 * ONE}
 
 
 class _Member(NamedTuple):
@@ -33,7 +37,7 @@ _MEMBERS = {
     "GANNET": _Member(
         "Gannet Securities",
         Ccp.LCH,
-        {"": _LIT, "-ALGO": _ALGO, "-BLK": {"score_threshold": 10, **_YIELDS_TO_LIT}},
+        {"": _LIT, "-ALGO": _ALGO | _ROOMY_LIMITS, "-BLK": {"score_threshold": 10, **_YIELDS_TO_LIT}},
         ("dark_priority", "auction_priority", "group_priority"),
     ),
     "OSPREY": _Member("Osprey Brokers", Ccp.CBOE, {"": _LIT, "-ALGO": {}, "-CBI": _BUY_SIDE}, ("auction_priority",)),
@@ -47,7 +51,7 @@ _MEMBERS = {
 
 # The CompIDs that the simulator leaves to whoever signs in to the portal.
 _FOR_VISITORS: dict[str, dict[str, Mapping[str, object]]] = {
-    "GANNET": {"GANNET-DESK1": {"retail": True}, "GANNET-DESK2": {}},
+    "GANNET": {"GANNET-DESK1": {"retail": True}, "GANNET-DESK2": {}, "GANNET-CLIENT": _SPONSORED},
     "OSPREY": {"OSPREY-DESK": {}, "OSPREY-FUND": _BUY_SIDE},
 }
 

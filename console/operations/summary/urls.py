@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.operations.summary import views
+
+urlpatterns = [path("summary/", views.summary_page, name="summary")]

@@ -1,6 +1,8 @@
-WHO_MAY = {}
+from tests.console.routes import STAFF
+
+WHO_MAY = {"summary": STAFF}
 ACTIONS = {}
-API = {}
+API = {"get_summary": STAFF}
 
 
 def sample(running):
