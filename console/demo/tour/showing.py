@@ -74,6 +74,4 @@ def _performance(performance: Performance) -> ShownPerformance:
 def _url(link: Link) -> str:
     if link.kind == "audit":
         return f"{reverse('audit')}?{urlencode({'request_id': link.key})}"
-    if link.kind == "reputation":
-        return "/reputation/"
     return reverse(link.kind, args=[link.key] if link.key else [])

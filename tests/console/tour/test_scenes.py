@@ -30,7 +30,7 @@ def play(house, operator):
         assert name == "close" or 10 <= house.seconds <= 25
         house.running.project()
         links = [link for step in shown_scene(performance.scene, performance).latest.steps for link in step.links]
-        for link in (each for each in links if each.url != "/reputation/"):
+        for link in links:
             page = operator.get(link.url)
             assert page.status_code == 200, link
             assert link.label != "Audit log" or "guided tour" in page.text.split("<tbody")[1].lower()

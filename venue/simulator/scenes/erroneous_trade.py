@@ -18,8 +18,8 @@ async def script(stage: Stage) -> Script:
     sweep = await stage.send(lit(JAY, BUY, 5_000, None))
     trade = sweep.one(Trade, "a trade far from the market", lambda each: each.sell.order_id == far.order.order_id)
     stage.say(
-        f"Jay means to buy 500 at any price, and types 5,000. So {deal(trade)}, "
-        f"which is {euros((trade.price - OFFER) * trade.quantity)} more than on the share's home exchange.",
+        f"Jay means to buy 500 at any price, and types 5,000. The cheap shares run out, and {deal(trade)}: "
+        f"{euros((trade.price - OFFER) * trade.quantity)} more than on the share's home exchange.",
         trade_link(trade),
         *await stage.alert(Kind.FAR_TRADE, f"{SYMBOL} {MARKET}"),
     )

@@ -16,7 +16,7 @@ async def script(stage: Stage) -> Script:
     yield 5
 
     floor, ceiling = await stage.look(lambda listing: (listing.references.floor, listing.references.ceiling))
-    stage.say(f"The collar is a safety band around the last price: from {price(floor)} to {price(ceiling)} just now.")
+    stage.say(f"The collar is a safety band around the going price: from {price(floor)} to {price(ceiling)} just now.")
     yield 5
 
     slip = await stage.send(lit(JAY, BUY, 400, OFFER * 10))

@@ -45,7 +45,7 @@ _ROW = {
 def list_instrument(actor: Actor) -> None:
     """Also puts it back as it was, if someone has edited or delisted it."""
     held = Instrument.objects.filter(market=MARKET, symbol=SYMBOL, listed=True).first()
-    before = held and compact(held.row)
+    before = compact(held.row) if held else None
     if before != _ROW:
         changes = [Change(SYMBOL, before, _ROW)]
         store_instruments(MARKET, changes, actor.at)

@@ -9,7 +9,7 @@ from venue.simulator.scenes.telling import deal, price, terms, trade_link
 async def script(stage: Stage) -> Script:
     rooks, jays = await stage.place(dark(ROOK, SELL, 5_000), dark(JAY_2, SELL, 2_000))
     stage.say(
-        "This is the dark book: members see nothing in it, and larger orders go first. "
+        "This is the dark book, which only the venue's staff can see. Larger orders go first. "
         f"Rook is selling {terms(rooks)}, and a client of the broker Jay is selling {terms(jays)}."
     )
     yield 7
@@ -27,7 +27,7 @@ async def script(stage: Stage) -> Script:
     trade = with_it.one(Trade, "Jay to buy from its own client", lambda each: each.sell.user == JAY_2)
     stage.say(
         f"The same order now meets Jay's own client first: {trade.quantity:,} shares at {price(trade.price)}. "
-        "The price is no worse, and Jay has served two clients with one trade.",
+        "Jay has served two clients with one trade, still at the midpoint.",
         trade_link(trade),
     )
     yield 5

@@ -25,7 +25,7 @@ class Link(NamedTuple):
     """To a record, or with no key to a screen."""
 
     label: str
-    kind: Literal["order", "trade", "audit", "alert", "approvals", "halts", "reputation", "calendars"]
+    kind: Literal["order", "trade", "audit", "alert", "approvals", "halts", "reputation-user", "calendars"]
     key: int | str = ""
 
 

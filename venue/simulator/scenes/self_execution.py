@@ -17,7 +17,7 @@ async def script(stage: Stage) -> Script:
     yield 6
 
     (resting,) = await stage.place(lit(JAY_ALGO_1, SELL, 300, OFFER - 3 * CENT))
-    stage.say(f"Jay's first algorithm offers {terms(resting)}, the lowest price in the book.", order_link(resting))
+    stage.say(f"Jay's first algorithm offers {terms(resting)}, the cheapest on offer.", order_link(resting))
     yield 5
 
     buying = await stage.send(lit(JAY_ALGO_2, BUY, 300, OFFER))

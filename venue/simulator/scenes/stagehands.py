@@ -10,7 +10,7 @@ from engine.messages.commands import Command
 from engine.messages.vocabulary import ORDER_BOOKS, Book, Phase, PrimaryPhase
 from engine.state import Scope, State
 from venue.simulator.scenes.instrument import BID, MARKET, OFFER, PRICE, PRIMARY, QUOTE, SYMBOL
-from venue.simulator.scenes.members import FIRM_OF, FIRMS
+from venue.simulator.scenes.members import CROW, FIRM_OF, FIRMS
 from venue.simulator.scenes.script import Link, OffScript, Scene
 from venue.simulator.scenes.stage import THE_TOUR, Stage, listing_in
 
@@ -76,7 +76,7 @@ def _repairs(stage: Stage, state: State) -> Iterator[Command]:
     for user, firm in FIRM_OF.items():
         if state.traders[user].suspended:
             yield commands.Suspend(by(), firm, user, suspended=False)
-        if state.traders[user].reputation.excluded:
+        if state.traders[user].reputation.excluded and user != CROW:  # Crow stays so until its own scene
             yield commands.Reinstate(by(), user)
     if listing.primary.awaits_closing_price or listing.primary.closing_price is not None:
         yield commands.WithdrawClose(by(), SYMBOL)

@@ -74,7 +74,7 @@ class Theatre:
                 if playing.scene is scene:
                     return playing
                 raise VenueError(f"“{playing.scene.title}” is still playing. Wait for it to end, or stop it.")
-            stage = self._stage(who, f"“{scene.title}”, played by {who}")
+            stage = self._stage(who, f"Played by {who}")
             try:
                 await stage.configure(list_instrument)
                 await stage.configure(admit_members)

@@ -1,3 +1,5 @@
+from copy import copy
+
 from engine.london import SECOND
 from engine.messages.codes import Code
 from engine.messages.commands import Exclude, Reinstate
@@ -15,9 +17,7 @@ _MISSES = ("Next time Crow does not answer at all", "Crow lets Owl down again", 
 
 
 async def script(stage: Stage) -> Script:
-    if await stage.read(lambda state: bool(state.traders[CROW].reputation.events)):
-        by = "To start its score afresh"
-        await stage.send(Exclude(stage.authority(by), CROW), Reinstate(stage.authority(by), CROW))
+    await _start_afresh(stage)
     settings, threshold = await stage.read(lambda state: (state.settings, state.traders[CROW].user.score_threshold))
     a_call = (settings.call_wait + settings.call_random) / SECOND
     since_the_start = stage.from_now()
@@ -55,9 +55,18 @@ async def script(stage: Stage) -> Script:
         f"Its next indication is refused: {quoted(rejected)}",
         order_link(rejected, "The rejected indication"),
         *await stage.alert(Kind.EXCLUSION, CROW),
-        Link("Reputation", "reputation"),
+        Link("Its scores", "reputation-user", CROW),
     )
     yield 3
+
+
+async def _start_afresh(stage: Stage) -> None:
+    """Only a reinstatement starts a new history of scores."""
+    why, crows = "To start its score afresh", await stage.read(lambda state: copy(state.traders[CROW].reputation))
+    if crows.events and not crows.excluded:
+        await stage.send(Exclude(stage.authority(why), CROW))
+    if crows.events or crows.excluded:
+        await stage.send(Reinstate(stage.authority(why), CROW))
 
 
 async def _match(stage: Stage, crow_commits: int) -> Happened:
