@@ -1,5 +1,6 @@
 """The one place where a page's permission is checked."""
 
+from django.conf import settings
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
@@ -19,6 +20,8 @@ _WAY_OUT = {Hold.PASSWORD: "change-password", Hold.SECOND_FACTOR: "two-factor"}
 class Gate(MiddlewareMixin):
     def process_view(self, request: HttpRequest, view: object, _: object, named: dict[str, str]) -> HttpResponse | None:
         tokens.calling.set(None)
+        if getattr(view, "demo_only", False) and not settings.DEMO:
+            raise Http404
         user = held_if_due(request.user)
         if getattr(view, "required_right", None) in rights_of(user):
             if not reaches(user, named.get("firm")):

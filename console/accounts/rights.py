@@ -72,3 +72,9 @@ def requires(right: Right) -> Callable[[View], View]:
         return view
 
     return mark
+
+
+def demo_only(view: View) -> View:
+    """Outside the demo the gate answers everyone that there is no such page."""
+    view.__dict__["demo_only"] = True
+    return view

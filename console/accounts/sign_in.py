@@ -6,7 +6,7 @@ from django import forms
 from django.contrib.auth import login
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView, LogoutView, redirect_to_login
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -45,12 +45,17 @@ class _SignIn(LoginView):
     redirect_authenticated_user = True
 
     def form_valid(self, form: AuthenticationForm) -> HttpResponse:
-        person = form.get_user()
-        if not second_factor.is_set_up(person):
-            return super().form_valid(form)
-        self.request.session.cycle_key()
-        self.request.session[_AWAITED] = [person.pk, person.get_session_auth_hash(), time.time()]
-        return redirect_to_login(self.get_success_url(), "sign-in-code")
+        return admit(self.request, form.get_user(), self.get_success_url())
+
+
+def admit(request: HttpRequest, person: Person, going_to: str) -> HttpResponse:
+    """For someone whose password has been checked."""
+    if not second_factor.is_set_up(person):
+        login(request, person)
+        return HttpResponseRedirect(going_to)
+    request.session.cycle_key()
+    request.session[_AWAITED] = [person.pk, person.get_session_auth_hash(), time.time()]
+    return redirect_to_login(going_to, "sign-in-code")
 
 
 sign_in = requires(Right.PUBLIC)(_SignIn.as_view())
@@ -75,7 +80,10 @@ def sign_in_code(request: HttpRequest) -> HttpResponse:
 
 def onward(request: HttpRequest, otherwise: str) -> str:
     """Where the person was going, if that is on this site."""
-    wanted = request.GET.get("next", "")
+    return on_this_site(request.GET.get("next", ""), otherwise)
+
+
+def on_this_site(wanted: str, otherwise: str) -> str:
     safe = wanted.startswith("/") and wanted.isprintable() and len(wanted) < 2000
     return wanted if safe and url_has_allowed_host_and_scheme(wanted, None) else otherwise
 

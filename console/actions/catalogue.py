@@ -2,7 +2,6 @@
 
 from console.accounts.actions import ACTIONS as ACCOUNTS
 from console.actions.policy_action import SET_APPROVALS
-from console.demo.controls.actions import ACTIONS as DEMO_CONTROLS
 from console.operations.configuration.actions import ACTIONS as CONFIGURATION
 from console.operations.controls.actions import ACTIONS as CONTROLS
 from console.operations.end_of_day.actions import ACTIONS as END_OF_DAY
@@ -21,4 +20,4 @@ from console.public.actions import ACTIONS as STATUS
 _OF_THE_DESK = (*CONTROLS, *WATCH, *STATUS, *REFERENCE, *CONFIGURATION, *END_OF_DAY, *REPUTATION, SET_APPROVALS)
 _OF_THE_PORTAL = (*MATCHING, *CONNECTIONS, *COMPANY, *RISK, *TRADING, *BUY_SIDE, *CHANGES)
 
-BY_NAME = {action.name: action for action in (*_OF_THE_DESK, *_OF_THE_PORTAL, *ACCOUNTS, *DEMO_CONTROLS)}
+BY_NAME = {action.name: action for action in (*_OF_THE_DESK, *_OF_THE_PORTAL, *ACCOUNTS)}

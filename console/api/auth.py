@@ -1,5 +1,6 @@
 """Each operation names its right with `auth=needs(...)`. A session is never enough, so no page can forge a call."""
 
+from django.conf import settings
 from django.http import Http404, HttpRequest
 from ninja.errors import AuthorizationError
 from ninja.security import HttpBearer
@@ -10,9 +11,15 @@ from console.accounts.tokens import owner_of
 
 
 class Token(HttpBearer):
-    def __init__(self, right: Right | None) -> None:
+    def __init__(self, right: Right | None, demo_only: bool = False) -> None:
         super().__init__()
         self.right = right
+        self.demo_only = demo_only
+
+    def __call__(self, request: HttpRequest) -> object:
+        if self.demo_only and not settings.DEMO:
+            raise Http404
+        return super().__call__(request)
 
     def authenticate(self, request: HttpRequest, token: str) -> Person | None:
         person = owner_of(token)

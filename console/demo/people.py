@@ -3,12 +3,16 @@
 import base64
 from typing import NamedTuple
 
+from django.db import transaction
 from django.utils.crypto import salted_hmac
 
 from console.accounts.changes import add_person
 from console.accounts.models import Person, Role
 from console.accounts.tokens import keep_derived
+from console.demo.hashing import Hasher
+from engine.messages.vocabulary import Market
 from venue.records.audit import Actor
+from venue.simulator.cast import firm_id
 
 
 class Account(NamedTuple):
@@ -16,6 +20,13 @@ class Account(NamedTuple):
     role: Role
     firm: str | None = None
     comp_id: str | None = None
+
+    def on(self, market: Market) -> "Account":
+        """A member's sign-in at its firm's sister on that market."""
+        if self.firm is None:
+            return self
+        firm = firm_id(self.firm, market)
+        return self._replace(firm=firm, comp_id=self.comp_id and self.comp_id.replace(self.firm, firm))
 
 
 PEOPLE = (
@@ -37,13 +48,24 @@ def password_of(name: str) -> str:
     return f"{letters[:4]}-{letters[4:8]}-{letters[8:12]}"
 
 
-def add_people(now: int) -> dict[Account, str]:
-    """Adds those that are missing, and returns everyone's API token."""
+def stored_password(name: str) -> str:
+    """Not stretched: it is random, and whoever can read the database can read `demo.json` beside it."""
+    return Hasher().encode(password_of(name), salted_hmac("demo salt", name).hexdigest(), iterations=1)
+
+
+@transaction.atomic
+def add_people(now: int, market: Market) -> dict[str, str]:
+    """Adds those that are missing, puts the members' on that market, and returns everyone's API token by name."""
     tokens = {}
     for account in (*PEOPLE, FEED):
-        name, role, firm, comp_id = account
-        if not Person.objects.filter(username=name).exists():
-            password = None if account is FEED else password_of(name)
-            add_person(Actor("demo", "A demo account", now), name, role, password, firm=firm, comp_id=comp_id)
-        tokens[account] = keep_derived(Person.objects.get(username=name), "demo.json", now)
+        name, role, firm, comp_id = account.on(market)
+        row = Person.objects.filter(username=name)
+        if not row.exists():
+            add_person(Actor("demo", "A demo account", now), name, role, None, firm=firm, comp_id=comp_id)
+            if account is not FEED:
+                row.update(password=stored_password(name))
+        elif firm is not None:
+            sisters = [account.on(each).firm for each in Market if each is not market]
+            row.filter(role=role, firm__in=sisters).update(firm=firm, comp_id=comp_id)
+        tokens[name] = keep_derived(row.get(), "demo.json", now)
     return tokens

@@ -15,6 +15,7 @@ _OF_AN_INSTRUMENT = ("row", *views.BY_TOPIC)  # KIND:MARKET:SYMBOL
 _OF_A_FIRM = ("firm", "flow")  # KIND:FIRM, and for a buy-side trader flow:FIRM:COMPID
 RIGHTS = dict.fromkeys(("venue", "desk", "totals", *_OF_AN_INSTRUMENT), Right.WATCH) | {
     "market": Right.SEE_FLOW,
+    "demo": Right.SEE_FLOW,
     "firm": Right.SEE_SET_UP,
     "flow": Right.SEE_FLOW,
 }
@@ -35,7 +36,7 @@ class Topic(NamedTuple):
 
     @property
     def is_from_the_database(self) -> bool:
-        return self.kind in ("desk", "firm")
+        return self.kind in ("desk", "firm", "demo")
 
     def is_open_to(self, access: Access) -> bool:
         if RIGHTS[self.kind] not in access.rights:
@@ -46,6 +47,7 @@ class Topic(NamedTuple):
 VENUE = Topic("venue")
 MARKET = Topic("market")  # what a member may know of the venue's status
 DESK = Topic("desk")
+DEMO = Topic("demo")  # whether its clock is paused or hurried
 
 
 def parse_topic(name: str) -> Topic | None:

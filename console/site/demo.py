@@ -6,9 +6,11 @@ from random import Random
 
 import msgspec
 
+from console.demo.controls.status import demo_status
 from console.demo.people import FEED, PEOPLE, add_people, password_of
 from console.demo.tour.running import open_theatre
 from console.live.hub import Hub
+from console.live.topics import DEMO
 from console.site.startup import Opened
 from engine import london
 from engine.messages.vocabulary import Market
@@ -16,7 +18,7 @@ from engine.prices import format_decimal
 from venue import client
 from venue.host.clock import MarketClock, WallClock
 from venue.host.files import replacing
-from venue.records.audit import Actor
+from venue.records.audit import Actor, record
 from venue.records.models import AuditEntry
 from venue.refdata.changes import load_instruments
 from venue.refdata.models import Instrument
@@ -27,7 +29,7 @@ from venue.simulator.cast import admit_cast
 from venue.simulator.days import first_opening
 from venue.simulator.instruments import invented_instruments
 from venue.simulator.mishaps import Mishaps
-from venue.simulator.remote import Remote
+from venue.simulator.remote import Remote, Setting
 from venue.simulator.retention import Retention
 from venue.simulator.sandbox import choose_sandbox
 from venue.simulator.simulation import STEP_SECONDS, Simulation
@@ -68,7 +70,11 @@ class Demo:
                 load_instruments(Actor("demo", "Invented instruments", now), market, invented, may_delist=False)
                 admit_cast(market, now)
         admit_cast(Market.TRQX, now)
-        self._tokens = add_people(now)
+        only_tqex = not Instrument.objects.filter(market=Market.TRQX, listed=True).exists()
+        self._members_on = Market.TQEX if only_tqex else Market.TRQX
+        self._tokens = add_people(now, self._members_on)
+        if self._opened.reset_by is not None:
+            record(Actor(self._opened.reset_by, "", now), "control demo", "Reset")
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
         self._sandbox = await venue.sequencer.read(choose_sandbox)
@@ -80,12 +86,23 @@ class Demo:
             await simulation.fast_forward(_HEAD_START_SECONDS)
         await simulation.step()
         remote = client.current().remote = Remote(venue, self.clock, simulation)
+        mishaps = Mishaps(venue.sequencer, self._sandbox, Random(), new=self._new)
+
+        async def blunder() -> None:
+            if remote.setting == Setting():  # or a hurried day would bury the operator in alerts
+                await mishaps.step()
+
+        async def show_pace() -> None:
+            if hub.is_watched(DEMO):
+                hub.show(DEMO, demo_status(remote.setting))
+
         venue.repeat(remote.step, STEP_SECONDS)
         theatre = await open_theatre(venue, remote)
         venue.repeat(theatre.step, STEP_SECONDS)
+        venue.repeat(show_pace, STEP_SECONDS)
         venue.repeat(Retention(venue).trim, _TRIM_EVERY)
         if not self._still:
-            venue.repeat(Mishaps(venue.sequencer, self._sandbox, Random(), new=self._new).step, _MISHAPS_EVERY)
+            venue.repeat(blunder, _MISHAPS_EVERY)
 
     def announce(self) -> None:
         data, url, sandbox = self._opened.data, self._opened.url, self._sandbox
@@ -94,8 +111,8 @@ class Demo:
                 "username": each.username,
                 "password": password_of(each.username),
                 "role": each.role,
-                "firm": each.firm,
-                "api_token": self._tokens[each],
+                "firm": each.on(self._members_on).firm,
+                "api_token": self._tokens[each.username],
             }
             for each in PEOPLE
         ]
@@ -104,7 +121,7 @@ class Demo:
             "url": url.rstrip("/"),
             "ports": {},
             "accounts": accounts,
-            "feed_token": self._tokens[FEED],
+            "feed_token": self._tokens[FEED.username],
             "comp_ids": [],
             "sandbox": {"symbol": sandbox.symbol, **prices},
         }

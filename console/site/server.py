@@ -30,12 +30,18 @@ from venue.running import Venue
 Prepare = Callable[[Venue, Hub], Awaitable[None]]
 
 
-def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepare: Prepare | None = None) -> NoReturn:
-    """`prepare` runs once the engine does, and `announce` once pages are being served."""
+def run_server(
+    opened: Opened,
+    clock: Clock,
+    announce: Callable[[], None],
+    prepare: Prepare | None = None,
+    afterwards: Callable[[], None] = lambda: None,
+) -> NoReturn:
+    """`prepare` runs once the engine does, `announce` once pages are being served, and `afterwards` at the end."""
     connections.close_all()  # this thread's, from setting up: the event loop never uses the database
     asyncio.set_event_loop(twisted_loop)
     venue = Venue(opened.data, opened.recovered, clock)
-    hub = Hub(venue.sequencer)
+    hub, worker = Hub(venue.sequencer), WorkerProcess()
     client.connect(client.Client(venue, twisted_loop))
 
     async def start() -> None:
@@ -44,7 +50,7 @@ def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepa
         if prepare is not None:
             await prepare(venue, hub)
         venue.repeat(hub.publish, every=0)
-        venue.repeat(WorkerProcess().keep_running, CHECK_EVERY)
+        venue.repeat(worker.keep_running, CHECK_EVERY)
         start_chores(venue, hub)
 
     try:
@@ -52,6 +58,8 @@ def run_server(opened: Opened, clock: Clock, announce: Callable[[], None], prepa
         _serve(opened, hub, announce)
     finally:
         twisted_loop.run_until_complete(venue.stop())
+    worker.stop()
+    afterwards()
     # Everything is on disk. A normal exit would wait for ever on the threads of requests in flight.
     sys.stdout.flush()
     os._exit(1 if venue.sequencer.failure else 0)

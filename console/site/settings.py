@@ -80,6 +80,7 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "console.operations.frame.frame",
                 "console.demo.tour.guide.guide",
+                "console.demo.controls.status.context",
             ]
         },
     }
@@ -107,6 +108,10 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
 ]
+if DEMO:
+    PASSWORD_HASHERS = ["console.demo.hashing.Hasher"]
+# Otherwise only a browser on the demo's own machine signs in without a password.
+ONE_CLICK_FOR_EVERYONE = os.environ.get("TEAL_ONE_CLICK") == "everyone"
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "overview"
 SESSION_COOKIE_AGE = 14 * 3600

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from venue.errors import Damaged, VenueError
+from venue.host import demo_reset
 from venue.host.clock import WallClock
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
@@ -26,6 +27,7 @@ class Opened(NamedTuple):
     listener: socket.socket
     recovered: Recovered
     url: str
+    reset_by: str | None = None  # if this is a demo that has just been emptied
 
 
 def named_directory(arguments: Namespace) -> DataDirectory | None:
@@ -93,12 +95,13 @@ def open_venue(arguments: Namespace, demo: bool) -> Iterator[Opened]:
         if data.identity().demo != demo:
             held, command = ("a real venue", "serve") if demo else ("a demo", "demo")
             raise VenueError(f"{data.path} holds {held}. Run it with `teal {command}`, or choose another with --data.")
+        reset_by = demo_reset.carry_out(data)
         with closing(Journal.at_rest(data.journal)) as journal:
             recovered = recover(journal, SnapshotStore(data.snapshots))
         host = "127.0.0.1" if arguments.host == "0.0.0.0" else arguments.host
         os.environ["TEAL_ALLOWED_HOSTS"] = f"{os.environ.get('TEAL_ALLOWED_HOSTS', '')} {host}"
         _prepare_database(data, recovered)
-        yield Opened(data, listener, recovered, f"http://{host}:{listener.getsockname()[1]}/")
+        yield Opened(data, listener, recovered, f"http://{host}:{listener.getsockname()[1]}/", reset_by)
 
 
 def _listen(host: str, port: int) -> socket.socket:

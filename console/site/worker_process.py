@@ -26,3 +26,9 @@ class WorkerProcess:
             start_new_session=True,
             env=os.environ | {"C_FORCE_ROOT": "1", "PYTHONWARNINGS": "ignore:You're running the worker with superuser"},
         )
+
+    def stop(self) -> None:
+        """A job that is cut short is done again."""
+        if self._process is not None:
+            self._process.kill()
+            self._process.wait()

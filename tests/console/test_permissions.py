@@ -60,7 +60,8 @@ def test_every_role_route_and_operation_is_listed():
 
 
 @pytest.mark.parametrize("area", AREAS, ids=lambda area: area.__name__.rpartition(".")[2])
-def test_every_route_as_every_role(running, browse, area):
+def test_every_route_as_every_role(running, browse, area, settings):
+    settings.DEMO = getattr(area, "DEMO_ONLY", False)
     values, allowed = samples(running), who_may(area, area.WHO_MAY, "do-")
     clients = {role: browse(role) for role in sorted(EVERYONE)}
     for route in (each for each in routes() if each.name in allowed):
@@ -81,7 +82,8 @@ def test_every_route_as_every_role(running, browse, area):
 
 
 @pytest.mark.parametrize("area", AREAS, ids=lambda area: area.__name__.rpartition(".")[2])
-def test_every_operation_of_the_api_as_every_role(running, api, area):
+def test_every_operation_of_the_api_as_every_role(running, api, area, settings):
+    settings.DEMO = getattr(area, "DEMO_ONLY", False)
     values, allowed = samples(running), who_may(area, area.API, "")
     clients = {role: api(role) for role in sorted(EVERYONE)}
     for name, method, url in (each for each in operations() if each[0] in allowed):

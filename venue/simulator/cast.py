@@ -49,14 +49,14 @@ _MEMBERS = {
     "LINNET": _Member("Linnet Investing", Ccp.CBOE, {"": _RETAIL}),
 }
 
-# The CompIDs that the simulator leaves to whoever signs in to the portal.
+# The CompIDs that the simulator leaves to whoever signs in to the portal, by their endings.
 _FOR_VISITORS: dict[str, dict[str, Mapping[str, object]]] = {
-    "GANNET": {"GANNET-DESK1": {"retail": True}, "GANNET-DESK2": {}, "GANNET-CLIENT": _SPONSORED},
-    "OSPREY": {"OSPREY-DESK": {}, "OSPREY-FUND": _BUY_SIDE},
+    "GANNET": {"-DESK1": {"retail": True}, "-DESK2": {}, "-CLIENT": _SPONSORED},
+    "OSPREY": {"-DESK": {}, "-FUND": _BUY_SIDE},
 }
 
 
-def _firm_id(short_name: str, market: Market) -> str:
+def firm_id(short_name: str, market: Market) -> str:
     # A firm belongs to one market, so each has a European sister.
     return short_name if market is Market.TRQX else f"{short_name}-EU"
 
@@ -68,7 +68,7 @@ class Cast:
         self.firms: dict[str, str] = {}  # by user
 
         def users(ending: str, *short_names: str) -> list[str]:
-            found = {f"SIM-{_firm_id(name, market)}{ending}": _firm_id(name, market) for name in short_names}
+            found = {f"SIM-{firm_id(name, market)}{ending}": firm_id(name, market) for name in short_names}
             self.firms |= found
             return list(found)
 
@@ -97,7 +97,7 @@ def admit_cast(market: Market, at: int) -> None:
     held = set(Firm.objects.values_list("id", flat=True))
     for short_name, member in _MEMBERS.items():
         priorities = dict.fromkeys(member.priorities, True)
-        firm = Firm(id=_firm_id(short_name, market), name=f"{member.name} (simulated)", market=market, **priorities)
+        firm = Firm(id=firm_id(short_name, market), name=f"{member.name} (simulated)", market=market, **priorities)
         if firm.id not in held:
             actor = Actor("demo", "A simulated member", at)
             admit_firm(actor, firm, _parts(firm, member))
@@ -113,7 +113,7 @@ def _parts(firm: Firm, member: _Member) -> list[Part]:
         for ending, settings in member.users.items()
     ]
     users += [
-        TradingUser(id=comp_id, firm=firm, node=node, trader_group=group, **settings)
-        for comp_id, settings in _FOR_VISITORS.get(firm.id, {}).items()
+        TradingUser(id=firm.id + ending, firm=firm, node=node, trader_group=group, **settings)
+        for ending, settings in _FOR_VISITORS.get(firm.id.removesuffix("-EU"), {}).items()
     ]
     return [node, group, *(Clearing(node=node, ccp=ccp, member=firm.id) for ccp in ccps), *users]

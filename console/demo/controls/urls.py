@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.demo.controls import roles, views
+
+urlpatterns = [
+    path("demo/press/", views.press, name="demo-press"),
+    path("demo/reset/", views.reset, name="demo-reset"),
+    path("demo/sign-in/", roles.one_click, name="demo-sign-in"),
+]

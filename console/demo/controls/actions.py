@@ -1,3 +1,0 @@
-from console.actions.definition import Action
-
-ACTIONS: list[Action] = []
