@@ -82,7 +82,7 @@ def mass_cancel(state: State, request: MassCancel) -> None:
         ledger.refused(Refusal(Code.UNKNOWN_INSTRUMENT, f"There is no instrument or segment {name}"))
         return
     owners = state.traders_of(trader.member) if request.whole_firm else [trader]
-    orders = [order for order in orders_of(owners) if _in_scope(order, request) and not _is_exempt(order, ledger.now)]
+    orders = [order for order in orders_of(owners) if in_scope(order, request) and not is_exempt(order, ledger.now)]
     for partition in partitions:
         hit = [order for order in orders if order.listing.partition == partition]
         sequence = ledger.next_sequence(partition)
@@ -102,7 +102,7 @@ def _partitions_in_scope(trader: Trader, request: MassCancel) -> list[int]:
     return list(range(1, PARTITIONS + 1))
 
 
-def _in_scope(order: Order, request: MassCancel) -> bool:
+def in_scope(order: Order, request: MassCancel) -> bool:
     return (
         request.symbol in (None, order.listing.symbol)
         and request.segment in (None, order.listing.instrument.segment)
@@ -111,5 +111,5 @@ def _in_scope(order: Order, request: MassCancel) -> bool:
     )
 
 
-def _is_exempt(order: Order, now: int) -> bool:
+def is_exempt(order: Order, now: int) -> bool:
     return isinstance(order, UnlitOrder) and (order.book is Book.BTF or now < order.locked_until)

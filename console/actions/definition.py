@@ -36,6 +36,7 @@ class Preview:
     table: Table | None = None
     # JSON that fixes exactly what is meant, such as the trades that a filter found. Only that is ever done.
     pinned: Mapping[str, Any] = field(default_factory=dict)
+    desk_url: str = ""  # where whoever decides a member's request sees what the member may not
 
 
 @dataclass(frozen=True)

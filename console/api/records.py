@@ -40,20 +40,20 @@ router = Router(tags=["records"])
 _WATCH = needs(Right.WATCH)
 _LEVELS = 50
 _VIEWS = {view.name: view for view in views.BY_TOPIC.values()}
-_TradeId = Annotated[str, Field(pattern="^[0-9A-Za-z]{1,18}$", description="In either base")]
+TradeId = Annotated[str, Field(pattern="^[0-9A-Za-z]{1,18}$", description="In either base")]
 
 
 class _MomentForm(forms.Form):
     at = forms.DateTimeField(label="London time unless it has a zone", validators=WITHIN_REASON)
 
 
-def _query(name: str, filters: Any) -> Any:
+def query_of(name: str, filters: Any) -> Any:
     return schema_of(name, {key: each.field for key, each in filters.base_filters.items() if key != "before"})
 
 
-TradeQuery: Any = _query("TradeQuery", TradeFilter)
-OrderQuery: Any = _query("OrderQuery", OrderFilter)
-AuditQuery: Any = _query("AuditQuery", AuditFilter)
+TradeQuery: Any = query_of("TradeQuery", TradeFilter)
+OrderQuery: Any = query_of("OrderQuery", OrderFilter)
+AuditQuery: Any = query_of("AuditQuery", AuditFilter)
 MomentQuery: Any = schema_of("MomentQuery", _MomentForm.base_fields)
 
 
@@ -65,12 +65,12 @@ def list_trades(request: HttpRequest, wanted: Query[TradeQuery], paging: Query[P
 
 
 @router.get("/trades/{trade_id}", auth=_WATCH, response=answers(schemas.TradeRecord))
-def get_trade(request: HttpRequest, trade_id: Path[_TradeId]) -> dict[str, Any]:
+def get_trade(request: HttpRequest, trade_id: Path[TradeId]) -> dict[str, Any]:
     return _trade(_recorded(Trade, parse_trade_id(trade_id)))
 
 
 @router.get("/trades/{trade_id}/market", auth=_WATCH, response=answers(schemas.MarketMoment))
-def get_market_before_trade(request: HttpRequest, trade_id: Path[_TradeId], paging: Query[Paging]) -> dict[str, Any]:
+def get_market_before_trade(request: HttpRequest, trade_id: Path[TradeId], paging: Query[Paging]) -> dict[str, Any]:
     """A look at any book but the lit one goes in the audit log."""
     return _moment(past_market.before_trade(_who(request), _recorded(Trade, parse_trade_id(trade_id))), paging)
 
@@ -80,19 +80,19 @@ def list_orders(request: HttpRequest, wanted: Query[OrderQuery], paging: Query[P
     """Newest first. A look at live orders outside the lit book goes in the audit log."""
     orders, older = newest(_filtered(OrderFilter, Order, wanted, paging), paging.limit)
     log_look_at_orders(_who(request), orders)
-    return {"items": [_with_expiry(each) for each in orders], "next": older}
+    return {"items": [with_expiry(each) for each in orders], "next": older}
 
 
 @router.get("/orders/{order_id}", auth=_WATCH, response=answers(schemas.OrderRecord))
 def get_order(request: HttpRequest, order_id: Path[Id]) -> dict[str, Any]:
-    return _with_expiry(_looked_at(request, order_id))
+    return with_expiry(_looked_at(request, order_id))
 
 
 @router.get("/orders/{order_id}/steps", auth=_WATCH, response=answers(Page[schemas.OrderStep]))
 def list_order_steps(request: HttpRequest, order_id: Path[Id], paging: Query[Paging]) -> dict[str, Any]:
     """The order's whole life, oldest first: every report on it, and every request about it that was refused."""
     steps, numbers = _looked_at(request, order_id).events.order_by("id"), count((paging.cursor or 0) + 1)
-    return in_order(steps, paging, lambda step: _with_expiry(step) | {"step": next(numbers)})
+    return in_order(steps, paging, lambda step: with_expiry(step) | {"step": next(numbers)})
 
 
 @router.get("/orders/{order_id}/steps/{step}/market", auth=_WATCH, response=answers(schemas.MarketMoment))
@@ -165,7 +165,7 @@ def _trade(trade: Trade) -> dict[str, Any]:
     return vars(trade) | {"code": trade_code(trade.id), "buy": sides[Side.BUY], "sell": sides[Side.SELL]}
 
 
-def _with_expiry(row: Order | OrderEvent) -> dict[str, Any]:
+def with_expiry(row: Order | OrderEvent) -> dict[str, Any]:
     return vars(row) | {"expire_at": row.expire_at if is_a_time(row.expire_at) else None}
 
 

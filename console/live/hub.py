@@ -116,7 +116,8 @@ class Hub:
 
     def open_instruments(self) -> list[tuple[Market, str]]:
         """Those of which someone has any view open."""
-        return list(dict.fromkeys(topic.instrument for topic in self._channels if topic.view and topic.instrument))
+        opened = (topic.instrument for topic in self._channels if topic.instrument and topic.kind != "row")
+        return list(dict.fromkeys(opened))
 
     async def publish(self) -> None:
         """Waits for the next moment to send, and sends."""

@@ -1,21 +1,24 @@
 """What a screen can subscribe to, and who may."""
 
+import secrets
 from typing import NamedTuple
 
 from console.accounts.rights import Right
 from console.live.session import Access
-from console.portal.marks import opaque
 from console.presentation import market, views
 from console.presentation.figures import Shown
+from console.presentation.public import public
 from engine.messages.vocabulary import Market
 from engine.state import State
 from venue.queries import market as market_queries
+from venue.queries.public import public_market
 
-_OF_AN_INSTRUMENT = ("row", *views.BY_TOPIC)  # KIND:MARKET:SYMBOL
+_OF_AN_INSTRUMENT = ("row", "public", *views.BY_TOPIC)  # KIND:MARKET:SYMBOL
 _OF_A_FIRM = ("firm", "flow")  # KIND:FIRM, and for a buy-side trader flow:FIRM:COMPID
 RIGHTS = dict.fromkeys(("venue", "desk", "totals", *_OF_AN_INSTRUMENT), Right.WATCH) | {
     "market": Right.SEE_FLOW,
     "demo": Right.SEE_FLOW,
+    "public": Right.SEE_FLOW,
     "firm": Right.SEE_SET_UP,
     "flow": Right.SEE_FLOW,
 }
@@ -67,11 +70,14 @@ def compute(topic: Topic, state: State, now: int) -> Shown | None:
     if topic == MARKET:
         return market.for_members(market.venue_status(market_queries.status(state), now))
     if topic.kind == "flow":
-        # Asked for only when its owner has had a report. The time alone would not do, since the demo can be paused.
-        return {"flow_mark": opaque(state.ledger.now, [each.last for each in state.ledger.sequences])}
+        # Asked for when its owner has had a report. Made from the state, it would tell of others' doings too.
+        return {"flow_mark": secrets.token_hex(6)}
     if topic.instrument is None:
         return market.totals(market_queries.totals(state), market_queries.book_totals(state))
     if topic.view is not None:
         return topic.view.of(state, *topic.instrument)
+    if topic.kind == "public":
+        found = public_market(state, *topic.instrument)
+        return None if found is None else public(found)
     listing = state.find_listing(*topic.instrument)
     return None if listing is None else market.row(market_queries.summary(state, listing))

@@ -14,8 +14,8 @@ from tests.processes import Server, Session, messages
 from venue.simulator.instruments import invented_instruments
 
 EXAMPLES = {
-    each.partition(":")[0]: each for each in ("venue", "desk", "totals", "market", "firm:GANNET", "flow:GANNET")
-} | {kind: f"{kind}:TRQX:HRNl" for kind in ("row", "book", "dark", "auction", "blocks")}
+    each.partition(":")[0]: each for each in ("venue", "desk", "totals", "market", "demo", "firm:GANNET", "flow:GANNET")
+} | {kind: f"{kind}:TRQX:HRNl" for kind in ("row", "public", "book", "dark", "auction", "blocks")}
 
 
 @pytest.fixture(scope="module")
@@ -42,7 +42,31 @@ def test_every_role_gets_a_snapshot_of_every_topic(server, role):
         for kind in RIGHTS:
             socket.send(json.dumps({"subscribe": [EXAMPLES[kind]]}))
             updates = (each for each in messages(socket) if each["topic"] == EXAMPLES[kind])
-            assert next(updates)["snapshot"] or (kind in ("desk", "firm") and next(updates)["changes"])
+            assert next(updates)["snapshot"] or (kind in ("desk", "firm", "demo") and next(updates)["changes"])
+
+
+def test_a_member_is_refused_every_topic_that_is_not_its_own(server):
+    owners = ("GANNET", "OSPREY", "OSPREY:OSPREY-FUND", "NOBODY")
+    names = [kind + rest for kind in RIGHTS for rest in ("", ":TRQX:HRNl") if kind not in ("firm", "flow")]
+    names += [f"{kind}:{owner}" for kind in ("firm", "flow") for owner in owners]
+    anyones = {"market", "demo", "public:TRQX:HRNl"}
+    allowed = {
+        "member_trader": {*anyones, "firm:GANNET", "flow:GANNET"},
+        "broker_admin": {*anyones, "firm:OSPREY", "flow:OSPREY"},
+        "buy_side": {*anyones, "flow:OSPREY:OSPREY-FUND"},
+    }
+    for who, own in allowed.items():
+        session = server.sign_in(who)
+        for name in names:
+            with session.socket() as socket:
+                socket.send(json.dumps({"subscribe": [name]}))
+                first = next(messages(socket))
+                if name in own:
+                    assert "snapshot" in first, (who, name)
+                else:
+                    assert first == {"error": f"There is no topic {name}"}, who
+                    with pytest.raises(ConnectionClosed, match="4400"):
+                        socket.recv(30)
 
 
 def test_a_socket_that_asks_for_dark_interest_is_logged_once(server, auditor):

@@ -8,7 +8,7 @@ finding a page then reads at most one such index, and never the far wider table.
 
 from django.db import models
 
-_TRADE_SIEVE = ("price", "quantity", "book", "market", "buy_firm", "sell_firm", "cancelled_at")
+_TRADE_SIEVE = ("price", "quantity", "book", "market", "buy_firm", "sell_firm", "buy_user", "sell_user", "cancelled_at")
 
 
 class Cursor(models.Model):

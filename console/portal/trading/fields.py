@@ -45,4 +45,4 @@ def today_at(clock: time | None, now: int) -> int | None:
 
 
 def own_comp_ids(form: FirmForm) -> list[tuple[str, str]]:
-    return [(each, each) for each in form.viewer.own_comp_ids().values_list("id", flat=True)]
+    return [(each, each) for each in form.viewer.own_comp_ids().filter(retired=False).values_list("id", flat=True)]

@@ -32,6 +32,11 @@ _CAPACITIES = {
     Capacity.AOTC: "AOTC: agency",
 }
 _PEGS = {Peg.BID: "Primary bid", Peg.MID: "Primary midpoint", Peg.OFFER: "Primary offer"}
+_TERMS = (
+    *("kind", "arrangement", "link", "quantity", "price", "time_in_force", "expire_at", "display", "passive"),
+    *("exec_instruction", "peg", "owner", "min_quantity", "cross_id", "counterparty", "comp_id", "capacity"),
+    *("random_peak", "avoids_cbis"),
+)
 _NEEDED = {
     terms.FIRM_UP: ("side", "link"),
     terms.COMMITTED: ("side", "price", "cross_id", "counterparty"),
@@ -97,6 +102,13 @@ class OrderForm(FirmForm):
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         self.offer("comp_id", own_comp_ids(self))
+
+    def main_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in _TERMS]
+
+    def booking_fields(self) -> list[forms.BoundField]:
+        """What the ticket folds away."""
+        return [field for field in self.visible_fields() if field.name not in ("symbol", "book", "side", *_TERMS)]
 
     def clean(self) -> None:
         given = self.cleaned_data

@@ -46,6 +46,7 @@ DURATIONS: dict[str, tuple[str, ...]] = {
     COMMITTED: (DAY,),
     INTERNAL: (DAY,),
 }
+FOR_THE_TICKET = {"takes": TAKES, "durations": DURATIONS, "particular": PARTICULAR}
 
 
 def shape_of(book: str, kind: str, arrangement: str) -> str:
