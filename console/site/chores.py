@@ -16,6 +16,7 @@ from console.operations.reference.chores import CHORES as REFERENCE
 from console.operations.reference.chores import prepare_the_day
 from console.operations.reputation.chores import CHORES as REPUTATION
 from console.operations.watch.chores import CHORES as WATCH
+from console.portal.company.chores import CHORES as COMPANY
 from console.portal.marks import firm_marks
 from venue.jobs import queue
 from venue.running import Venue
@@ -35,6 +36,7 @@ CHORES: list[tuple[Callable[[], None], float]] = [
     *REFERENCE,
     *END_OF_DAY,
     *REPUTATION,
+    *COMPANY,
 ]
 
 

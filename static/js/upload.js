@@ -2,12 +2,12 @@
 
 import { byId } from "./dom.js";
 
-const input = document.querySelector("[data-most-bytes]");
-
-input?.addEventListener("change", () => {
-  const tooLarge = input.files[0]?.size > Number(input.dataset.mostBytes);
+document.addEventListener("change", ({ target: input }) => {
+  const limit = Number(input.dataset.mostBytes);
+  if (!limit) return;
+  const tooLarge = input.files[0]?.size > limit;
   const refusal = byId("upload-refusal");
-  refusal.textContent = tooLarge ? "The file is larger than the limit of 50 MB." : "";
+  refusal.textContent = tooLarge ? `The file is larger than the limit of ${limit / 1e6} MB.` : "";
   refusal.hidden = !tooLarge;
   input.setCustomValidity(refusal.textContent);
 });

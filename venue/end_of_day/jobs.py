@@ -25,6 +25,7 @@ from venue.end_of_day.runs import JOB_KIND, done_runs
 from venue.end_of_day.tariff import Terms, tariff_on
 from venue.jobs.running import Run, handles
 from venue.members.models import TradingUser
+from venue.profiles.market_making import registered_on
 from venue.records.models import Cursor, Order, Trade
 
 _TRADE_FIELDS = (
@@ -60,9 +61,10 @@ class _Making:
         terms, tariff = Terms(run.day), tariff_on(run.day)
         run.tariff_version = tariff.pk
         self._prices = Prices(self._listed)
-        self._ratios = Ratios(self._listed, terms)
+        registered = registered_on(run.day)
+        self._ratios = Ratios(self._listed, terms, registered)
         clients = set(TradingUser.objects.filter(access=Access.NOMINATED).values_list("id", flat=True))
-        self._own_ratios = Ratios(self._listed, terms, left_out=clients)
+        self._own_ratios = Ratios(self._listed, terms, registered, left_out=clients)
         self._bills = Bills(tariff.rates, terms, run.per_euro)
         self._cleared = clearing.ClearingTotals()
 

@@ -20,7 +20,7 @@ class Limits(NamedTuple):
     volume: int
 
 
-# By whether the instrument is an ETF or ETP, and whether the firm is a market maker.
+# By whether the instrument is an ETF or ETP, and whether the firm is a market maker in it.
 LIMITS = {
     (False, False): Limits(100_000, 2_000_000),
     (False, True): Limits(200_000, 40_000_000),
@@ -89,7 +89,11 @@ class Activity:
 
 
 class Ratios:
-    def __init__(self, listed: Instruments, terms: Terms, left_out: Container[str] = ()) -> None:
+    def __init__(
+        self, listed: Instruments, terms: Terms, registered: Container[tuple[str, str]], left_out: Container[str] = ()
+    ) -> None:
+        """`registered` holds a firm and a symbol if it makes a market in that instrument (TSD 6.13)."""
+        self._registered = registered
         self._left_out = left_out  # users
         self._listed = listed
         self._terms = terms
@@ -134,7 +138,7 @@ class Ratios:
     def _class(self, key: tuple[str, str, str]) -> tuple[bool, bool]:
         firm, symbol, market = key
         kind = self._listed.get((market, symbol), UNLISTED).mifir_identifier
-        return kind in _EXCHANGE_TRADED_PRODUCTS, self._terms.makes_markets(firm)
+        return kind in _EXCHANGE_TRADED_PRODUCTS, self._terms.makes_markets(firm) or (firm, symbol) in self._registered
 
     def _limits(self, key: tuple[str, str, str]) -> Limits:
         return LIMITS[self._class(key)]

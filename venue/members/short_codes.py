@@ -1,7 +1,7 @@
 """Each firm's mappings from short codes to long ones (TQ301 2.10.2). No message or audit entry holds a long code."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
@@ -12,14 +12,13 @@ from stdnum import lei
 from engine.controls.short_codes import FIRST_SHORT_CODE, LAST_SHORT_CODE
 from engine.messages.vocabulary import PartyKind
 from venue.members.models import ShortCode
-from venue.records.audit import Actor, record
+from venue.records.audit import Actor, briefly, record
 
 RESERVED = {0: "NONE", 1: "AGGR", 2: "PNAL", 3: "CLIENT"}
 UNMAPPED = "UNMAPPED"
 MOST_LINES = 2_000
 
 _PROBLEMS_SHOWN = 20
-_CODES_AUDITED = 50
 _SEPARATOR = re.compile(r"\s*[,;\t]\s*")
 _NATIONAL_ID = re.compile(r"[A-Z]{2}[A-Z0-9#+-]{1,33}")
 
@@ -65,9 +64,16 @@ def _read_line(line: str) -> tuple[int, Meaning]:
     cells = [cell.strip('"') for cell in _SEPARATOR.split(line)]
     if len(cells) != 3 or not all(cells):
         raise ValueError("give a short code, a kind and a long code, separated by commas, semicolons or tabs")
-    code, kind, long_code = cells[0], cells[1].lower(), cells[2]
-    if not re.fullmatch("[0-9]{1,10}", code) or not FIRST_SHORT_CODE <= int(code) <= LAST_SHORT_CODE:
+    return read_code(cells[0]), read_meaning(cells[1].lower(), cells[2])
+
+
+def read_code(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,10}", text) or not FIRST_SHORT_CODE <= int(text) <= LAST_SHORT_CODE:
         raise ValueError(f"a short code is a whole number from {FIRST_SHORT_CODE} to {LAST_SHORT_CODE:,}")
+    return int(text)
+
+
+def read_meaning(kind: str, long_code: str) -> Meaning:
     if kind not in list(PartyKind):
         raise ValueError("the kind is firm, person or algorithm")
     if kind != PartyKind.ALGORITHM:
@@ -80,7 +86,7 @@ def _read_line(line: str) -> tuple[int, Meaning]:
         raise ValueError("a person's long code is a two-letter country code and up to 33 letters, digits or # + -")
     if len(long_code) > 50 or not long_code.isprintable():
         raise ValueError("an algorithm's long code has at most 50 printable characters")
-    return int(code), Meaning(kind, long_code)
+    return Meaning(kind, long_code)
 
 
 def new_and_changed(firm: str, day: date, mappings: dict[int, Meaning]) -> tuple[list[int], list[int]]:
@@ -100,11 +106,6 @@ def map_short_codes(actor: Actor, firm: str, from_day: date, mappings: dict[int,
         ShortCode.objects.bulk_create(
             ShortCode(firm_id=firm, code=code, from_day=from_day, **mappings[code]._asdict()) for code in codes
         )
-        after = {"from": from_day.isoformat(), "new": _listed(new), "changed": _listed(changed)}
-        record(actor, "map short codes", firm, after=after)
+        after = {"from": from_day.isoformat(), "new": briefly(new), "changed": briefly(changed)}
+        record(actor, "map short codes", firm, firm=firm, after=after)
     return len(codes)
-
-
-def _listed(codes: Sequence[int]) -> list[object]:
-    more = len(codes) - _CODES_AUDITED
-    return [*codes[:_CODES_AUDITED], *([f"{more:,} more"] if more > 0 else [])]

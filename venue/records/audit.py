@@ -1,12 +1,14 @@
 """Audit entries for what does not pass through the engine."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from django.db.models import QuerySet
 
 from engine import london
 from venue.records.models import AuditEntry
+
+_MOST_LISTED = 50
 
 
 class Actor(NamedTuple):
@@ -41,6 +43,12 @@ def record(
         after=after,
         request_id=actor.request_id,
     )
+
+
+def briefly(names: Sequence[object]) -> list[object]:
+    """For an entry's `after`."""
+    more = len(names) - _MOST_LISTED
+    return [*names[:_MOST_LISTED], *([f"{more:,} more"] if more > 0 else [])]
 
 
 def history_of(firm: str) -> QuerySet[AuditEntry]:

@@ -27,14 +27,14 @@ _LONGEST_ROW = 100_000
 _LONGEST_HEADER = 20_000
 
 
-def read_delimited(content: bytes, known_headings: Collection[str]) -> Sheet:
+def read_delimited(content: bytes, known_headings: Collection[str], fewest: int = 2) -> Sheet:
     notices: list[Problem] = []
     text = decode(content, notices)
     line_count = text.count("\n")
     if line_count > _MAX_LINES:
         raise too_many_rows()
     top = text[: HEADER_WITHIN_ROWS * _LONGEST_HEADER].split("\n", HEADER_WITHIN_ROWS)[:HEADER_WITHIN_ROWS]
-    header_row, delimiter = _find_header(top, known_headings)
+    header_row, delimiter = _find_header(top, known_headings, fewest)
     for number, line in enumerate(top[: header_row - 1], start=1):
         if (title := line.strip(f'{_DELIMITERS} "')) and not _DECLARED_DELIMITER.match(line):
             notices.append(skipped_title(number, title))
@@ -50,7 +50,7 @@ def read_delimited(content: bytes, known_headings: Collection[str]) -> Sheet:
     return Sheet(header_row, rows[0][1], rows[1:], delimiter, errors, notices)
 
 
-def _find_header(lines: list[str], known_headings: Collection[str]) -> tuple[int, str]:
+def _find_header(lines: list[str], known_headings: Collection[str], fewest: int) -> tuple[int, str]:
     declared = _DECLARED_DELIMITER.match(lines[0])
     best, found = 0, None
     for start in range(len(lines)):
@@ -58,7 +58,7 @@ def _find_header(lines: list[str], known_headings: Collection[str]) -> tuple[int
         rest = "\n".join(lines[start:])[:_LONGEST_HEADER].split("\n")
         for delimiter in (declared[1] if declared else "") + _DELIMITERS:
             cells = next(csv.reader(rest, delimiter=delimiter, skipinitialspace=delimiter != " "))
-            if (score := likeness_to_header(cells, known_headings)) > best:
+            if (score := likeness_to_header(cells, known_headings, fewest)) > best:
                 best, found = score, (start + 1, delimiter)
     if found is None:
         raise Unreadable(NO_HEADER)

@@ -29,6 +29,11 @@ def read_sheet(path: Path, known_headings: Collection[str]) -> Sheet:
             content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise Unreadable(f"{path} cannot be read: {error.strerror}") from error
+    return read_content(content, known_headings)
+
+
+def read_content(content: bytes, known_headings: Collection[str], fewest: int = 2) -> Sheet:
+    """A header has at least `fewest` of the headings."""
     if len(content) > MAX_BYTES:
         raise Unreadable(f"The file is larger than the limit of {MAX_BYTES // 1_000_000} MB")
     if not content:
@@ -37,4 +42,4 @@ def read_sheet(path: Path, known_headings: Collection[str]) -> Sheet:
         if content.startswith(start):
             raise Unreadable(f"The file is {what}: save the table as CSV or as an Excel workbook (.xlsx)")
     read = read_workbook if content.startswith((b"PK\x03\x04", b"PK\x05\x06")) else read_delimited
-    return read(content, known_headings)
+    return read(content, known_headings, fewest)

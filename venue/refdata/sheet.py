@@ -60,10 +60,10 @@ def folded(heading: str) -> str:
     return re.sub(r"[\W_]+", "", heading.casefold())
 
 
-def likeness_to_header(cells: Iterable[str], known_headings: Collection[str]) -> int:
-    """How many of the `known_headings`, which are folded, a row has. One alone counts for nothing."""
+def likeness_to_header(cells: Iterable[str], known_headings: Collection[str], fewest: int = 2) -> int:
+    """How many of the `known_headings`, which are folded, a row has. Fewer than `fewest` count for nothing."""
     count = len({folded(cell) for cell in set(cells)}.intersection(known_headings))
-    return count if count > 1 else 0
+    return count if count >= fewest else 0
 
 
 def skipped_title(row: int, text: str) -> Problem:

@@ -11,6 +11,7 @@ from venue.members.changes import Part, admit_firm
 from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
 from venue.members.short_codes import Meaning, map_short_codes
 from venue.records.audit import Actor
+from venue.simulator.profiles import give_profile
 
 _LIT = {"sep_group": "house", "sep": SelfExecution.CANCEL_RESTING}
 _YIELDS_TO_LIT = _LIT | {"sep_override": SelfExecution.CANCEL_INCOMING}
@@ -95,13 +96,14 @@ _SHORT_CODES = {
 
 def admit_cast(market: Market, at: int) -> None:
     held = set(Firm.objects.values_list("id", flat=True))
-    for short_name, member in _MEMBERS.items():
+    for number, (short_name, member) in enumerate(_MEMBERS.items(), 1):
         priorities = dict.fromkeys(member.priorities, True)
         firm = Firm(id=firm_id(short_name, market), name=f"{member.name} (simulated)", market=market, **priorities)
         if firm.id not in held:
             actor = Actor("demo", "A simulated member", at)
             admit_firm(actor, firm, _parts(firm, member))
             map_short_codes(actor, firm.id, local(at).date(), _SHORT_CODES)
+            give_profile(actor, firm, short_name, number)
 
 
 def _parts(firm: Firm, member: _Member) -> list[Part]:

@@ -13,6 +13,7 @@ from engine.messages.commands import CancelOnBehalf, MassCancelOnBehalf
 from engine.messages.events import Cancelled, Event
 from engine.messages.vocabulary import Book, Market
 from venue import client
+from venue.profiles.changes import authorised_at
 from venue.queries import members
 
 
@@ -42,6 +43,13 @@ def cancelled_by_operations(events: list[Event]) -> int:
     return sum(isinstance(event, Cancelled) and not event.request_client_order_id for event in events)
 
 
+def _who_may_ask(firm: str) -> str:
+    persons = [f"{each.name} ({', '.join(filter(None, (each.position, each.phone)))})" for each in authorised_at(firm)]
+    if not persons:
+        return f"{firm} has authorised nobody to request deletions."
+    return f"Authorised to request deletions for {firm}: {'; '.join(persons)}."
+
+
 def _preview_one(fields: Fields) -> Preview:
     order = client.current().ask(members.live_order, fields["order_id"])
     if isinstance(order, str):
@@ -51,6 +59,7 @@ def _preview_one(fields: Fields) -> Preview:
     effects = [
         f"Cancels the {order.leaves:,} still open. The {order.filled:,} filled so far stand.",
         f"User {terms.user} is sent a cancellation report for client order ID {terms.client_order_id}.",
+        _who_may_ask(order.firm),
     ]
     return Preview(f"{order.firm}'s order to {terms.side} {terms.quantity:,} {terms.symbol} {limit}", effects)
 
@@ -90,6 +99,8 @@ def _preview_many(fields: Fields) -> Preview:
         f"{several(found.instruments, 'instrument')}, and any that match and arrive before you confirm.",
         "Members can enter new orders straight away. To stop that, suspend them or halt the instrument.",
     ]
+    if firm := fields["firm"] or (fields["user"] and next(iter(found.by_firm), "")):
+        effects.append(_who_may_ask(firm))
     return Preview(f"Every live order {_in_words(fields)}", effects, Table(["Firm", *BOOKS.values()], rows))
 
 

@@ -89,7 +89,9 @@ class FirmTermsForm(forms.Form):
     firm = firm_field()
     from_day = day_field("From")
     currency = forms.ChoiceField(label="Billed in", choices=[("GBP", "GBP"), ("EUR", "EUR")])
-    market_maker = forms.BooleanField(label="Has a market making agreement, or is a liquidity provider", required=False)
+    market_maker = forms.BooleanField(
+        label="Is a market maker in every instrument, as a liquidity provider is", required=False
+    )
 
 
 def _current_terms(named: Mapping[str, Any]) -> Fields:
@@ -103,8 +105,8 @@ def _preview_terms(fields: Fields) -> Preview:
         raise Impossible(f"{firm.id} is a member of {firm.market}, which bills only in EUR.")
     if Terms(day).of(firm) == {"currency": currency, "market_maker": fields["market_maker"]}:
         raise Impossible(f"These are {firm.id}'s terms on {in_words(day)} already.")
-    limits = "a market maker's" if fields["market_maker"] else "the ordinary"
-    terms = f"Is billed in {currency}, and held to {limits} order-to-trade limits."
+    where = "in every instrument" if fields["market_maker"] else "only in the instruments that it has registered"
+    terms = f"Is billed in {currency}, and has a market maker's order-to-trade limits {where}."
     return Preview(f"{firm.id} {firm.name}", [terms, *_span(FirmTerms.objects.filter(firm=firm), day)])
 
 

@@ -1,10 +1,17 @@
 """A firm's portal users."""
 
+from dataclasses import replace
+
+import pytest
+
 from console.accounts import checks
 from console.accounts.models import ApiToken, Person
+from console.accounts.rights import Right
+from console.actions.catalogue import BY_NAME
+from console.actions.models import Request
 from console.actions.policy_action import _has_two_people
 from tests.console.accounts.people import PASSWORD, call, enrol, own_script, secret_from, sign_in
-from tests.console.acting import act
+from tests.console.acting import act, decide
 from venue.records.audit import history_of
 
 ON_A_PERSON = {
@@ -154,3 +161,15 @@ def test_a_members_comings_and_goings_are_no_second_person(admin, supervisor, br
     browse("member_trader")
     act(admin, "revoke-portal-user", username="member_trader")
     assert not _has_two_people()
+
+
+@pytest.mark.parametrize("takes_two", [False, True])
+def test_whoever_could_have_signed_in_as_the_member_is_no_second_person(supervisor, admin, monkeypatch, takes_two):
+    name = "change-legal-details"
+    if takes_two:  # as a trade's cancellation does
+        monkeypatch.setitem(BY_NAME, name, replace(BY_NAME[name], consent_from=Right.APPROVE))
+    second = join(join(supervisor, "first", "member_admin"), "second", "member_admin")
+    act(second, name, name="Another name")
+    assert ("another supervisor must approve" in decide(supervisor)) == takes_two
+    assert Request.objects.latest("pk").state == ("waiting" if takes_two else "done")
+    assert ("1 approval by a sponsor" in supervisor.get("/users/").text) != takes_two

@@ -44,10 +44,10 @@ _DAMAGED = "The workbook is damaged or incomplete: open it in a spreadsheet and 
 Grid = list[list[object]]
 
 
-def read_workbook(content: bytes, known_headings: Collection[str]) -> Sheet:
+def read_workbook(content: bytes, known_headings: Collection[str], fewest: int = 2) -> Sheet:
     """Reads the one visible sheet that has a known header."""
     sheets, hidden = _load(content)
-    headed = [(found, grid, row) for found, grid in sheets if (row := _header_row(grid, known_headings))]
+    headed = [(found, grid, row) for found, grid in sheets if (row := _header_row(grid, known_headings, fewest))]
     if not headed:
         raise Unreadable(NO_HEADER + (f". Hidden sheets are not read: {_listed(hidden)}" if hidden else ""))
     if len(headed) > 1:
@@ -88,8 +88,8 @@ def _corrected(values: Iterable[Iterable[object]], found: Survey) -> Grid:
     return grid
 
 
-def _header_row(grid: Grid, known_headings: Collection[str]) -> int | None:
-    scores = [likeness_to_header(map(_text, cells), known_headings) for cells in grid[:HEADER_WITHIN_ROWS]]
+def _header_row(grid: Grid, known_headings: Collection[str], fewest: int) -> int | None:
+    scores = [likeness_to_header(map(_text, cells), known_headings, fewest) for cells in grid[:HEADER_WITHIN_ROWS]]
     return scores.index(max(scores)) + 1 if any(scores) else None
 
 
