@@ -62,7 +62,7 @@ def _form(kind: Kind, verb: str) -> type[GroupForm]:
         fields["name"] = forms.CharField(max_length=_LONGEST_NAME, widget=forms.TextInput({"autocomplete": "off"}))
         if kind == SEP:
             fields["instruction"] = forms.ChoiceField(
-                choices=list(INSTRUCTIONS.items()), help_text="Which order expires when two of the group's meet"
+                choices=list(INSTRUCTIONS.items()), help_text="Which of the two orders expires"
             )
         fields["comp_ids"] = forms.MultipleChoiceField(
             label="CompIDs",

@@ -121,6 +121,8 @@ class PriorityPanel(Panel):
         title, basis = f"With {PRIORITIES[priority].lower()}", "Supposing that it were on. Nothing is saved."
         if priority is Priority.OFF:
             title, basis = "As saved", "Priority is off in this book. Choose one to see what it would do."
+        elif saved and priority is Priority.GROUP and not set_up.group_of(MEMBER, pair.incoming):
+            basis = f"{pair.incoming} is in no member group, so only member priority acts."
         elif saved:
             basis = "As your firm is set up."
         elif priority is Priority.GROUP:
