@@ -38,6 +38,7 @@ class GroupForm(FirmForm):
     def _label(self, comp_id: str) -> str:
         group = self.set_up.group_of(self.kind, comp_id)
         notes = ["buy-side"] if self.set_up.is_buy_side(comp_id) else []
+        notes += ["retired"] if self.set_up.users[comp_id].retired else []
         notes += [f"in “{group}”"] if group and group != (self.data or self.initial).get("group") else []
         return f"{comp_id} ({', '.join(notes)})" if notes else comp_id
 

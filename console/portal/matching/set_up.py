@@ -64,8 +64,12 @@ class SetUp(NamedTuple):
         return {name: found[name] for name in sorted(found, key=str.casefold)}
 
     def eligible(self, kind: Kind) -> list[str]:
-        """Member groups count only in auctions, which a buy-side CompID cannot enter."""
-        return [each for each in self.users if kind != MEMBER or not self.is_buy_side(each)]
+        """A retired CompID keeps its groups, in case it comes back. A buy-side one cannot enter an auction."""
+        return [
+            comp_id
+            for comp_id, user in self.users.items()
+            if self.group_of(kind, comp_id) or not (user.retired or (kind == MEMBER and self.is_buy_side(comp_id)))
+        ]
 
     def is_buy_side(self, comp_id: str) -> bool:
         return self.users[comp_id].access == Access.NOMINATED
