@@ -72,8 +72,12 @@ def _definitions(set_up: SetUp, orders: Sequence[NewOrder]) -> tuple[Definition,
     return (
         TickTable("cent", (TickBand(0, _TICK),), MAX_PRICE),
         Instrument(firm.market, SYMBOL, "EUR", "XPAR", PRICE, "cent", lis=500_000 * ONE),
-        *(firm, fully_cleared(firm.id), *(_matching_only(set_up.users[comp_id]) for comp_id in own)),
-        *(Firm(OTHER, firm.market), fully_cleared(OTHER), User(OTHER, OTHER)),
+        Firm(OTHER, firm.market),
+        fully_cleared(OTHER),
+        User(OTHER, OTHER),
+        firm,
+        fully_cleared(firm.id),
+        *[_matching_only(set_up.users[comp_id]) for comp_id in own],
     )
 
 
