@@ -24,7 +24,7 @@ class AdmissionForm(forms.Form):
     clearing_member = parts.clearing_member_field()
     account = parts.account_field()
     comp_id = parts.name_field(
-        names.LONGEST_COMP_ID, label="First CompID", required=False, help_text="Empty for the firm's ID and -1"
+        names.LONGEST_COMP_ID, label="First CompID", required=False, help_text="If empty, the firm's ID followed by -1"
     )
     groups = parts.groups_field(initial=[EVERY_GROUP])
 

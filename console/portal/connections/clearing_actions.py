@@ -42,6 +42,10 @@ class ChangeForm(ArrangementForm):
     account = parts.account_field()
     revision = revision_field()
 
+    def clean(self) -> None:
+        sent = self.cleaned_data
+        parts.check_edited(self, sent.get("clearing_member") or self.viewer.firm, sent.get("account"))
+
 
 def _named(fields: Mapping[str, Any], held: list[Clearing]) -> Clearing:
     for each in held:
@@ -65,8 +69,6 @@ def _change(fields: Fields, held: list[Clearing]) -> str:
     check_revision(fields, clearing.revision(found))
     was = clearing.describe(found)
     found.member, found.account = fields["clearing_member"] or fields["viewer"].firm, fields["account"]
-    if clearing.describe(found) == was:
-        raise Impossible("Nothing is changed yet.")
     return f"{clearing.describe(found)} in place of {was}"
 
 
@@ -119,7 +121,7 @@ def _action(name: str, title: str, form: type[FirmForm], edit: Edit, **more: Any
 
 ACTIONS = [
     _action("add-clearing", "Add clearing", AdditionForm, _add),
-    _action("change-clearing", "Change clearing", ChangeForm, _change, current=_current),
+    _action("change-clearing", "Change clearing", ChangeForm, _change, current=_current, **parts.HEADED),
     _action("prefer-clearing", "Prefer a CCP", ArrangementForm, _prefer),
     _action("remove-clearing", "Remove clearing", ArrangementForm, _remove),
 ]

@@ -56,17 +56,18 @@ class MoveForm(parts.CompIdForm, PlaceForm):
             nominated = self.initial.get("access") == Access.NOMINATED
             self.offer("access", [each for each in ACCESS.items() if (each[0] == Access.NOMINATED) == nominated])
 
+    def clean(self) -> None:
+        sent = self.cleaned_data
+        parts.check_edited(self, sent.get("node"), sent.get("trader_group") or None, sent.get("access"))
+
 
 def place_revision(user: TradingUser) -> str:
     return revision_of(user.node.name, user.trader_group_id, str(user.access))
 
 
 def _placed(user: TradingUser, fields: Fields) -> TradingUser:
-    user.node, user.trader_group_id, user.access = (
-        parts.node_in(fields),
-        fields["trader_group"] or None,
-        fields["access"],
-    )
+    user.node, user.access = parts.node_in(fields), fields["access"]
+    user.trader_group_id = fields["trader_group"] or None
     if user.trader_group_id and not user.node.trader_groups.filter(pk=user.trader_group_id).exists():
         raise Impossible(f"Trader group {user.trader_group_id} is not on node {user.node.name}.")
     user.block_trades &= user.access == Access.MEMBER
@@ -117,8 +118,6 @@ def _preview_move(fields: Fields) -> Preview:
     if (user.access == Access.NOMINATED) != (fields["access"] == Access.NOMINATED):
         raise Impossible("A CompID cannot become or stop being a buy-side client's. Add a new one.")
     moved = _placed(parts.comp_id_in(fields), fields)
-    if place_revision(moved) == place_revision(user):
-        raise Impossible("Nothing is changed yet.")
     effects = [
         f"It was on {_place_in_words(user)}.",
         _may_trade(moved),
@@ -146,5 +145,6 @@ ACTIONS = [
         preview=_preview_move,
         perform=_move,
         current=_current,
+        **parts.HEADED,
     ),
 ]

@@ -101,6 +101,7 @@ ACTIONS = [
         form=GroupsForm,
         preview=_preview_more,
         perform=lambda deed: _save(deed, _widened(deed.fields)),
+        **parts.HEADED,
     ),
     parts.own_right(
         name="give-up-instrument-groups",
@@ -109,5 +110,6 @@ ACTIONS = [
         preview=_preview_less,
         perform=lambda deed: _save(deed, _narrowed(deed.fields)),
         button="Give up",
+        **parts.HEADED,
     ),
 ]

@@ -8,7 +8,7 @@ from django import forms
 
 from console.accounts.rights import Right
 from console.actions.definition import Action, Impossible, always
-from console.portal.forms import FirmForm
+from console.portal.forms import FirmForm, revision_of
 from console.portal.viewer import Viewer
 from engine.london import MINUTE
 from engine.messages.vocabulary import Ccp
@@ -17,15 +17,21 @@ from venue.members.validators import validate_identifier
 
 ORDERS_STAY = "Live orders stay. They can shrink or be cancelled, but cannot take a new price or more quantity."
 
-own_right = partial(Action, right=Right.SET_UP, home="portal-connections", needs_reason=False)
-by_consent = partial(
-    Action,
-    right=Right.SET_UP,
-    home="portal-connections",
-    button="Submit",
-    needs_consent=always,
-    lapses_after=7 * 24 * 60 * MINUTE,
-)
+
+def _about(named: Mapping[str, Any]) -> dict[str, object]:
+    """Only what the firm has, since a link can put any words in the fields."""
+    try:
+        about = comp_id_in(named).id if named.get("comp_id") else f"node {node_in(named).name}"
+    except Impossible:
+        return {}
+    return {"about": f"{about}, {named['ccp']}" if named.get("ccp") in list(Ccp) else about}
+
+
+_action = partial(Action, right=Right.SET_UP, home="portal-connections")
+own_right = partial(_action, needs_reason=False)
+by_consent = partial(_action, button="Submit", needs_consent=always, lapses_after=7 * 24 * 60 * MINUTE)
+# For a dialog that opens before there is a preview to say what it is about.
+HEADED: dict[str, Any] = {"template": "portal/connections/form.html", "context": _about}
 
 
 class CompIdForm(FirmForm):
@@ -90,3 +96,9 @@ def comp_id_in(fields: Mapping[str, Any], retired: bool = False) -> TradingUser:
 def check_room(held: int, most: int, what: str) -> None:
     if held >= most:
         raise Impossible(f"The limit is {most} {what}.")
+
+
+def check_edited(form: forms.Form, *values: object) -> None:
+    """For `clean`, given the values that the form's revision is of. A dialog that has just opened says nothing."""
+    if form.cleaned_data.get("revision") == revision_of(*values):
+        raise forms.ValidationError("Nothing is changed yet.", code="required")

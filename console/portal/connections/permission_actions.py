@@ -24,7 +24,7 @@ def _preview_grant(fields: Fields) -> Preview:
         raise Impossible(f"{user.id} has that permission already.")
     if field == "client_blocks" and not user.block_discovery:
         raise Impossible(f"{user.id} needs the Block Discovery permission first.")
-    return Preview(f"{permission.name} for {user.id}", [f"It allows: {permission.allows}."])
+    return Preview(f"{permission.name} for {user.id}", [f"It is needed for {permission.allows}."])
 
 
 def _grant(deed: Deed) -> Outcome:

@@ -16,11 +16,11 @@ _IN_EVERY_BOOK = (Access.MEMBER, Access.SPONSORED)
 
 # By the field of `TradingUser`.
 PERMISSIONS = {
-    "block_discovery": Permission("Block Discovery", "Block indications and BDNs"),
-    "client_blocks": Permission("CBIs", "Client block indications, firmed up by hand"),
-    "block_trades": Permission("Block trades", "Pre-arranged trades", (Access.MEMBER,)),
-    "retail": Permission("Retail", "Retail clients' orders in the auctions", _IN_EVERY_BOOK),
-    "retail_lp": Permission("Retail LP", "Providing liquidity to retail orders", _IN_EVERY_BOOK),
+    "block_discovery": Permission("Block Discovery", "block indications and BDNs"),
+    "client_blocks": Permission("CBIs", "client block indications, firmed up by hand"),
+    "block_trades": Permission("Block trades", "pre-arranged trades", (Access.MEMBER,)),
+    "retail": Permission("Retail", "retail clients' orders in the auctions", _IN_EVERY_BOOK),
+    "retail_lp": Permission("Retail LP", "providing liquidity to retail orders", _IN_EVERY_BOOK),
 }
 ACCESS: dict[str, str] = {
     Access.MEMBER: "The firm's own",

@@ -2,7 +2,7 @@ import pytest
 
 from engine.messages.codes import Code
 from tests.console.acting import act, decide
-from tests.console.connections.asking import WAITING, agreed, preview, revision, text, verdict
+from tests.console.connections.asking import WAITING, agreed, call, preview, revision, text, verdict
 from venue.records.models import Trade
 
 LCH = {"node": "main", "group": "*", "ccp": "LCH"}
@@ -103,3 +103,10 @@ def test_one_firms_requests_and_nodes_are_not_on_anothers_screen(browse, operato
     assert "secret" in browse("member_trader", "B").get("/portal/B/connections/").text
     mine = browse("member_admin")
     assert "secret" not in mine.get("/portal/A/connections/").text + mine.get("/actions/add-comp-id/").text
+
+
+@pytest.mark.parametrize(("name", "fields"), [("change-clearing", LCH), ("move-comp-id", {"comp_id": "A1"})])
+def test_an_edit_that_changes_nothing_is_not_sent_to_operations(admin, api, name, fields):
+    assert "Nothing is changed" not in text(admin.get(f"/actions/{name}/", fields))
+    answer = call(api("member_admin"), name, reason="a test", **fields)
+    assert answer.json()["fields"] == {"__all__": ["Nothing is changed yet."]}
