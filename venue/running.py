@@ -14,6 +14,7 @@ from engine.messages.commands import Tick
 from engine.messages.events import Refused
 from venue.alerts.watcher import Watcher
 from venue.errors import Unavailable
+from venue.firm_ups import AutomaticFirmUps
 from venue.host.clock import BEHIND_TOLERANCE, Clock
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
@@ -63,6 +64,7 @@ class Venue:
             log.warning("The clock is %d s behind the journal. No timer fires until it catches up.", behind // SECOND)
         self._sequencing = asyncio.create_task(self.sequencer.run())
         await self.sequencer.submit(Tick())
+        await AutomaticFirmUps(self.sequencer).start()
         await self.renew_calendars()
         await self.feed_outbox()
         self.records_through = await self.in_database_thread(projection.cursor)

@@ -6,7 +6,7 @@ from engine.messages.snapshot import Request
 from engine.messages.vocabulary import FirmUp, OrderKind
 from venue.queries.blocks import Story
 
-_FAILURES = {
+FAILURES = {
     FirmUp.MISSING: "No firm-up",
     FirmUp.LATE: "Firmed up too late",
     FirmUp.CANCELLED: "Firm-up withdrawn before the uncross",
@@ -51,7 +51,7 @@ def _outcome(request: Request) -> tuple[str, str]:
         return (f"Firmed up {size}", "success") if settled else (f"Firmed up {size}, awaiting the uncross", "running")
     if request.outcome is FirmUp.MISSING and not settled:
         return "Awaiting the firm-up", "running"
-    return _FAILURES[request.outcome], "error"
+    return FAILURES[request.outcome], "error"
 
 
 def _marks(story: Story) -> list[Shown]:

@@ -49,6 +49,7 @@ class NonLitTerms(Stored, frozen=True):
     owner: Owner | None = None
     cross_id: Text = ""  # what both sides of a pre-arranged trade call it
     counterparty: Text = ""  # the firm on the other side of a Committed trade
+    automatic_firm_up: bool = False  # on an indication: the host answers its OSR. The engine only keeps it
 
 
 class NewOrder(Message, frozen=True):

@@ -10,13 +10,16 @@ from engine.messages.commands import Authority, Command, Reinstate
 from engine.messages.events import SubmissionRequest
 from engine.messages.vocabulary import Book, Market
 from engine.state import State
+from venue.firm_ups import is_automatic
 from venue.simulator import block_traders, firm_ups
 from venue.simulator.agenda import Agenda
+from venue.simulator.block_contras import Contras
 from venue.simulator.cast import Cast
 from venue.simulator.visit import Visit, new_id
 
 EXCLUDED_FOR = 180 * SECOND
 _ONE_DEAL = 16 * SECOND  # by when its first indications have matched or expired
+_BETWEEN_LOOKS = SECOND // 2  # for visitors' indications
 
 # In seconds: until the first, and then between one and the next.
 _WHEN_WATCHED = (4, 12), (30, 60)
@@ -37,6 +40,8 @@ class BlockDesk:
         self._excluded_since: dict[str, int] = {}
         self._due: dict[tuple[Pace, Listing | None], int] = {}
         self._busy_until: dict[Listing, int] = {}
+        self._contras = Contras(random)
+        self._next_look = 0
         self._least_values: dict[tuple[Market | None, str], int] = {}
 
     def forget_all_but(self, watched: list[Listing]) -> None:
@@ -70,13 +75,25 @@ class BlockDesk:
         self._busy_until[listing] = now + _ONE_DEAL
         self._put_on_agenda(deal, listing, now)
 
+    def meet_visitors(self, state: State, now: int, staffed: list[Market], listings: set[Listing]) -> list[Command]:
+        """The instrument has no other deal meanwhile."""
+        if now < self._next_look:
+            return []
+        self._next_look = now + _BETWEEN_LOOKS
+        commands: list[Command] = []
+        for market in staffed:
+            for contra in self._contras.meet(state, now, market, self._casts[market], listings):
+                self._busy_until[state.markets[market][contra.symbol]] = now + 2 * _ONE_DEAL
+                commands.append(contra)
+        return commands
+
     def plays(self, user: str) -> bool:
         return any(user in cast.firms for cast in self._casts.values())
 
     def answer(self, request: SubmissionRequest) -> Command | None:
         """A firm-up that goes at once. A slower one goes on the agenda."""
         market, terms = request.order.market, request.order.terms
-        if market is None or terms.user not in self._casts[market].firms:
+        if market is None or terms.user not in self._casts[market].firms or is_automatic(terms):
             return None
         least_value = self._least_values.get((market, terms.symbol), 0)
         match firm_ups.answer(request, self._casts[market], least_value, self._random):

@@ -62,6 +62,7 @@ class Director:
         self._day: tuple[date | None, int] | None = None  # with the configuration it was planned on
         self._ranked: list[Listing] = []  # most liquid first
         self._weights: list[float] = []
+        self._simulated: set[Listing] = set()
         self._deep: set[Listing] = set()
         self._last_orders: dict[Session, tuple[int, int]] = {}  # for the lit book and the dark
         self._staffed: list[Market] = []
@@ -81,6 +82,8 @@ class Director:
         for listing, looks in self._choose(watched, seconds).items():
             commands += self._visit(state, listing, now, looks, listing in watched)
         commands += self.agenda.take_due(now)
+        if seconds and not self._still:
+            commands += self.blocks.meet_visitors(state, now, self._staffed, self._simulated)
         commands += self._feed.start_auction(state, self._ranked[_BUSIEST:_DEEP_BOOKS], watched, now)
         return commands if self._still else [*commands, *self.blocks.reinstate(state, now)]
 
@@ -95,6 +98,7 @@ class Director:
         listed = [listing for listing in state.listings if listing.listed and not self._is_reserved(listing)]
         self._ranked = sorted(listed, key=lambda listing: -listing.instrument.daily_turnover_eur)
         self._weights = list(accumulate((rank + 4) ** -1.15 for rank in range(len(listed))))
+        self._simulated = set(listed)
         self._deep = set(self._ranked[:_DEEP_BOOKS])
         self._staffed = [market for market, cast in self._casts.items() if cast.firms.keys() <= state.traders.keys()]
         self._last_orders = {

@@ -8,6 +8,7 @@ from engine.london import SECOND
 from engine.messages.commands import NewOrder, NonLitTerms
 from engine.messages.events import SubmissionRequest
 from engine.messages.vocabulary import ExecInstruction, OrderKind, Peg, TimeInForce
+from venue.simulator.block_contras import is_contra
 from venue.simulator.cast import Cast
 from venue.simulator.visit import new_id, shares
 
@@ -32,7 +33,7 @@ def answer(request: SubmissionRequest, cast: Cast, least_value: int, random: Ran
 
     (choice,) = random.choices(_ANSWERS, _odds(request, cast))
     order = replace(order, time_in_force=TimeInForce.GFA, expire_at=None)
-    if choice == _PARTIAL:
+    if choice == _PARTIAL and not is_contra(indication):
         part = max(int(order.quantity * random.uniform(0.45, 0.8)), shares(least_value * 1.02, request.price) + 1)
         order = replace(order, quantity=min(part, order.quantity))
     return None if choice == _MISSING else (random.uniform(0.51, 0.6) if choice == _LATE else 0, order)

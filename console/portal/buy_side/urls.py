@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from console.portal.buy_side import views
+
+urlpatterns = [
+    path("blocks/", views.blocks, name="portal-blocks"),
+    path("blocks/requests/", views.requests_part, name="portal-block-requests"),
+]
