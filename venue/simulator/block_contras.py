@@ -27,7 +27,9 @@ class Contras:
         self._random = random
         self._sent: dict[int, tuple[int, NewOrder]] = {}  # by the visitor's indication: when, and what
 
-    def meet(self, state: State, now: int, market: Market, cast: Cast, listings: Container[Listing]) -> Iterator[NewOrder]:
+    def meet(
+        self, state: State, now: int, market: Market, cast: Cast, listings: Container[Listing]
+    ) -> Iterator[NewOrder]:
         """Another is sent if the first goes to someone else, even once the visitor has firmed up."""
         self._sent = {key: sent for key, sent in self._sent.items() if now < sent[0] + _STANDS_FOR}
         for order in _visitors_interest(state, market, cast, now):

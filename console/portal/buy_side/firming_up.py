@@ -28,7 +28,9 @@ def awaiting(viewer: Viewer) -> list[OpenRequest]:
 
 
 def _order(fields: Fields) -> NewOrder:
-    asked = next((each for each in awaiting(fields["viewer"]) if each.request.indication_id == fields["order_id"]), None)
+    asked = next(
+        (each for each in awaiting(fields["viewer"]) if each.request.indication_id == fields["order_id"]), None
+    )
     if asked is None:
         raise Impossible("No such request is waiting for you. It has been firmed up already, or its time is over.")
     whole = asked.request.terms.quantity

@@ -80,9 +80,7 @@ def _preview(fields: Fields) -> Preview:
     if order.quantity < fewest:
         raise Impossible(f"This is worth {worth}. {least}")
     answer = "A match becomes a firm order at once." if is_automatic(order) else "Nothing trades unless you firm up."
-    return Preview(
-        f"{order.side.capitalize()} {order.quantity:,} {found.name}", [f"Worth {worth}. {least}", answer]
-    )
+    return Preview(f"{order.side.capitalize()} {order.quantity:,} {found.name}", [f"Worth {worth}. {least}", answer])
 
 
 def _enter(deed: Deed) -> Outcome:

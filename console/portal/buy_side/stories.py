@@ -104,7 +104,9 @@ def _of_firm_up(order: Order, reports: list[OrderEvent], score: ScoreEvent | Non
             yield Step(at, f"Market operations cancelled the trade of {traded}", report.trade_id)
         elif report.cause in (ExpiryCause.TIME_REACHED, ExpiryCause.AUCTION_OVER):
             left = order.quantity - order.filled
-            yield Step(at, f"{left:,} expired: no uncross had a firm order for them on your terms. A match is no promise")
+            yield Step(
+                at, f"{left:,} expired: no uncross had a firm order for them on your terms. A match is no promise"
+            )
         elif ending := _ending(report):
             yield Step(at, f"The firm-up: {ending[0].lower()}{ending[1:]}")
 
