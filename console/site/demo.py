@@ -83,7 +83,7 @@ class Demo:
             venue.sequencer, self.clock, self._sandbox, still=self._still, watched=hub.open_instruments, random=Random()
         )
         if self._new and not self._still:
-            await simulation.fast_forward(_HEAD_START_SECONDS)
+            await simulation.head_start(_HEAD_START_SECONDS)
         await simulation.step()
         remote = client.current().remote = Remote(venue, self.clock, simulation)
         mishaps = Mishaps(venue.sequencer, self._sandbox, Random(), new=self._new)

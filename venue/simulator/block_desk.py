@@ -1,7 +1,7 @@
 """Decides when and where large trades come up, and keeps the block traders in the game."""
 
 from collections.abc import Iterator
-from itertools import cycle
+from itertools import count, cycle
 from random import Random
 
 from engine.listing import Listing
@@ -18,6 +18,7 @@ from venue.simulator.cast import Cast
 from venue.simulator.visit import Visit, new_id
 
 EXCLUDED_FOR = 180 * SECOND
+_SPARED_BELOW = 40  # in the warm-up, so that the unreliable trader's exclusion is left for a visitor to see
 _ONE_DEAL = 16 * SECOND  # by when its first indications have matched or expired
 _BETWEEN_LOOKS = SECOND // 2  # for visitors' indications
 
@@ -26,6 +27,7 @@ _WHEN_WATCHED = (4, 12), (30, 60)
 _STANDING = (0, 0), (50, 110)
 _WHEN_LEADING = (20, 180), (600, 1200)
 _ANYWHERE = (20, 60), (80, 160)
+_WARMING_UP = (1, 2), (2, 4)
 _LARGE_IN_SCALE = (60, 120), (200, 400)
 
 Pace = tuple[tuple[int, int], tuple[int, int]]
@@ -37,12 +39,18 @@ class BlockDesk:
         self._agenda = agenda
         self._random = random
         self._large_deals = cycle(("internal", "client", "committed", "client"))
+        self._warming_up_until = 0
+        self._turns = count()
         self._excluded_since: dict[str, int] = {}
         self._due: dict[tuple[Pace, Listing | None], int] = {}
         self._busy_until: dict[Listing, int] = {}
         self._contras = Contras(random)
         self._next_look = 0
         self._least_values: dict[tuple[Market | None, str], int] = {}
+
+    def warm_up(self, until: int) -> None:
+        """Has the block traders scored often until then, so that a new demo has trends and a tier to assess."""
+        self._warming_up_until = until - _ONE_DEAL
 
     def forget_all_but(self, watched: list[Listing]) -> None:
         """So that whoever opens an instrument next does not wait out the last visitor's pause."""
@@ -64,6 +72,8 @@ class BlockDesk:
         its_turn = own_pace is not None and self._is_due(own_pace, listing, now, rarity)
         if its_turn or (not watched and self._is_due(_ANYWHERE, None, now, rarity)):
             deal = block_traders.electronic_block(visit, users)
+        elif now < self._warming_up_until and self._suits_a_warm_up(listing, now, watched):
+            deal = block_traders.near_miss(visit, self._next_to_be_scored(state, visit.cast))
         elif not watched and Book.LIT not in listing.halts and self._is_due(_LARGE_IN_SCALE, None, now, 1):
             kind = next(self._large_deals)
             if kind == "client":
@@ -111,6 +121,16 @@ class BlockDesk:
             elif now >= self._excluded_since.setdefault(user, now) + EXCLUDED_FOR:
                 why = "The demo reinstates its simulated block traders after three minutes"
                 yield Reinstate(Authority("demo", why, new_id(self._random)), user)
+
+    def _suits_a_warm_up(self, listing: Listing, now: int, watched: bool) -> bool:
+        plain = listing.market is Market.TRQX and listing.instrument.rpw and not watched
+        return plain and self._is_due(_WARMING_UP, None, now, 1)
+
+    def _next_to_be_scored(self, state: State, cast: Cast) -> str:
+        users = [*cast.block_traders, cast.buy_side]
+        user = users[next(self._turns) % len(users)]
+        spared = user == cast.unreliable and state.traders[user].reputation.falls_short_of(_SPARED_BELOW)
+        return cast.buy_side if spared else user
 
     def _put_on_agenda(self, deal: block_traders.Deal, listing: Listing, now: int) -> None:
         self._least_values[listing.market, listing.symbol] = 0 if listing.instrument.rpw else listing.instrument.lis

@@ -6,7 +6,7 @@ Each function gives a deal's commands, with the seconds from now at which they a
 from msgspec.structs import replace
 
 from engine.london import SECOND
-from engine.messages.commands import Command, InternalCross, NewOrder, NonLitTerms
+from engine.messages.commands import CancelOrder, Command, InternalCross, NewOrder, NonLitTerms
 from engine.messages.vocabulary import Book, OrderKind, Peg, Side, TimeInForce
 from engine.prices import ONE
 from venue.simulator.visit import FOR_A_CLIENT, Visit, opposite, shares
@@ -53,6 +53,15 @@ def client_block(visit: Visit, users: list[str]) -> Deal:
         (0, _interest(visit, visit.random.choice(others), side, OrderKind.BI, lis, 30)),
         (visit.random.uniform(1, 3), _interest(visit, visit.cast.buy_side, opposite(side), OrderKind.CBI, lis, 15)),
     ]
+
+
+def near_miss(visit: Visit, user: str) -> Deal:
+    """An indication meets a BDN that is withdrawn at once. Its owner is scored, and nothing trades."""
+    client, side = user == visit.cast.buy_side, visit.any_side()
+    least = visit.listing.instrument.lis if client else visit.listing.min_indication_value
+    contra = _interest(visit, visit.random.choice(visit.cast.algorithms), opposite(side), OrderKind.BDN, least, 5)
+    indication = _interest(visit, user, side, OrderKind.CBI if client else OrderKind.BI, least, 5)
+    return [(0, contra), (0, indication), (0, CancelOrder(contra.user, visit.new_id(), contra.client_order_id))]
 
 
 def standing_interest(visit: Visit, users: list[str]) -> Deal:

@@ -48,6 +48,10 @@ class Simulation:
         if not self._awaits_a_visitor():
             self._clock.skip_to(moves_to)
 
+    async def head_start(self, seconds: int) -> None:
+        self._director.blocks.warm_up(self._clock.now() + seconds * SECOND)
+        await self.fast_forward(seconds)
+
     async def fast_forward(self, seconds: int, stride: float = 2) -> None:
         for _ in range(int(seconds / stride)):
             await self._advance(self._clock.now() + int(stride * SECOND))

@@ -5,10 +5,11 @@ from collections import Counter, defaultdict
 from engine.london import SECOND
 from engine.messages import events
 from engine.messages.commands import Exclude, PrimaryQuote
-from engine.messages.vocabulary import Book, FirmUp, OrderKind
+from engine.messages.vocabulary import Book, FirmUp, Market, OrderKind
 from tests.engine.desk import by, p
-from tests.venue.simulator.market import few, on_trqx, play, simulate
+from tests.venue.simulator.market import few, on_trqx, play, simulate, start, stock
 from venue.simulator.block_desk import EXCLUDED_FOR
+from venue.simulator.instruments import invented_instruments
 
 RELIABLE, PATCHY, UNRELIABLE = ("SIM-GANNET-BLK", "SIM-EIDER-BLK"), "SIM-PUFFIN-BLK", "SIM-CUCKOO-BLK"
 
@@ -49,6 +50,16 @@ def test_a_person_firms_up_a_client_block_and_brokers_report_both_kinds_of_prear
     assert client.firm_up_id in {fill.order.order_id for fill in heard(events.Filled)}
     internal = Counter(trade.buy.user == trade.sell.user for trade in heard(events.Trade) if trade.book is Book.BTF)
     assert set(internal) == {True, False}
+
+
+def test_a_head_start_gives_the_block_traders_a_history_and_the_buy_side_enough_for_a_tier(idle):
+    stock(invented_instruments(Market.TRQX), Market.TRQX)
+    simulation = start(idle)
+    heard = play(idle, simulation, 0)
+    idle.run(simulation.head_start(240))
+    scored = Counter(each.user for each in heard(events.Scored))
+    assert min(scored[user] for user in (*RELIABLE, PATCHY, "SIM-OSPREY-CBI")) >= 10
+    assert scored[UNRELIABLE] >= 2
 
 
 def test_an_operators_exclusion_is_left_alone(idle):
