@@ -1,13 +1,13 @@
 """The tier that a buy-side trader's CBI scores earn (BD 5.3.6). An assessment applies this outside the engine."""
 
 from datetime import time, timedelta
+from typing import NamedTuple
 
 from engine import london
-from engine.messages.base import Stored
 from engine.messages.settings import Settings
 
 
-class Verdict(Stored, frozen=True):
+class Verdict(NamedTuple):
     events: int  # how many were counted
     total: int  # of their scores
     of_the_week: bool  # they are the week's own, and not the most recent few

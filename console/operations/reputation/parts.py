@@ -29,5 +29,5 @@ def margin(reputation: Reputation, threshold: int, settings: Settings) -> str:
     """How far a user who is not excluded is from it."""
     misses = reputation.misses_to_exclusion(threshold, settings)
     if misses is None:
-        return "No score can exclude it"
+        return "With no threshold, no score excludes it"
     return f"{several(misses, 'missed OSR')}{' in a row' * (misses > 1)} would exclude it"

@@ -31,7 +31,8 @@ def _preview(fields: Fields) -> Preview:
     event = events_of(standing.user.id).filter(pk=indication).first()
     subject = f"{standing.user.id}'s score"
     if event is not None:
-        subject += f" of {event.score} in {event.symbol}. {reason_for(event)}"
+        subject += f" of {event.score} in {event.symbol}"
+        effects.insert(0, f"{reason_for(event)}.")
     return Preview(subject, [*effects, "The event stays on record, marked as voided. This cannot be undone."])
 
 
