@@ -1,6 +1,5 @@
 """A sponsor's controls, a firm's reports and the boardroom's screen."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.acting import confirm
@@ -8,19 +7,19 @@ from tests.browser.acting import confirm
 
 def test_a_sponsor_limits_a_user_and_stops_it_in_two_clicks_while_a_colleague_watches(open_page):
     page, colleague = (open_page(role, "/portal/GANNET/risk/") for role in ("member_admin", "member_trader"))
-    row = colleague.get_by_role("row", name="SIM-GANNET-ALGO")
-    expect(row).to_contain_text("traded ·")
+    row = colleague.get_by_role("row", name="SIM-GANNET-DMA")
+    expect(row).to_contain_text("Largest live order")
 
-    page.get_by_role("link", name="Limits SIM-GANNET-ALGO").click()
+    page.get_by_role("link", name="Limits SIM-GANNET-DMA").click()
     page.get_by_label("Gross consideration, EUR").fill("1")
     expect(page.locator("#preview")).to_contain_text("new orders will be rejected")
     confirm(page, "Save", "limits are saved", reason="")
     expect(row.locator(".meter").first).to_have_attribute("data-state", "error")
 
-    page.get_by_role("link", name="Stop SIM-GANNET-ALGO").click()
+    page.get_by_role("link", name="Stop SIM-GANNET-DMA").click()
     confirm(page, "Stop trading", "kill switch engaged", reason="")
     expect(row).to_contain_text("Kill switch 0 live orders")
-    page.get_by_role("link", name="Release SIM-GANNET-ALGO").click()
+    page.get_by_role("link", name="Release SIM-GANNET-DMA").click()
     confirm(page, "Release", "kill switch released", reason="")
     expect(row).not_to_contain_text("Kill switch")
 

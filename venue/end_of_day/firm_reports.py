@@ -14,7 +14,7 @@ from venue.records.models import OrderEvent
 Kind = OrderEvent.Kind
 
 _WITHHELD = ("firm", "name", "contra_ccp")  # the first two say nothing new
-_SHOWN_IN_ITS_PLACE = ("user", "client_order_id")
+_ON_SCREEN = {"market": False, "user": True, "client_order_id": True}  # where it differs from the desk's
 # On the other kinds of event, the note is an operator's reason.
 _WITH_THE_ENGINES_NOTE = (Kind.REJECTED, Kind.EXPIRED, Kind.RESTATED, Kind.AMEND_REFUSED, Kind.CANCEL_REFUSED)
 _NOTE = (
@@ -31,7 +31,7 @@ class FirmReport(NamedTuple):
 
 def _part(whole: Report, name: str, title: str, about: str) -> FirmReport:
     columns = tuple(
-        column._replace(on_screen=column.on_screen or column.key in _SHOWN_IN_ITS_PLACE)
+        column._replace(on_screen=_ON_SCREEN.get(column.key, column.on_screen))
         for column in whole.columns
         if column.key not in _WITHHELD
     )

@@ -20,8 +20,6 @@ _RETAIL = {"retail": True, "default_owner": Owner.RETAIL}
 _RETAIL_LP = {"retail_lp": True, "default_owner": Owner.RETAIL_LP, "deferred_cancel": True}
 _BUY_SIDE = {"access": Access.NOMINATED, "client_blocks": True}
 _SPONSORED = {"access": Access.SPONSORED, "max_order_value": 250_000 * ONE, "max_gross_consideration": 1_000_000 * ONE}
-# Enough to show on a meter, and more than the simulator can use in a day.
-_ROOMY_LIMITS = {"max_order_value": 5_000_000 * ONE, "max_gross_consideration": 2_000_000_000 * ONE}
 
 
 class _Member(NamedTuple):
@@ -38,7 +36,7 @@ _MEMBERS = {
     "GANNET": _Member(
         "Gannet Securities",
         Ccp.LCH,
-        {"": _LIT, "-ALGO": _ALGO | _ROOMY_LIMITS, "-BLK": {"score_threshold": 10, **_YIELDS_TO_LIT}},
+        {"": _LIT, "-ALGO": _ALGO, "-DMA": _SPONSORED, "-BLK": {"score_threshold": 10, **_YIELDS_TO_LIT}},
         ("dark_priority", "auction_priority", "group_priority"),
     ),
     "OSPREY": _Member("Osprey Brokers", Ccp.CBOE, {"": _LIT, "-ALGO": {}, "-CBI": _BUY_SIDE}, ("auction_priority",)),
@@ -82,6 +80,7 @@ class Cast:
         self.reliable = users("-BLK", "GANNET", "EIDER")
         self.patchy, self.unreliable = users("-BLK", "PUFFIN", "CUCKOO")
         self.block_traders = [*self.reliable, self.patchy, self.unreliable]
+        (self.sponsored,) = users("-DMA", "GANNET")
         (self.buy_side,) = users("-CBI", "OSPREY")
 
 

@@ -24,6 +24,7 @@ from venue.simulator.primary_feed import PrimaryFeed
 from venue.simulator.primary_market import Quote
 from venue.simulator.sandbox import Sandbox
 from venue.simulator.scenes import instrument as stage
+from venue.simulator.sponsored_trader import work_within_limits
 from venue.simulator.visit import Visit
 
 _LOOKS_PER_SECOND = 14
@@ -191,6 +192,7 @@ class Director:
         listing = visit.listing
         if self._random.random() < chance and _takes_small_dark_orders(listing):
             yield from trade_in_the_dark(visit, state.dark_books.get(listing.index))
+            yield from work_within_limits(visit, state.traders[visit.cast.sponsored])
 
 
 def _takes_small_dark_orders(listing: Listing) -> bool:

@@ -34,7 +34,11 @@ class LitTraders:
         references = self.listing.references
         levels = contra.visible_levels(self.random.choice((1, 1, 1, 2)))
         if levels and references.floor <= levels[-1].price <= references.ceiling:
-            price = levels[-1].price
+            price, touch = levels[-1].price, self._price(contra, 0)
+            # A broker seldom pays more than the primary market asks, so a maker that wants the trade matches that.
+            if contra.rank(price) < contra.rank(touch) and self.random.random() < 0.9:
+                price = touch
+                yield self._match_primary(contra, touch, scale)
             sweeps = not self.listing.instrument.lit_only and self.random.random() < 0.15
             yield NewOrder(
                 user=self.random.choice(self.cast.takers),
@@ -47,6 +51,17 @@ class LitTraders:
                 book=Book.SWEEP if sweeps else Book.LIT,
                 booking=FOR_A_CLIENT,
             )
+
+    def _match_primary(self, side: BookSide, touch: int, scale: float) -> NewOrder:
+        return NewOrder(
+            user=self.random.choice(self.cast.makers),
+            client_order_id=self.visit.new_id(),
+            symbol=self.listing.symbol,
+            side=Side.BUY if side.buys else Side.SELL,
+            quantity=self.visit.usual_size(1.4 * scale),
+            price=touch,
+            passive=ANY_PRICE,
+        )
 
     def _tend(self, side: BookSide, own: list[Order]) -> Iterator[Command]:
         touch = side.rank(self.quote.bid if side.buys else self.quote.offer)
