@@ -17,7 +17,7 @@ function adapt(root) {
   const applies = {
     expire_at: duration.value === "gtt",
     random_peak: Number(fields.display.value) > 0,
-    min_quantity: shape !== "lit" || ["ioc", "fok"].includes(duration.value) || fields.price.value === "",
+    min_quantity: shape !== "lit" || ["ioc", "fok"].includes(duration.value),
   };
   for (const name of particular) {
     const wanted = takes[shape].includes(name) && (applies[name] ?? true);

@@ -7,12 +7,13 @@ const form = byId("ticket");
 const send = byId("send");
 const fields = form.elements;
 const KEY = `ticket:${form.dataset.person}`;
-const NEVER_KEPT = /^(csrfmiddlewaretoken|request_id|firm|symbol|client_order_id)$/;
+const NEVER_KEPT = /^(csrfmiddlewaretoken|request_id|firm|client_order_id)$/;
 // What belongs to the trader rather than the order, and so follows to the next instrument.
 const FOLLOWS = /^(comp_id|book|capacity|account.*|(client|decision_maker|executor)_(code|kind)|direct_access|algorithmic|liquidity_provision)$/;
 
 function keep() {
-  sessionStorage.setItem(KEY, JSON.stringify(Object.fromEntries(new FormData(form)), (name, value) => (name === "csrfmiddlewaretoken" ? undefined : value)));
+  const values = [...new FormData(form)].filter(([name]) => !NEVER_KEPT.test(name));
+  sessionStorage.setItem(KEY, JSON.stringify(Object.fromEntries(values)));
 }
 
 function restore() {
@@ -21,7 +22,7 @@ function restore() {
   const sameOrder = kept.symbol === fields.symbol.value;
   const fill = (name) => {
     const field = fields[name];
-    if (!field || NEVER_KEPT.test(name) || asked.has(name) || !(sameOrder || FOLLOWS.test(name))) return;
+    if (!field || asked.has(name) || !(sameOrder || FOLLOWS.test(name))) return;
     if (field.type === "checkbox") field.checked = true;
     else if (!field.options || [...field.options].some((option) => option.value === kept[name])) field.value = kept[name];
   };

@@ -116,7 +116,9 @@ def _preview(fields: Fields) -> Preview:
         [str(AmendForm.base_fields[name].label), *(_in_words(name, each, places) for each in (present[name], value))]
         for name, value in changes.items()
     ]
-    effects = [f"{order.filled:,} has traded, and {order.leaves:,} is open."]
+    effects = [
+        f"{order.terms.user} has {order.leaves:,} open" + (f", and {order.filled:,} traded." if order.filled else ".")
+    ]
     if changes.get("quantity", order.terms.quantity) <= order.filled:
         effects.append("The new total is no more than has traded, so this ends the order.")
     elif order.terms.book in _PRIORITY:

@@ -45,4 +45,5 @@ def today_at(clock: time | None, now: int) -> int | None:
 
 
 def own_comp_ids(form: FirmForm) -> list[tuple[str, str]]:
-    return [(each, each) for each in form.viewer.own_comp_ids().filter(retired=False).values_list("id", flat=True)]
+    """The firm's own desks come before its sponsored users."""
+    return list(form.viewer.own_comp_ids().filter(retired=False).order_by("access", "id").values_list("id", "id"))

@@ -10,7 +10,7 @@ from console.portal.trading import terms
 from console.portal.trading.fields import NOT_YOURS, choice, expiry, limit, own_comp_ids, shares, text
 from console.presentation import words
 from engine.controls.short_codes import LAST_SHORT_CODE
-from engine.messages.vocabulary import AccountType, Capacity, PartyKind, Peg, Side, TimeInForce
+from engine.messages.vocabulary import AccountType, Book, Capacity, PartyKind, Peg, Side, TimeInForce
 
 PASSIVE = {
     99: "At any price",
@@ -70,30 +70,30 @@ class OrderForm(FirmForm):
     time_in_force = choice("Time in force", _DURATIONS)
     expire_at = expiry()
     min_quantity = shares("Minimum quantity", unsaid="None", required=False)
-    display = shares("Display quantity", unsaid="All", required=False, help_text="Less is an iceberg, 0 is hidden")
+    display = shares("Display quantity", unsaid="All", required=False, help_text="Less: iceberg. 0: hidden")
     passive = choice("Passive only", PASSIVE, "No")
-    exec_instruction = choice("Execution instruction", words.INSTRUCTIONS, "The CompID's default")
+    exec_instruction = choice("Execution instruction", words.INSTRUCTIONS, "CompID's default")
     peg = choice("Peg", _PEGS, "None")
-    owner = choice("Retail flag", words.OWNERS, "The CompID's default")
+    owner = choice("Retail flag", words.OWNERS, "CompID's default")
     link = id_field(label="Indication's order ID", required=False)
     cross_id = text("Cross ID", 20)
-    counterparty = text("Counterparty", 11, help_text="Its firm ID. It is not checked")
+    counterparty = text("Counterparty", 11, help_text="Its firm ID, exactly")
     random_peak = _flag("Randomise the iceberg's peaks")
     avoids_cbis = _flag("Do not match with CBIs")
 
     capacity = choice("Capacity", _CAPACITIES)
     account_type = choice("Account type", {each: each.capitalize() for each in AccountType})
+    account = text("Account", 25)
     client_code = _short_code("Client short code", "None", help_text="1 is AGGR, 2 is PNAL")
     client_kind = _party_kind("The client is a", PartyKind.FIRM, PartyKind.PERSON)
     decision_maker_code = _short_code("Decision maker short code", "None")
     decision_maker_kind = _party_kind("The decision maker is a", PartyKind.PERSON, PartyKind.ALGORITHM)
     executor_code = _short_code("Executor short code", "3: the client")
     executor_kind = _party_kind("The executor is a", PartyKind.PERSON, PartyKind.ALGORITHM)
-    account = text("Account", 25)
-    client_order_id = text("Client order ID", 20, "Made for you")
     sell_capacity = choice("Seller's capacity", _CAPACITIES, "As the buyer's")
     sell_client_code = _short_code("Seller's client short code", "As the buyer's")
     sell_account = text("Seller's account", 25, "As the buyer's")
+    client_order_id = text("Client order ID", 20, "Made for you")
     direct_access = _flag("Direct electronic access")
     algorithmic = _flag("Algorithmic")
     liquidity_provision = _flag("Liquidity provision")
@@ -102,6 +102,9 @@ class OrderForm(FirmForm):
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         self.offer("comp_id", own_comp_ids(self))
+        if self.viewer.person.comp_id_id:  # a buy-side trader may use the dark book only (TSD 6.14)
+            self.offer("book", [(each, terms.BOOKS[each]) for each in (Book.DARK.value, terms.BLOCKS)])
+            self.fields["book"].initial = Book.DARK.value
 
     def main_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in _TERMS]

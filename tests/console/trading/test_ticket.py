@@ -115,3 +115,8 @@ def test_without_scripts_the_form_stays_filled_and_lists_the_own_live_orders(mar
     assert f"/portal/A/orders/{theirs + 1}/" in page
     assert str(theirs) not in page
     assert used not in page
+
+
+def test_a_buy_side_trader_is_offered_only_the_books_that_it_may_use(market, browse):
+    page = browse("buy_side").get(TICKET, {"symbol": "ACME"}).text
+    assert re.findall(r'name="book" value="(\w+)"[^>]*?( checked)?>', page) == [("dark", " checked"), ("blocks", "")]
