@@ -38,7 +38,9 @@ def test_an_administrator_adds_a_trader_and_revokes_one_added_in_a_shell(open_pa
 
 def test_a_file_of_short_codes_is_mended_and_applied(open_page):
     def send(content):
-        page.get_by_label("Mappings to add or change").set_input_files({"name": "codes.csv", "mimeType": "text/csv", "buffer": content})
+        page.get_by_label("Mappings to add or change").set_input_files(
+            {"name": "codes.csv", "mimeType": "text/csv", "buffer": content}
+        )
         page.get_by_role("button", name="Upload and check mappings").click()
 
     page = open_page("member_admin", "/portal/GANNET/registrations/")
