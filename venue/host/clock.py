@@ -20,6 +20,8 @@ class WallClock:
 class MarketClock:
     """Starts where it is told and can skip ahead. Unless `running`, or while paused, it moves only by skipping."""
 
+    _hands: tuple[int, bool]  # the offset, and whether it moves: one value, since other threads read it
+
     def __init__(self, start: int, running: bool = True) -> None:
         self._runs = running
         self._set(start, running)
@@ -39,7 +41,7 @@ class MarketClock:
         self._set(self.now(), self._runs)
 
     def _set(self, at: int, moving: bool) -> None:
-        self._hands = at - _elapsed(moving), moving  # one value, since other threads read it
+        self._hands = at - _elapsed(moving), moving
 
 
 def _elapsed(moving: bool) -> int:

@@ -51,7 +51,7 @@ def _preview_restoration(fields: Fields) -> Preview:
         effects = [f"{firm.id} itself is suspended, so this user still cannot trade."] if firm.suspended else []
     else:
         effects = [f"{user.id} stays suspended by name." for user in users if user.suspended]
-    killed = [each.id for each in (firm, *users) if each.killed]
+    killed = ([firm.id] if firm.killed else []) + [user.id for user in users if user.killed]
     effects += [f"{name}'s kill switch stays engaged until the firm releases it." for name in killed]
     return Preview(_name(fields), [*effects, "The suspension ends at once. Cancelled orders do not come back."])
 

@@ -109,7 +109,8 @@ _lock = threading.Lock()
 def totals_of(day: date) -> tuple[dict[Group, Tally], list[Block]]:
     with _lock:
         days = _kept.setdefault(client.current(), {})
-        totals = days[day] = days.pop(day, None) or _DayTotals(day)  # the most recently used comes last
+        totals = days.pop(day) if day in days else _DayTotals(day)
+        days[day] = totals  # the most recently used comes last
         if len(days) > _DAYS_KEPT:
             del days[next(iter(days))]
         totals.catch_up()

@@ -26,5 +26,5 @@ def set_up_action(
         except ValidationError as error:
             raise Impossible(" ".join(error.messages)) from error
 
-    usual = {"button": "Save", "needs_reason": False, "lapses_after": 7 * 24 * HOUR}
+    usual: dict[str, Any] = {"button": "Save", "needs_reason": False, "lapses_after": 7 * 24 * HOUR}
     return Action(name, title, Right.SET_UP, form, checked, perform, home, **usual | options)

@@ -53,7 +53,9 @@ def overview(request: HttpRequest, firm: str) -> HttpResponse:
 @require_safe
 def mappings(request: HttpRequest, firm: str) -> HttpResponse:
     viewer, form = viewer_of(request, firm), CodeFilter(request.GET)
-    found = registrations.mappings_of(viewer, form.cleaned_data["code"]) if form.is_valid() else []
+    found = ShortCode.objects.none()
+    if form.is_valid():
+        found = registrations.mappings_of(viewer, form.cleaned_data["code"])
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     return draw(
         request, viewer, "portal/company/mappings.html", {"form": form, "filtered": form.has_changed(), "page": page}

@@ -35,9 +35,9 @@ def expiry() -> forms.TimeField:
     return forms.TimeField(label="Expires at (London)", required=False, widget=widget)
 
 
-def text(label: str, longest: int, unsaid: str = "", **options: Any) -> forms.CharField:
+def text(label: str, longest: int, unsaid: str = "", required: bool = False, **options: Any) -> forms.CharField:
     widget = forms.TextInput(attrs={"autocomplete": "off"} | ({"placeholder": unsaid} if unsaid else {}))
-    return forms.CharField(label=label, max_length=longest, widget=widget, **{"required": False} | options)
+    return forms.CharField(label=label, max_length=longest, widget=widget, required=required, **options)
 
 
 def today_at(clock: time | None, now: int) -> int | None:

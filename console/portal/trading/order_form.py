@@ -46,7 +46,7 @@ _NEEDED = {
 
 def _short_code(label: str, unsaid: str, **options: Any) -> forms.IntegerField:
     widget = forms.NumberInput(attrs={"placeholder": unsaid})
-    bounds = {"min_value": 0, "max_value": LAST_SHORT_CODE}
+    bounds: dict[str, Any] = {"min_value": 0, "max_value": LAST_SHORT_CODE}
     return forms.IntegerField(label=label, required=False, widget=widget, **bounds | options)
 
 

@@ -68,7 +68,7 @@ _OF_ANY_SIDE = ("trader_group", "liquidity", "billing", "counterparty", "clearin
 
 
 class OwnTradeFilter(TradeFilter):
-    market = firm = min_price = max_price = None
+    market = firm = min_price = max_price = None  # type: ignore[assignment]  # how a filter set drops one
     comp_id = filter_fields.one_of("CompID", {}, method="of_a_side", error_messages=NOT_YOURS)
     side = filter_fields.one_of("Side", {each.value: each.capitalize() for each in Side}, method="of_a_side")
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from console.actions.definition import AlreadyDone, Deed, Impossible
 from engine.messages import events
-from engine.messages.commands import ByPerson, InternalCross, NewOrder, OrderCommand
+from engine.messages.commands import ByPerson, InternalCross, OrderCommand
 from venue import client
 from venue.errors import Malformed
 from venue.records.audit_rows import refusal_in
@@ -53,17 +53,17 @@ def _refuse_again(who: str, request_id: str) -> None:
 
 
 def _requests(commands: Sequence[OrderCommand]) -> set[tuple[str, str]]:
-    sent = [part for each in commands for part in _sides(each) or [each] if not isinstance(part, InternalCross)]
-    return {(each.user, each.client_order_id) for each in sent}
-
-
-def _sides(command: OrderCommand) -> list[NewOrder]:
-    return [command.buy, command.sell] if isinstance(command, InternalCross) else []
+    return {
+        (part.user, part.client_order_id)
+        for each in commands
+        for part in ((each.buy, each.sell) if isinstance(each, InternalCross) else (each,))
+    }
 
 
 def _own_reports(answer: Sequence[events.Event], commands: Sequence[OrderCommand]) -> list[events.Report]:
     """The answer also holds the other sides' reports, and those of timers that fell due first."""
-    requests, reached, own = _requests(commands), set(), []
+    requests, reached = _requests(commands), set()
+    own: list[events.Report] = []
     for report in (each for each in answer if isinstance(each, events.Report)):
         order = report.order
         name = getattr(report, "request_client_order_id", order.terms.client_order_id)

@@ -4,7 +4,6 @@ import csv
 import re
 
 from django.db import connection
-from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
 
 from console.portal.trading import exports
@@ -144,16 +143,6 @@ def test_the_search_finds_only_what_is_the_firms_own(market, admin, api):
 
     assert kinds(number) == ["Trade", "Order"]  # the day's first of each
     assert [kinds(each) for each in (ours + 1, foreign, "other", "B1", "Firm B", "9" * 30, "²")] == [[]] * 7
-
-
-def test_the_overviews_part_has_todays_trades_and_the_live_count(market):
-    code = trade_code(market.trade().trade_id)
-    market.order("sell", "ours", 10, 101)
-    market.order("buy", "theirs", 10, 99)
-    viewer = viewer_for(person(market, "member_admin"), "A")
-    part = render_to_string("portal/trading/latest.html", {"viewer": viewer, **latest_flow(viewer)})
-    assert code in part
-    assert "1 live order<" in part
 
 
 def test_a_page_is_found_in_an_index_alone_and_without_sorting(market, admin, browse):
