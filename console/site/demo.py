@@ -32,6 +32,7 @@ from venue.simulator.mishaps import Mishaps
 from venue.simulator.remote import Remote, Setting
 from venue.simulator.retention import Retention
 from venue.simulator.sandbox import choose_sandbox
+from venue.simulator.scenes import instrument as stage
 from venue.simulator.simulation import STEP_SECONDS, Simulation
 
 _HEAD_START_SECONDS = 240  # so that a new demo opens on full books and charts with a past
@@ -42,6 +43,12 @@ _MISHAPS_EVERY = 1
 def _last_source(market: Market) -> str | None:
     loads = AuditEntry.objects.filter(who="demo", action="load instruments", subject=market)
     return loads.order_by("pk").values_list("why", flat=True).last()
+
+
+def _stocked_markets() -> set[str]:
+    """The tour lists its own instrument on TRQX, even in a demo of the other market."""
+    listed = Instrument.objects.filter(listed=True).exclude(market=stage.MARKET, symbol=stage.SYMBOL)
+    return set(listed.values_list("market", flat=True).distinct())
 
 
 class Demo:
@@ -63,15 +70,15 @@ class Demo:
                 load_instruments(Actor("demo", source, now), market, rows, may_delist=True)
             for other in set(Market) - {market}:
                 load_instruments(Actor("demo", f"Replaced by {file.name}", now), other, [], may_delist=True)
-            admit_cast(market, now)
         elif not Instrument.objects.exists():
             for market in Market:
                 invented = invented_instruments(market)
                 load_instruments(Actor("demo", "Invented instruments", now), market, invented, may_delist=False)
+        stocked = _stocked_markets()
+        for market in Market:
+            if market is Market.TRQX or market in stocked:
                 admit_cast(market, now)
-        admit_cast(Market.TRQX, now)
-        only_tqex = not Instrument.objects.filter(market=Market.TRQX, listed=True).exists()
-        self._members_on = Market.TQEX if only_tqex else Market.TRQX
+        self._members_on = Market.TRQX if Market.TRQX in stocked else Market.TQEX
         self._tokens = add_people(now, self._members_on)
         if self._opened.reset_by is not None:
             record(Actor(self._opened.reset_by, "", now), "control demo", "Reset")

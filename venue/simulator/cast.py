@@ -7,7 +7,7 @@ from engine.london import local
 from engine.messages.definitions import EVERY_GROUP
 from engine.messages.vocabulary import Access, Ccp, Market, Owner, SelfExecution
 from engine.prices import ONE
-from venue.members.changes import Part, admit_firm
+from venue.members.changes import Part, add_user, admit_firm
 from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
 from venue.members.short_codes import Meaning, map_short_codes
 from venue.records.audit import Actor
@@ -98,11 +98,23 @@ def admit_cast(market: Market, at: int) -> None:
     for number, (short_name, member) in enumerate(_MEMBERS.items(), 1):
         priorities = dict.fromkeys(member.priorities, True)
         firm = Firm(id=firm_id(short_name, market), name=f"{member.name} (simulated)", market=market, **priorities)
-        if firm.id not in held:
-            actor = Actor("demo", "A simulated member", at)
-            admit_firm(actor, firm, _parts(firm, member))
+        actor, parts = Actor("demo", "A simulated member", at), _parts(firm, member)
+        if firm.id in held:
+            _add_missing_users(actor, firm.id, parts)
+        else:
+            admit_firm(actor, firm, parts)
             map_short_codes(actor, firm.id, local(at).date(), _SHORT_CODES)
             give_profile(actor, firm, short_name, number)
+
+
+def _add_missing_users(actor: Actor, firm: str, parts: list[Part]) -> None:
+    """A demo from an earlier version has a smaller cast, and nobody trades until the cast is whole."""
+    held = list(TradingUser.objects.filter(firm=firm).order_by("id"))
+    names = {each.id for each in held}
+    for user in parts:
+        if isinstance(user, TradingUser) and user.id not in names and held:
+            user.firm, user.node, user.trader_group = held[0].firm, held[0].node, held[0].trader_group
+            add_user(actor, user)
 
 
 def _parts(firm: Firm, member: _Member) -> list[Part]:

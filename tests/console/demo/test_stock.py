@@ -1,0 +1,45 @@
+"""Starting a demo again in a directory that has been used."""
+
+from types import SimpleNamespace
+
+import pytest
+
+from console.accounts.models import Person
+from console.site.demo import Demo
+from engine.messages.vocabulary import Market
+from tests.venue.simulator.market import few, stock
+from venue.members.models import TradingUser
+from venue.records.audit import Actor
+from venue.records.models import AuditEntry
+from venue.simulator import cast
+from venue.simulator.scenes.instrument import list_instrument
+
+
+@pytest.fixture
+def start_again(db, tmp_path):
+    new = SimpleNamespace(head=SimpleNamespace(number=0))
+    opened = SimpleNamespace(recovered=new, data=SimpleNamespace(demo_file=tmp_path / "demo.json"), reset_by=None)
+    return lambda: Demo(opened, still=True).stock(None, None)
+
+
+def test_a_demo_from_an_earlier_version_gets_the_comp_ids_that_it_lacks(start_again, monkeypatch):
+    with monkeypatch.context() as earlier:
+        earlier.setattr(cast, "_FOR_VISITORS", {})
+        earlier.delitem(cast._MEMBERS["GANNET"].users, "-DMA")
+        for market in Market:
+            stock(few("HRNl"), market)
+    start_again()
+    wanted = {user for market in Market for user in cast.Cast(market).firms}
+    assert wanted <= set(TradingUser.objects.values_list("id", flat=True))
+    assert Person.objects.get(username="buy_side").owner == ("OSPREY", "OSPREY-FUND")
+
+    changes = AuditEntry.objects.count()
+    start_again()
+    assert AuditEntry.objects.count() == changes
+
+
+def test_the_tours_instrument_does_not_draw_the_members_away_from_the_other_market(start_again):
+    stock(few("HRNl"), Market.TQEX)
+    list_instrument(Actor("a test", "", 0))
+    start_again()
+    assert Person.objects.get(username="member_trader").firm_id == "GANNET-EU"
