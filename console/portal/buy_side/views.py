@@ -13,12 +13,14 @@ from django.views.decorators.http import require_http_methods, require_safe
 from console.accounts.rights import Right, requires
 from console.actions.submission import Invalid, Status, submit
 from console.actions.views import tell
+from console.operations.reputation.standings import standings
 from console.portal import pages
 from console.portal.buy_side import stories
 from console.portal.buy_side.comp_ids import indicating, kind_for
 from console.portal.buy_side.firming_up import awaiting
 from console.portal.buy_side.indicating import ENTER_INDICATION, IndicationForm
 from console.portal.forms import as_seen_by
+from console.portal.scores.warnings import warnings_for
 from console.portal.viewer import Viewer, viewer_of
 from console.presentation import figures
 from engine.london import MILLISECOND
@@ -83,6 +85,7 @@ def _draw(
         "comp_id": user,
         "kind": kind.upper(),
         "standing": venue.ask(indications.block_standing, user.id),
+        "score_warnings": warnings_for(standings([user.id])),
         "window": figures.duration(rules.cbi_window if kind is OrderKind.CBI else rules.call_wait),
         "lock": figures.duration(rules.cbi_lock),
         "form": form,

@@ -65,3 +65,11 @@ def test_a_buy_side_trader_hears_of_a_coming_drop_an_override_and_an_excluded_cb
     running.submit(ExcludeCbi(by(), rest_cbi(running)))
     assert warnings(api("buy_side")) == ["A-FUND has 1 CBI that market operations have excluded from matching."]
     assert "Tier 1 overridden until 21 July" in words(browse("buy_side").get("/portal/A/scores/").text)
+
+
+def test_the_blocks_screen_warns_about_the_comp_id_in_use(running, operator, browse):
+    act(operator, "set-threshold", comp_id="A1", threshold=15)
+    running.run(running.venue.feed_outbox())
+    trader, warning = browse("member_trader"), "One missed OSR would exclude it"
+    shown = [warning in trader.get("/portal/A/blocks/", {"comp_id": each}).text for each in ("A1", "A2")]
+    assert shown == [True, False]
