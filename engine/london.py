@@ -14,11 +14,15 @@ _EPOCH: Final = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def timestamp(day: date, clock: time) -> int:
-    return (datetime.combine(day, clock, LONDON) - _EPOCH) // timedelta(microseconds=1)
+    return timestamp_of(datetime.combine(day, clock, LONDON))
 
 
 def utc(at: int) -> datetime:
     return _EPOCH + timedelta(microseconds=at)
+
+
+def timestamp_of(moment: datetime) -> int:
+    return (moment - _EPOCH) // timedelta(microseconds=1)
 
 
 def local(at: int) -> datetime:

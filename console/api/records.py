@@ -1,4 +1,3 @@
-from datetime import timedelta
 from itertools import count
 from typing import Annotated, Any
 
@@ -116,7 +115,7 @@ def get_market_at(
     view: ViewName = "lit",
 ) -> dict[str, Any]:
     """After everything that happened up to `at`. Another `view` adds its orders, and goes in the audit log."""
-    at = (cleaned(_MomentForm(sent(when)))["at"] - london.utc(0)) // timedelta(microseconds=1)
+    at = london.timestamp_of(cleaned(_MomentForm(sent(when)))["at"])
     if at > client.now():
         raise HttpError(409, "That time has not come yet on the venue's clock.")
     client.current().await_records()

@@ -29,7 +29,7 @@ def price_history(market: str, symbol: str, now: int, span: int) -> PriceHistory
         by_book[trade[-1]].append(trade)
     # Book by book, so that a busy one does not thin away another's few.
     kept = sorted(trade for each in by_book.values() for trade in each[:: -(len(each) // _MOST_TRADES + 1)])
-    trades = [(round(at.timestamp() * london.SECOND), price, book) for _, at, price, book in kept]
+    trades = [(london.timestamp_of(at), price, book) for _, at, price, book in kept]
     quotes, collars = (_bands(market, symbol, kind, midnight, since) for kind in ("quote", "collar"))
     return PriceHistory(quotes, collars, trades)
 

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from engine.london import utc
+from engine.london import timestamp_of, utc
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import OrderKind
 from engine.tiers import Verdict, judge
@@ -40,7 +39,3 @@ def verdicts(until: int, settings: Settings) -> dict[str, Verdict]:
     scores = client_scores(until - settings.tier_memory)
     every = {user: verdict_on(scores[user], until, settings) for user in sorted(scores)}
     return {user: verdict for user, verdict in every.items() if verdict.events}
-
-
-def timestamp_of(moment: datetime) -> int:
-    return (moment - utc(0)) // timedelta(microseconds=1)

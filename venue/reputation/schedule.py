@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from engine.halts import THE_VENUE
+from engine.london import timestamp_of
 from engine.messages.commands import AssessTiers, Authority, EarnedTier
 from engine.messages.events import Refused
 from engine.messages.vocabulary import OrderKind
@@ -17,7 +18,6 @@ from venue.jobs.queue import enqueue
 from venue.records import projection
 from venue.records.audit import Actor, record
 from venue.records.models import ScoreEvent, StandingChange
-from venue.reputation.client_scores import timestamp_of
 from venue.reputation.jobs import ASSESS_TIERS
 from venue.reputation.models import Assessment
 

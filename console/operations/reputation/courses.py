@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from console.presentation.figures import several
+from engine.london import timestamp_of
 from engine.messages.settings import Settings
 from engine.tiers import week_end_after
 from venue.records.models import ScoreEvent, StandingChange
-from venue.reputation.client_scores import ClientScore, timestamp_of, verdict_on
+from venue.reputation.client_scores import ClientScore, verdict_on
 
 _Kind = StandingChange.Kind
 TREND_OVER = 10  # steps

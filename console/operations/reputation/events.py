@@ -8,10 +8,10 @@ from enum import StrEnum
 from django.db.models import QuerySet
 
 from console.operations.finding.unlit_looks import log_look_at_orders
+from engine.london import timestamp_of
 from engine.messages.vocabulary import FirmUp, OrderKind
 from venue.queries.reputation import Standing
 from venue.records.models import Order, ScoreEvent, StandingChange
-from venue.reputation.client_scores import timestamp_of
 
 _FAILURES = {
     FirmUp.MISSING: "No firm-up came",

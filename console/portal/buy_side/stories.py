@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import NamedTuple
 
 from django.db.models import F, QuerySet
@@ -10,7 +10,7 @@ from django.db.models import F, QuerySet
 from console.portal.viewer import Viewer
 from console.presentation import figures, order_life
 from console.presentation.block_stories import FAILURES
-from engine.london import utc
+from engine.london import timestamp_of, utc
 from engine.messages.vocabulary import ExpiryCause, FirmUp, OrderKind, OrderStatus
 from venue import client
 from venue.records import traits
@@ -47,7 +47,7 @@ def stories(viewer: Viewer, rows: Sequence[Order]) -> list[Story]:
     reports: defaultdict[int, list[OrderEvent]] = defaultdict(list)
     for report in OrderEvent.objects.filter(order_id__in=[*ids, *(each.id for each in firm_ups)]).order_by("pk"):
         reports[report.order_id].append(report)
-    lock = timedelta(microseconds=client.current().ask(lambda state: state.settings.cbi_lock))
+    lock = client.current().ask(lambda state: state.settings.cbi_lock)
     found = []
     for row in rows:
         answers, score = [each for each in firm_ups if (each.link, each.user) == (row.id, row.user)], scores.get(row.id)
@@ -92,7 +92,7 @@ def _of_indication(reports: list[OrderEvent]) -> Iterator[Step]:
             yield Step(at, ending)
 
 
-def _of_firm_up(order: Order, reports: list[OrderEvent], score: ScoreEvent | None, lock: timedelta) -> Iterator[Step]:
+def _of_firm_up(order: Order, reports: list[OrderEvent], score: ScoreEvent | None, lock: int) -> Iterator[Step]:
     for report in reports:
         at = utc(report.at)
         traded = f"{report.trade_quantity or 0:,} at {figures.price(report.trade_price)}"
@@ -111,12 +111,12 @@ def _of_firm_up(order: Order, reports: list[OrderEvent], score: ScoreEvent | Non
             yield Step(at, f"The firm-up: {ending[0].lower()}{ending[1:]}")
 
 
-def _standing(order: Order, score: ScoreEvent | None, lock: timedelta) -> str:
+def _standing(order: Order, score: ScoreEvent | None, lock: int) -> str:
     if score is None or (score.firm_up_id, score.outcome) != (order.id, FirmUp.QUALIFYING):
         return ""
     if score.kind == OrderKind.BI:
         return " as a QBO, for the uncross"
-    until = figures.clock(int((score.requested_at + lock).timestamp() * 1_000_000))
+    until = figures.clock(timestamp_of(score.requested_at) + lock)
     return f" as a QBO, locked until {until}, for the next uncross"
 
 
