@@ -45,8 +45,8 @@ class Venue:
         self.snapshots = SnapshotStore(data.snapshots)
         self._writer = Journal.writer(data.journal)
         self._reader = Journal.reader(data.journal)
-        snapshotter = Snapshotter(self.snapshots, recovered.replayed, snapshot_every)
-        self.sequencer = Sequencer(recovered, self._writer, snapshotter, clock)
+        self.snapshotter = Snapshotter(self.snapshots, recovered.replayed, snapshot_every)
+        self.sequencer = Sequencer(recovered, self._writer, self.snapshotter, clock)
         self.watcher = Watcher(data.journal, self.sequencer)
         self.records_through = 0
         self.records_failure = ""

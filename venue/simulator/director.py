@@ -79,7 +79,7 @@ class Director:
         watched = [each for each in opened if each is not None and not self._is_reserved(each)][:_MOST_WATCHED]
         self.blocks.forget_all_but(watched)
         self._greeted.intersection_update(watched)
-        commands = list(self._feed.publish(state, now))
+        commands = list(self._feed.publish(state, now, jumping=not seconds))
         for listing, looks in self._choose(watched, seconds).items():
             commands += self._visit(state, listing, now, looks, listing in watched)
         commands += self.agenda.take_due(now)

@@ -15,6 +15,7 @@ from venue.simulator.sandbox import Sandbox
 from venue.simulator.scenes import instrument as stage
 
 _HEARTBEAT = 5 * SECOND
+_LOOK_OVER_IN_A_JUMP = 5 * MINUTE  # at every hop, a look at each instrument would be most of the work
 _CLOSED_PER_STEP = 500
 _BETWEEN_AUCTIONS = 120, 300  # seconds
 _AUCTION_LASTS = 15, 25
@@ -35,6 +36,7 @@ class PrimaryFeed:
         self._auctions: dict[Listing, int] = {}  # when each ends
         self._next_auction = 0
         self._heartbeat_due = 0
+        self._looked_over_at = 0
         self._quoted: set[str] = set()  # in this step
 
     def prepare(self, state: State, ranked: list[Listing], now: int) -> None:
@@ -51,13 +53,15 @@ class PrimaryFeed:
         self._to_call = sorted(((times[0], each) for times, each in closing), key=lambda pair: pair[0])[::-1]
         self._to_price = sorted(((times[1], each) for times, each in closing), key=lambda pair: pair[0])[::-1]
 
-    def publish(self, state: State, now: int) -> Iterator[Command]:
+    def publish(self, state: State, now: int, jumping: bool) -> Iterator[Command]:
         """Starts a step, with all that is due besides ordinary quotes."""
         self._quoted.clear()
         if now >= self._heartbeat_due:
             self._heartbeat_due = now + _HEARTBEAT
             yield from (_heartbeat(state, primary) for primary in sorted(state.feeds))
-            self._unquoted = [listing for listing in reversed(self._listings) if _needs_quote(listing)]
+            if not jumping or now >= self._looked_over_at + _LOOK_OVER_IN_A_JUMP:
+                self._looked_over_at = now
+                self._unquoted = [listing for listing in reversed(self._listings) if _needs_quote(listing)]
         yield from self._hold_sandbox(state, now)
         yield from self._end_auctions(now)
         yield from self._close(now)

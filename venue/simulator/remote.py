@@ -84,8 +84,11 @@ class Remote:
             try:
                 async with self._playing:
                     self._clock.resume()
+                    # A hundred snapshots of an idle day would take most of the time, and push its journal out.
+                    self._venue.snapshotter.timed = False
                     await go()
             finally:
+                self._venue.snapshotter.timed = True
                 self.setting = Setting()
 
         self._refuse_in_a_jump()

@@ -4,8 +4,10 @@ from datetime import timedelta
 
 import pytest
 
+from engine.core import Engine
 from engine.london import SECOND
 from engine.messages import events
+from engine.messages.commands import Tick
 from engine.messages.vocabulary import Book, ClosingSource, Market
 from tests.engine.desk import DAY, at
 from tests.venue.simulator.market import few, on_trqx, play, simulate
@@ -97,3 +99,16 @@ def test_a_jump_to_the_open_ends_the_day_on_its_way(idle):
     idle.run(remote.set_speed(20))
     steps(idle, remote, 20)
     assert Book.LIT in {trade.book for trade in heard(events.Trade) if trade.at > at("17:30")}
+
+
+def test_a_jump_leaves_the_timed_snapshot_until_it_has_arrived(idle, monkeypatch):
+    idle.clock.skip_to(at("15:30"))
+    remote, _ = remote_of(idle)
+    taken = []
+    monkeypatch.setattr(Engine, "snapshot", lambda engine, real=Engine.snapshot: taken.append(1) or real(engine))
+    idle.run(remote.jump_to_close())
+    idle.run(remote.arrival())
+    assert taken == []
+    steps(idle, remote, 1)
+    idle.submit(Tick())
+    assert taken == [1]
