@@ -1,5 +1,6 @@
 """Managing a firm's portal users. Most are the desk's own actions, confined to the people whom the viewer manages."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -28,6 +29,7 @@ from console.portal.company.people import managed_by, people_of, tokens_of
 from console.portal.forms import FirmForm
 from engine.messages.vocabulary import Access
 from venue import client
+from venue.records.audit import history_of
 
 _action = partial(set_up_action, home="portal-people")
 
@@ -115,6 +117,24 @@ def _leaves_an_administrator(fields: Fields) -> None:
         raise Impossible(f"{fields['username']} is the firm's last administrator. Make another one first.")
 
 
+def _not_the_venues_doing(fields: Fields, deed: str, refusal: str) -> None:
+    """`deed` is the audit log's name for what is to be undone."""
+    viewer, name = fields["viewer"], fields["username"]
+    last = history_of(viewer.firm).filter(action=deed, subject=name).first()
+    if not viewer.is_staff and last is not None and not people_of(viewer).filter(username=last.who).exists():
+        raise Impossible(refusal.format(name))
+
+
+def _may_restore(fields: Fields) -> None:
+    _not_the_venues_doing(fields, "revoke user", "Market operations revoked {}, so only they can restore the user.")
+
+
+def _may_set_requirement(fields: Fields) -> None:
+    if fields["two_factor"] == "optional":
+        refusal = "Market operations required two-factor sign-in of {}, so only they can stop requiring it."
+        _not_the_venues_doing(fields, "require two-factor", refusal)
+
+
 def _preview_role(fields: Fields) -> Preview:
     person, role = _managed(fields), fields["role"]
     if person.role == role:  # as the dialog opens
@@ -150,14 +170,16 @@ def _revoke_token(deed: Deed) -> Outcome:
     return Outcome(f"Token {ending[0].pk} of {ending[0].person.username} is revoked.")
 
 
-def _confined(desk_name: str, name: str, form: type[FirmForm] = PersonForm) -> Action:
+def _confined(
+    desk_name: str, name: str, form: type[FirmForm] = PersonForm, check: Callable[[Fields], None] = lambda fields: None
+) -> Action:
     desks = next(action for action in OF_THE_DESK if action.name == desk_name)
 
     def preview(fields: Fields) -> Preview:
         _managed(fields)
-        if desk_name == "revoke-user":
-            _leaves_an_administrator(fields)
-        return desks.preview(fields)
+        found = desks.preview(fields)
+        check(fields)
+        return found
 
     def perform(deed: Deed) -> Outcome:
         return replace(desks.perform(deed), url="")  # which would be a page of the desk
@@ -168,12 +190,12 @@ def _confined(desk_name: str, name: str, form: type[FirmForm] = PersonForm) -> A
 ACTIONS = [
     _action("add-portal-user", "Add a portal user", AddForm, _preview_add, _add, button="Add"),
     _action("change-portal-role", "Change a role", RoleForm, _preview_role, _change_role, button="Change role"),
-    _confined("revoke-user", "revoke-portal-user"),
-    _confined("restore-user", "restore-portal-user"),
+    _confined("revoke-user", "revoke-portal-user", check=_leaves_an_administrator),
+    _confined("restore-user", "restore-portal-user", check=_may_restore),
     _confined("unlock-user", "unlock-portal-user"),
     _confined("reset-password", "reset-portal-password"),
     _confined("reset-two-factor", "reset-portal-two-factor"),
-    _confined("require-two-factor", "require-portal-two-factor", TwoFactorForm),
+    _confined("require-two-factor", "require-portal-two-factor", TwoFactorForm, _may_set_requirement),
     _action(
         "revoke-portal-token",
         "Revoke an API token",

@@ -173,3 +173,21 @@ def test_whoever_could_have_signed_in_as_the_member_is_no_second_person(supervis
     assert ("another supervisor must approve" in decide(supervisor)) == takes_two
     assert Request.objects.latest("pk").state == ("waiting" if takes_two else "done")
     assert ("1 approval by a sponsor" in supervisor.get("/users/").text) != takes_two
+
+
+def test_only_staff_restore_someone_whom_staff_revoked(admin, operator):
+    join(admin, "desk")
+    act(operator, "revoke-portal-user", firm="A", username="A:desk")
+    assert "only they can" in act(admin, "restore-portal-user", username="A:desk")
+    assert status(sign_in("A:desk")) == 302
+    act(operator, "restore-portal-user", firm="A", username="A:desk")
+    act(admin, "revoke-portal-user", username="A:desk")
+    assert act(admin, "restore-portal-user", username="A:desk") == "A:desk is restored."
+
+
+def test_only_staff_drop_a_second_factor_that_staff_required(admin, operator):
+    secret_from(operator, "add-portal-user", firm="A", username="desk", role="member_trader", two_factor=True)
+    optional = {"firm": "A", "username": "A:desk", "two_factor": "optional"}
+    assert "only they can" in act(admin, "require-portal-two-factor", **optional)
+    assert Person.objects.get(username="A:desk").must_use_two_factor
+    assert "no longer required" in act(operator, "require-portal-two-factor", **optional)
