@@ -10,6 +10,7 @@ from console.accounts.rights import Right
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview
 from console.actions.engine import send
 from console.portal.forms import FirmForm
+from console.portal.risk.on_behalf import warn_staff
 from console.portal.risk.reading import Exposure, FirmRisk, firm_risk
 from console.presentation.figures import clock, listed, several
 from engine.messages.commands import KillSwitch
@@ -48,7 +49,7 @@ def _preview_engaging(fields: Fields) -> Preview:
     if len(counts) < len(covered):
         effects.append("Cancels whatever a buy-side client has live. You are not told whether it had anything.")
     effects.append("New orders are rejected until you release it, overnight if need be. Trades already made stand.")
-    return Preview(_name(fields), effects)
+    return Preview(_name(fields), effects + warn_staff(fields["viewer"]))
 
 
 def _preview_release(fields: Fields) -> Preview:

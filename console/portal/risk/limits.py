@@ -8,6 +8,7 @@ from console.actions.definition import Action, Deed, Fields, Impossible, Outcome
 from console.actions.fields import AmountField
 from console.portal.forms import check_revision, revision_of
 from console.portal.risk.comp_id_form import CompIdEdit, comp_id_of
+from console.portal.risk.on_behalf import warn_staff
 from console.portal.risk.reading import firm_risk
 from console.presentation import figures
 from engine.prices import LARGEST, ONE, format_decimal
@@ -57,7 +58,7 @@ def _preview(fields: Fields) -> Preview:
         effects.append("A limit of 0 rejects every order. Leave it empty for no limit.")
     elif fields["max_gross_consideration"] is not None and used >= fields["max_gross_consideration"]:
         effects.append(f"EUR {figures.money(used)} is used already, so new orders will be rejected.")
-    return Preview(user.id, effects, Table(("Limit, EUR", "Now", "Will be"), rows))
+    return Preview(user.id, effects + warn_staff(fields["viewer"]), Table(("Limit, EUR", "Now", "Will be"), rows))
 
 
 def _perform(deed: Deed) -> Outcome:

@@ -10,6 +10,7 @@ from console.accounts.rights import Right
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview
 from console.portal.forms import check_revision, revision_of
 from console.portal.risk.comp_id_form import CompIdEdit, comp_id_of
+from console.portal.risk.on_behalf import warn_staff
 from console.presentation.figures import listed, several
 from venue import client
 from venue.members.changes import change_user
@@ -55,7 +56,8 @@ def _preview(fields: Fields) -> Preview:
         effects.append(f"Restricts {_some(added)} at once. Live orders stay, and can shrink or be cancelled.")
     if removed := sorted(held - wanted):
         effects.append(f"Allows {_some(removed)} again.")
-    return Preview(user.id, [*effects, f"The list will hold {several(len(wanted), 'instrument')}."])
+    effects.append(f"The list will hold {several(len(wanted), 'instrument')}.")
+    return Preview(user.id, effects + warn_staff(fields["viewer"]))
 
 
 def _perform(deed: Deed) -> Outcome:

@@ -4,7 +4,7 @@ import pytest
 
 from engine.messages.commands import Suspend
 from tests.console.acting import act, form_for, said
-from tests.console.risk.reading import indicate, screen, verdict, words
+from tests.console.risk.reading import indicate, revision, screen, verdict, words
 from tests.engine.desk import by
 from venue.records.audit import history_of
 from venue.records.models import Order, OrderEvent
@@ -84,3 +84,9 @@ def test_another_firms_comp_id_is_refused_like_nobodys(running, admin):
     assert admin.post(f"/actions/{ENGAGE}/", form_for(admin, ENGAGE, comp_id="B1")).status_code == 400
     assert admin.post(f"/actions/{ENGAGE}/", form_for(admin, ENGAGE, firm="B")).status_code == 404
     assert verdict(running, "B1") == "accepted"
+
+
+@pytest.mark.parametrize("action", [ENGAGE, "set-risk-limits", "set-restricted-list"])
+def test_staff_are_told_that_the_firm_can_undo_what_they_set_for_it(admin, operator, action):
+    fields = {"firm": "A", "comp_id": "A1"} | ({} if action == ENGAGE else {"revision": revision(admin, action, "A1")})
+    assert ["suspend" in preview(each, action, **fields) for each in (operator, admin)] == [True, False]
