@@ -21,6 +21,9 @@ MOST_LINES = 2_000
 _PROBLEMS_SHOWN = 20
 _SEPARATOR = re.compile(r"\s*[,;\t]\s*")
 _NATIONAL_ID = re.compile(r"[A-Z]{2}[A-Z0-9#+-]{1,33}")
+# What a spreadsheet or its user leaves where a long code should be. Either would pass for one in a regulator's file.
+_ROUNDED = re.compile(r"[0-9]([.,][0-9]+)?E\+[0-9]+", re.IGNORECASE)
+_MISSING = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "N/A", "NULL", "UNKNOWN", "TBC", "TBD"}
 
 
 class Meaning(NamedTuple):
@@ -78,8 +81,12 @@ def read_meaning(kind: str, long_code: str) -> Meaning:
         raise ValueError("the kind is firm, person or algorithm")
     if kind != PartyKind.ALGORITHM:
         long_code = long_code.upper()
-    if long_code in (*RESERVED.values(), UNMAPPED):
+    if long_code.upper() in (*RESERVED.values(), UNMAPPED):
         raise ValueError("that long code is a reserved word")
+    if long_code.upper() in _MISSING:
+        raise ValueError("that stands for a missing value: give the long code, or leave the row out")
+    if _ROUNDED.fullmatch(long_code):
+        raise ValueError("that long code is in scientific notation and has lost digits: format its column as text")
     if kind == PartyKind.FIRM and not (re.fullmatch("[A-Z0-9]{20}", long_code) and lei.is_valid(long_code)):
         raise ValueError("a firm's long code is its LEI, of 20 characters with the right check digits")
     if kind == PartyKind.PERSON and not _NATIONAL_ID.fullmatch(long_code):

@@ -19,6 +19,8 @@ from venue.refdata.columns import Column
 from venue.refdata.dates import calendar_date
 from venue.refdata.sheet import Problem, folded
 
+MOST_HELD = 500_000  # by one firm, counting each day from which a code has a meaning
+
 _KINDS = {
     **dict.fromkeys(("firm", "lei", "legalentity", "entity"), PartyKind.FIRM.value),
     **dict.fromkeys(("person", "naturalperson", "nationalid"), PartyKind.PERSON.value),
@@ -96,6 +98,13 @@ class ShortCodeFile(FileKind):
     def check(self, rows: Rows) -> None:
         if forbidden := self._forbidden(rows):
             raise ValidationError(f"Row {forbidden[0].line}: {_PAST}.")
+        held = ShortCode.objects.filter(firm=self.firm)
+        replaced = set(held.filter(code__in={row[0] for row in rows}).values_list("code", "from_day"))
+        added = sum((step.code, step.day) not in replaced for step in self._steps(rows))
+        if added and not self.by_staff and held.count() + added > MOST_HELD:
+            raise ValidationError(
+                f"That passes the limit of {MOST_HELD:,} mappings. Ask market operations to apply it."
+            )
 
     def store(self, actor: Actor, rows: Rows) -> None:
         steps, firm = list(self._steps(rows)), self.firm.id

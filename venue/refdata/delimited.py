@@ -52,14 +52,17 @@ def read_delimited(content: bytes, known_headings: Collection[str], fewest: int 
 
 def _find_header(lines: list[str], known_headings: Collection[str], fewest: int) -> tuple[int, str]:
     declared = _DECLARED_DELIMITER.match(lines[0])
-    best, found = 0, None
+    best, width, found = 0, 0, None
     for start in range(len(lines)):
         # A heading may be wrapped, so the row can run on to later lines.
         rest = "\n".join(lines[start:])[:_LONGEST_HEADER].split("\n")
         for delimiter in (declared[1] if declared else "") + _DELIMITERS:
             cells = next(csv.reader(rest, delimiter=delimiter, skipinitialspace=delimiter != " "))
-            if (score := likeness_to_header(cells, known_headings, fewest)) > best:
-                best, found = score, (start + 1, delimiter)
+            score = likeness_to_header(cells, known_headings, fewest)
+            # A lone heading is as like a header with its trailing separator as without.
+            splits_it = found is not None and found[0] == start + 1 and score == best and width == 1 < len(cells)
+            if score > best or splits_it:
+                best, width, found = score, len(cells), (start + 1, delimiter)
     if found is None:
         raise Unreadable(NO_HEADER)
     return found

@@ -16,7 +16,7 @@ from tests.console.end_of_day.day import end, read
 from tests.engine.desk import ACME, DAY, at
 from tests.venue.refdata.workbooks import saved, workbook
 from venue.members.models import ShortCode
-from venue.profiles import table, unmapped, uploads
+from venue.profiles import short_code_file, table, unmapped, uploads
 from venue.profiles.market_making import registered_on
 from venue.profiles.models import FirmUpload
 from venue.records.models import AuditEntry
@@ -224,3 +224,34 @@ def test_the_pages_show_errors_as_text_and_apply_a_good_file(firm, admin):
     assert act(admin, "apply-firm-upload", upload_id=number) == "The file is applied: 1 registered."
     assert TOTAL in admin.get("/portal/A/registrations/").text
     assert "Choose a file" in admin.post("/portal/A/registrations/uploads/", {"kind": MAKING}, follow=True).text
+
+
+def test_a_single_column_may_end_in_a_separator(firm):
+    for separator in ",;|":
+        assert changes(firm, MAKING, f"Symbol{separator}\nACME{separator}\n") == [("Registered", "ACME", "")]
+
+
+@pytest.mark.parametrize(
+    ("kind", "long_code", "said"),
+    [
+        ("algorithm", "1.23457E+17", "scientific notation"),
+        ("algorithm", '"1,23457E+17"', "scientific notation"),
+        ("algorithm", "#N/A", "stands for a missing value"),
+        ("algorithm", "#REF!", "stands for a missing value"),
+        ("algorithm", "n/a", "stands for a missing value"),
+        ("person", "Unknown", "stands for a missing value"),
+        ("person", "NULL", "stands for a missing value"),
+        ("algorithm", "none", "reserved word"),
+    ],
+)
+def test_what_a_spreadsheet_made_of_a_long_code_is_not_taken_for_one(firm, kind, long_code, said):
+    ((row, column, message),) = errors(firm, CODES, f"{HEADER}5,{kind},{long_code},\n6,algorithm,#7 1E5,\n")
+    assert (row, column, said in message) == (2, "Long Code", True)
+
+
+def test_a_firm_holds_a_limited_number_of_mappings_and_can_still_mend_them(firm, monkeypatch):
+    monkeypatch.setattr(short_code_file, "MOST_HELD", 2)
+    assert "2 new" in apply(firm, CODES, f"{HEADER}5,algo,a,\n6,algo,b,\n")
+    assert "limit" in apply(firm, CODES, f"{HEADER}6,algo,c,\n7,algo,d,\n")
+    assert "1 changed" in apply(firm, CODES, f"{HEADER}6,algo,c,\n")
+    assert list(ShortCode.objects.order_by("code").values_list("long_code", flat=True)) == ["a", "c"]
