@@ -7,10 +7,9 @@ from django import forms
 from django.urls import reverse
 
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
-from console.portal.connections import access, names, parts
-from console.portal.connections.permissions import ACCESS, held_by
+from console.portal.connections import access, fresh_start, names, parts
+from console.portal.connections.permissions import ACCESS, held_by, held_in_words
 from console.portal.forms import FirmForm, check_revision, revision_field, revision_of
-from console.presentation.figures import listed
 from engine.messages.vocabulary import Access
 from venue.members import changes
 from venue.members.models import TradingUser
@@ -78,13 +77,15 @@ def _place_in_words(user: TradingUser) -> str:
     return f"node {user.node.name}" + (f", trader group {user.trader_group_id}" if user.trader_group_id else "")
 
 
-def _may_trade(user: TradingUser) -> str:
+def may_trade(user: TradingUser) -> str:
     return f"It may trade {access.in_words(access.in_both(user.node.groups, user.groups))}, with its node's clearing."
 
 
 def _new(fields: Fields) -> TradingUser:
-    buy_side = fields["access"] == Access.NOMINATED
-    return _placed(TradingUser(id=fields["comp_id"], firm_id=fields["viewer"].firm, client_blocks=buy_side), fields)
+    viewer = fields["viewer"]
+    usual = {each: fresh_start.still_holds(viewer, each) for each in ("block_discovery", "block_trades")}
+    usual["client_blocks"] = usual["block_discovery"] and fields["access"] == Access.NOMINATED
+    return _placed(TradingUser(id=fields["comp_id"], firm_id=viewer.firm, **usual), fields)
 
 
 def _preview_new(fields: Fields) -> Preview:
@@ -92,9 +93,10 @@ def _preview_new(fields: Fields) -> Preview:
     names.check_wanted(viewer, fields["comp_id"], names.LONGEST_COMP_ID, viewer.comp_ids())
     parts.check_room(viewer.comp_ids().filter(retired=False).count(), MOST_COMP_IDS, "CompIDs a firm")
     user = _new(fields)
-    permitted = listed([each.name for each in held_by(user).values()])
-    effects = [_FOOTING[user.access], _may_trade(user), f"It starts with these permissions: {permitted}."]
-    return Preview(f"{user.id} of {viewer.firm}, on {_place_in_words(user)}", effects)
+    effects = [_FOOTING[user.access], may_trade(user), f"It starts with {held_in_words(user)}."]
+    effects += fresh_start.warn_of_sanctions(viewer)
+    subject = f"{user.id} of {viewer.firm}, on {_place_in_words(user)}"
+    return Preview(subject, effects, desk_url=reverse("member", args=[viewer.firm]))
 
 
 def _add(deed: Deed) -> Outcome:
@@ -120,7 +122,7 @@ def _preview_move(fields: Fields) -> Preview:
     moved = _placed(parts.comp_id_in(fields), fields)
     effects = [
         f"It was on {_place_in_words(user)}.",
-        _may_trade(moved),
+        may_trade(moved),
         "Live orders keep the clearing that they have.",
     ]
     if moved.access != user.access:

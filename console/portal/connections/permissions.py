@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from console.presentation.figures import listed
 from engine.messages.vocabulary import Access
 from venue.members.models import TradingUser
 
@@ -35,3 +36,8 @@ def open_to(user: TradingUser) -> dict[str, Permission]:
 
 def held_by(user: TradingUser) -> dict[str, Permission]:
     return {field: each for field, each in open_to(user).items() if getattr(user, field)}
+
+
+def held_in_words(user: TradingUser) -> str:
+    names = [each.name for each in held_by(user).values()]
+    return f"these permissions: {listed(names)}" if names else "no permission beyond its trading access"

@@ -2,7 +2,8 @@
 
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
 from console.portal.connections import parts
-from console.portal.connections.comp_id_actions import MOST_COMP_IDS
+from console.portal.connections.comp_id_actions import MOST_COMP_IDS, may_trade
+from console.portal.connections.permissions import held_in_words
 from console.presentation.figures import several
 from venue import client
 from venue.members import changes
@@ -32,7 +33,8 @@ def _retire(deed: Deed) -> Outcome:
 def _preview_return(fields: Fields) -> Preview:
     user = parts.comp_id_in(fields, retired=True)
     parts.check_room(fields["viewer"].comp_ids().filter(retired=False).count(), MOST_COMP_IDS, "CompIDs a firm")
-    return Preview(user.id, ["It trades again with the settings that it had, and needs a new gateway password."])
+    effects = [may_trade(user), f"It comes back with {held_in_words(user)}."]
+    return Preview(user.id, [*effects, "It keeps its other settings, and needs a new gateway password."])
 
 
 def _bring_back(deed: Deed) -> Outcome:
