@@ -22,7 +22,7 @@ from venue.errors import Unavailable, VenueError
 from venue.records.audit import record
 from venue.records.models import AuditEntry
 
-MOST_WAITING = 50  # of one firm's requests
+MOST_WAITING = 50  # of one firm's requests of a kind, so that its set-up never holds up a trade's cancellation
 _REPEATED = "That request had already been carried out. It was not done again."
 
 
@@ -118,8 +118,9 @@ def perform(action: Action, deed: Deed) -> Outcome:
         if action.in_engine:
             return action.perform(deed)
         with transaction.atomic(), client.current().checking_configuration():
-            if "viewer" in deed.fields:
-                action.preview(deed.fields)  # again, now that nobody else can change what it checks
+            # Previewed again, now that nobody else can change what it checks.
+            if "viewer" in deed.fields and action.preview(deed.fields).pinned != deed.pinned:
+                raise Impossible("Someone else has changed this meanwhile. Look at it again.")
             return action.perform(deed)
     except ValidationError as error:
         raise Impossible(" ".join(error.messages)) from error
@@ -183,7 +184,7 @@ def _ask(action: Action, deed: Deed, form: forms.Form, preview: Preview, firm: s
         utc(deed.at + action.lapses_after),
     )
     request.firm = firm
-    request.data = {field.name: field.data for field in form}
+    request.data = {field.name: _unpadded(field.data) if firm else field.data for field in form}
     if firm:
         _check_room(request)
     request.save()
@@ -192,12 +193,19 @@ def _ask(action: Action, deed: Deed, form: forms.Form, preview: Preview, firm: s
     return Result(Status.WAITING, Outcome(f"Nothing has changed yet. The request is waiting for {whom}."))
 
 
+def _unpadded(sent: object) -> object:
+    """A form's limits apply after it has dropped spaces and repeats, so what was sent may be any size."""
+    if isinstance(sent, list):
+        return list(dict.fromkeys(sent))
+    return sent.strip() if isinstance(sent, str) else sent
+
+
 def _check_room(request: Request) -> None:
-    asked = decisions.waiting().filter(firm=request.firm)
-    if any(each.data == request.data for each in asked.filter(action=request.action)):
+    asked = decisions.waiting().filter(firm=request.firm, action=request.action)
+    if any(each.data == request.data for each in asked):
         raise Impossible("The same request is already waiting for market operations.")
     if asked.count() >= MOST_WAITING:
-        raise Impossible(f"{request.firm} has {MOST_WAITING} requests waiting, which is the limit. Withdraw one first.")
+        raise Impossible(f"{MOST_WAITING} such requests are waiting, which is the limit. Withdraw one first.")
 
 
 def _new_request(action: Action, deed: Deed, state: Request.State) -> Request:

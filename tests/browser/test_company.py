@@ -14,6 +14,7 @@ def test_a_new_lei_shows_once_operations_consent(open_page):
     page.get_by_label("LEI").fill(LEI[:-1] + "9")
     expect(page.locator("#preview")).to_contain_text("check digits are wrong")
     page.get_by_label("LEI").fill(LEI)
+    expect(page.locator("#preview")).to_contain_text("check digits are right")
     confirm(page, "Submit", "waiting for market operations", reason="")
     page.mouse.move(0, 0)
     open_page("operator", "/approvals/").get_by_role("button", name="Approve").click()

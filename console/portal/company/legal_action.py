@@ -52,12 +52,14 @@ def _wanted_in_law(fields: Fields) -> dict[str, str]:
 
 
 def _preview_legal(fields: Fields) -> Preview:
-    firm = fields["viewer"].firm
-    table = differences(_LEGAL, _legal_details(firm), _wanted_in_law(fields))
+    firm, wanted = fields["viewer"].firm, _wanted_in_law(fields)
+    present = _legal_details(firm)
+    table = differences(_LEGAL, present, wanted)
     if not table.rows:
         raise Impossible(f"These are {firm}'s details already.")
     checked = ["The LEI's check digits are right. It has not been looked up in the global register."]
-    return Preview(f"{firm}'s legal details", checked if fields["lei"] else [], table)
+    replaced = {name: present[name] for name in wanted}
+    return Preview(f"{firm}'s legal details", checked if fields["lei"] else [], table, pinned=replaced)
 
 
 def _change_legal(deed: Deed) -> Outcome:

@@ -85,8 +85,6 @@ def _preview_upload(fields: Fields) -> Preview:
 
 def _apply(deed: Deed) -> Outcome:
     viewer, upload = deed.fields["viewer"], _upload(deed.fields)
-    if _preview_upload(deed.fields).pinned != deed.pinned:
-        raise Impossible("Someone else has just changed these. Look at the differences again.")
     uploads.apply(deed.actor, upload, rules_for(viewer, upload.kind))
     return Outcome(f"The file is applied: {upload.outcome}.", reverse("portal-registrations", args=[viewer.firm]))
 

@@ -1,6 +1,7 @@
 """Changes to clearing. Each names one arrangement, so that a request which waits for days undoes no other."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -103,6 +104,12 @@ def _preview(edit: Edit, fields: Fields) -> Preview:
     return Preview(subject, effects, Table(["Choice", "CCP", "Clearing member", "Account"], rows))
 
 
+def _preview_named(edit: Edit, fields: Fields) -> Preview:
+    """For a form with no revision, so that consent is to the arrangement as it stood."""
+    found = _named(fields, list(parts.node_in(fields).clearing.all()))
+    return replace(_preview(edit, fields), pinned={"revision": clearing.revision(found)})
+
+
 def _perform(edit: Edit, deed: Deed) -> Outcome:
     node, held, _ = _edited(edit, deed.fields)
     changes.change_node(deed.actor, node, held)
@@ -115,7 +122,7 @@ def _current(named: Mapping[str, Any]) -> Fields:
 
 
 def _action(name: str, title: str, form: type[FirmForm], edit: Edit, **more: Any) -> Action:
-    preview, perform = partial(_preview, edit), partial(_perform, edit)
+    preview, perform = partial(_preview_named if form is ArrangementForm else _preview, edit), partial(_perform, edit)
     return parts.by_consent(name=name, title=title, form=form, preview=preview, perform=perform, **more)
 
 

@@ -76,7 +76,7 @@ class CompIdSetUp:
 def asked_for(viewer: Viewer) -> list[Asked]:
     waiting = waiting_requests(viewer).filter(action__in=[each.name for each in ACTIONS]).order_by("pk")
     return [
-        Asked(each.request_id, each.action, each.title, (each.preview or {})["subject"], _trimmed(each.data or {}))
+        Asked(each.request_id, each.action, each.title, (each.preview or {})["subject"], each.data or {})
         for each in waiting
     ]
 
@@ -118,11 +118,6 @@ def comp_id(viewer: Viewer, asked: list[Asked], name: str) -> CompIdSetUp:
     if "\0" in name or not (found := comp_ids(viewer, asked, only=name)):
         raise Http404
     return found[0]
-
-
-def _trimmed(sent: Mapping[str, Any]) -> dict[str, Any]:
-    """A request holds the form as it was typed."""
-    return {name: value.strip() if isinstance(value, str) else value for name, value in sent.items()}
 
 
 def _is_about_node(asked: Asked, node: Node) -> bool:

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.console.accounts.people import call
-from tests.console.acting import act, decide
+from tests.console.acting import act, decide, form_for
 from venue.profiles import changes
 from venue.records.audit import history_of
 
@@ -115,3 +115,18 @@ def test_the_register_refuses_a_repeat_a_bad_number_and_too_many(api, monkeypatc
     client = api("member_admin")
     answers = [call(client, "add-authorised-person", name=name, phone=phone).status_code for name, phone in tries]
     assert answers == [200, 409, 400, 400, 200, 409]
+
+
+def test_a_waiting_request_does_not_overwrite_a_later_change_of_the_same_detail(admin, operator, api):
+    act(admin, "change-legal-details", name="Asked for", regulator="FCA")
+    act(operator, "change-legal-details", firm="A", name="Set meanwhile")
+    assert "Someone else has changed" in decide(operator)
+    details = company(api("member_admin"))
+    assert (details["name"], details["regulator"]) == ("Set meanwhile", "")
+
+
+def test_a_legal_detail_that_changed_under_an_open_dialog_is_shown_first(admin, browse, operator, api):
+    opened = form_for(operator, "change-legal-details", firm="A", regulator="AFM")
+    act(browse("supervisor"), "change-legal-details", firm="A", regulator="FCA")
+    assert operator.post("/actions/change-legal-details/", opened).status_code == 409
+    assert company(api("operator"))["regulator"] == "FCA"

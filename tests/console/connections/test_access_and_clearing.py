@@ -110,3 +110,13 @@ def test_an_edit_that_changes_nothing_is_not_sent_to_operations(admin, api, name
     assert "Nothing is changed" not in text(admin.get(f"/actions/{name}/", fields))
     answer = call(api("member_admin"), name, reason="a test", **fields)
     assert answer.json()["fields"] == {"__all__": ["Nothing is changed yet."]}
+
+
+@pytest.mark.parametrize("name", ["prefer-clearing", "remove-clearing"])
+def test_consent_is_to_the_arrangement_as_it_was_shown(running, admin, operator, api, name):
+    act(operator, "add-clearing", firm="A", **CBOE)
+    assert act(admin, name, **CBOE) == WAITING
+    call(api("operator"), "change-clearing", firm="A", reason="a test", **CBOE, clearing_member="BANK")
+    assert "Someone else has changed" in decide(operator)
+    (node,) = api("member_admin").get("/api/v1/firms/A/nodes").json()["items"]
+    assert [(each["ccp"], each["clearing_member"]) for each in node["clearing"]] == [("LCH", "A"), ("CBOE", "BANK")]

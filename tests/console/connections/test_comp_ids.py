@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from console.actions import submission
 from console.actions.models import Request
 from console.portal.connections import comp_id_actions
 from engine.messages.codes import Code
@@ -145,3 +146,17 @@ def test_an_expired_password_is_shown_as_such(running, admin):
     assert "Expired on 6 Jul 2025" in text(admin.get("/portal/A/connections/A1/"))
     changes.set_retired(long_ago, TradingUser.objects.get(pk="A1"), True)
     assert "Expired" not in text(admin.get("/portal/A/connections/"))
+
+
+def test_a_request_is_kept_without_its_padding_and_is_not_made_twice(admin):
+    fields = {"node": "york", "groups": ["US"], "ccp": "LCH"}
+    act(admin, "add-node", **fields | {"node": "york" + " " * 10_000, "groups": ["US"] * 500})
+    assert Request.objects.get().data.items() >= fields.items()
+    assert "already waiting" in act(admin, "add-node", **fields)
+
+
+def test_a_full_queue_of_one_kind_of_request_holds_up_no_other(admin, monkeypatch):
+    monkeypatch.setattr(submission, "MOST_WAITING", 1)
+    assert act(admin, "add-permission", comp_id="A1", permission="retail") == WAITING
+    assert "which is the limit" in act(admin, "add-permission", comp_id="A2", permission="retail")
+    assert act(admin, "add-trader-group", trader_group="A-1", node="main") == WAITING
