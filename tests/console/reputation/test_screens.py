@@ -17,7 +17,7 @@ def test_the_tables_give_score_threshold_trend_state_and_tier(running, browse, o
     page = auditor.get("/reputation/")
     assert rows(page, "bi-users") == [
         "A1 A 57 15 9 misses Down 43 in 2 events In good standing",
-        "A2 A 100 15 1 miss No events yet Near the threshold",
+        "A2 A 100 15 1 miss No events yet A first miss excludes it",
         "B1 B 0 1 - Too few events Excluded by its score",
     ]
     assert rows(page, "buy-side") == [
