@@ -1,5 +1,3 @@
-"""A visitor's way through the demo: one click to sign in, a block from CBI to fill, a pause and a reset."""
-
 from playwright.sync_api import expect
 
 from tests.browser.axe import violations
@@ -16,6 +14,7 @@ def test_a_cbi_goes_through_its_countdown_to_a_fill_and_the_countdown_follows_th
     expect(timer).to_be_visible()
     operator.get_by_role("button", name="Pause").click()
     expect(page.locator("#demo-pace")).to_have_text("Paused")
+    page.reload()
     expect(page.locator("#announcer")).to_contain_text("seconds to firm up")
     less = int(quantity.input_value()) - 1
     quantity.fill(str(less))
@@ -34,11 +33,12 @@ def test_a_cbi_goes_through_its_countdown_to_a_fill_and_the_countdown_follows_th
     expect(timer).to_be_hidden()
 
 
-def test_after_a_reset_the_browser_comes_back_signed_in(open_page):
-    page = open_page("supervisor", "/halts/")
-    page.get_by_role("button", name="Simulated market").click()
-    page.get_by_role("link", name="Reset the demo").click()
-    page.get_by_role("button", name="Erase and start again").click()
-    expect(page.locator("#feed")).to_have_text("Live", timeout=120_000)
-    page.get_by_role("link", name="Audit log").click()
-    expect(page.get_by_role("cell", name="Reset", exact=True)).to_be_visible()
+def test_an_automatic_firm_up_fills_with_nobody_at_the_screen(open_page, demo):
+    page = open_page("buy_side", "/portal/OSPREY/blocks/")
+    page.get_by_label("Firm up automatically").check()
+    page.get_by_role("button", name="Send the CBI").click()
+    expect(page.locator("#toasts")).to_contain_text("accepted")
+    page.goto(demo.url + "/portal/OSPREY/scores/")
+    expect(page.locator("#events")).to_contain_text("Firmed up in full")
+    page.get_by_role("link", name="Blocks", exact=True).click()
+    expect(page.locator(".story .tag").first).to_have_text("Filled")
