@@ -79,7 +79,9 @@ def test_every_list_is_paged(server):
     document = call(server, "openapi.json")[1]
     for path, methods in document["paths"].items():
         for operation in methods.values():
-            schema = operation["responses"]["200"].get("content", {}).get("application/json", {}).get("schema", {})
+            schema = (
+                operation["responses"].get("200", {}).get("content", {}).get("application/json", {}).get("schema", {})
+            )
             assert schema.get("type") != "array", path
             if "/Page_" in schema.get("$ref", ""):
                 assert {"limit", "cursor"} <= {each["name"] for each in operation["parameters"]}, path

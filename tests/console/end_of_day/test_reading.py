@@ -76,7 +76,7 @@ def test_the_tariff_and_terms_can_be_read(venue, operator, api):
     entries = [{"from_day": "2025-08-01", "currency": "EUR", "market_maker": False}]
     terms = client.get(f"{API}/firm-terms").json()["items"][0]
     assert terms == {"firm": "A", "currency": "GBP", "market_maker": False, "entries": entries}
-    assert "1 Aug 2025: EUR, ordinary" in operator.get("/end-of-day/tariff/").text
+    assert "1 Aug 2025: EUR, by its registrations" in operator.get("/end-of-day/tariff/").text
     (tariff,) = client.get(f"{API}/tariffs").json()["items"]
     assert (tariff["version"], tariff["in_force"], tariff["rates"]["passive"]) == (0, True, "-0.15")
 
