@@ -6,12 +6,23 @@ import pytest
 from msgspec.structs import replace
 
 from engine.london import SECOND
-from engine.messages.commands import CancelTrade, FeedStatus, InternalCross, PrimaryQuote, VoidScore
+from engine.messages.commands import (
+    CancelTrade,
+    ClosingPrice,
+    FeedStatus,
+    InternalCross,
+    PrimaryPhaseChange,
+    PrimaryQuote,
+    VoidScore,
+)
 from engine.messages.definitions import Firm, User, fully_cleared
-from engine.messages.vocabulary import Market
-from tests.console.end_of_day.day import cancel, deal
+from engine.messages.vocabulary import Market, PrimaryPhase
+from tests.console.end_of_day.day import cancel, deal, end
 from tests.console.risk.reading import words
-from tests.engine.desk import ACME, DAY, by, new_order, p
+from tests.engine.desk import ACME, DAY, at, by, new_order, p
+from venue.parameters.changes import change_settings
+from venue.parameters.current import current_settings
+from venue.records.audit import Actor
 from venue.records.models import Trade
 
 
@@ -127,6 +138,38 @@ def test_a_trade_keeps_the_quote_of_its_moment_only_if_that_was_firm(running):
     running.project()
     kept = list(Trade.objects.order_by("pk").values_list("primary_bid", "primary_offer"))
     assert kept == [(p(99), p(101)), (None, None), (None, None), (p(98), p(102)), (None, None)]
+
+
+def test_a_seller_who_takes_less_than_the_primary_bid_makes_the_improvement_negative(running, operator):
+    quote(running, "ACME", "99.98", "100.02")
+    running.order("buy", "rests", 1_000, "99.95")
+    running.order("sell", "takes", 1_000, "99.95")
+    running.project()
+    assert "Price improvement \N{MINUS SIGN}€30 \N{MINUS SIGN}3.00 bp" in words(operator.get("/summary/"))
+
+
+def test_trade_at_last_counts_as_turnover_but_is_not_compared(running, api):
+    running.skip_to(at("16:29:59"))
+    quote(running, "ACME", "99.98", "100.02")
+    running.submit(PrimaryPhaseChange("ACME", PrimaryPhase.CLOSING_AUCTION))
+    running.skip_to(at("16:35"))
+    running.submit(ClosingPrice("ACME", p(101)))
+    deal(running, "A1", "B1", 100, None, book="dark")
+    running.project()
+    found = summary(api)
+    assert (found["whole"]["value"], found["whole"]["compared_value"], found["blocks"]) == ("10100", "0", 0)
+
+
+def test_a_day_follows_the_exchange_rates_until_it_has_been_billed(running, day, api):
+    def british_at(pence):
+        now = current_settings()
+        rates = {"currencies": now.currencies | {"GBX": replace(now.currencies["GBX"], per_euro=p(pence))}}
+        change_settings(Actor("a test", "", running.clock.now()), replace(now, **rates), "Currencies", {}, {})
+        return summary(api, day=DAY)["by_country"]["United Kingdom"]["value"]
+
+    assert british_at(100) == "8291.8"
+    end(running)
+    assert british_at(50) == "8291.8"
 
 
 def test_a_day_with_nothing_or_a_bad_day_is_explained(operator, api):
