@@ -37,4 +37,8 @@ def needs(right: Right) -> Token:
     return Token(right)
 
 
+def in_the_demo(right: Right) -> Token:
+    return Token(right, demo_only=True)
+
+
 NOBODY = Token(None)  # for an operation that forgets to name a right

@@ -1,6 +1,5 @@
 """The demo's one theatre, as pages and the API reach it."""
 
-from django.conf import settings
 from django.http import Http404
 
 from console.actions.definition import Impossible
@@ -24,7 +23,7 @@ async def open_theatre(venue: Venue, remote: Remote) -> Theatre:
 
 def theatre() -> Theatre:
     """Outside the demo there is no such thing."""
-    if not settings.DEMO or _theatre is None:
+    if _theatre is None:
         raise Http404
     return _theatre
 

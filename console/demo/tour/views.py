@@ -4,7 +4,7 @@ from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST, require_safe
 
-from console.accounts.rights import Right, requires
+from console.accounts.rights import Right, demo_only, requires
 from console.actions.definition import Impossible
 from console.demo.tour import running
 from console.demo.tour.guide import SEEN, guide_for
@@ -12,12 +12,14 @@ from console.demo.tour.showing import programme, shown_scene
 from venue.simulator.scenes.instrument import SYMBOL
 
 
+@demo_only
 @requires(Right.WATCH)
 @require_safe
 def tour_page(request: HttpRequest) -> HttpResponse:
     return render(request, "demo/tour.html", {"scenes": programme(running.theatre()), "symbol": SYMBOL})
 
 
+@demo_only
 @requires(Right.WATCH)
 @require_safe
 def guide_part(request: HttpRequest) -> HttpResponse:
@@ -29,6 +31,7 @@ def guide_part(request: HttpRequest) -> HttpResponse:
     return _following(response, theatre.latest.id if theatre.latest else "")
 
 
+@demo_only
 @requires(Right.CONTROL)
 @require_POST
 def play_scene(request: HttpRequest, scene: str) -> HttpResponse:
@@ -40,6 +43,7 @@ def play_scene(request: HttpRequest, scene: str) -> HttpResponse:
     return _following(redirect(shown_scene(performance.scene, None).url), performance.id)
 
 
+@demo_only
 @requires(Right.CONTROL)
 @require_POST
 def stop_scene(request: HttpRequest) -> HttpResponse:
@@ -47,10 +51,10 @@ def stop_scene(request: HttpRequest) -> HttpResponse:
     return _back(request)
 
 
+@demo_only
 @requires(Right.WATCH)
 @require_POST
 def close_guide(request: HttpRequest) -> HttpResponse:
-    running.theatre()
     response = _back(request)
     response.delete_cookie(SEEN, samesite="Lax")
     return response

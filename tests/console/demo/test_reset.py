@@ -1,5 +1,6 @@
 """Starting again, with real processes."""
 
+import re
 from urllib.error import HTTPError
 
 import pytest
@@ -83,7 +84,8 @@ def test_a_real_venue_has_none_of_the_demos_controls(tmp_path):
     with Server(tmp_path / "data", "serve") as server:
         teal("user", "add", "supervisor", "--role", "supervisor", "--data", server.data, stdin=PASSWORD)
         visitor, supervisor = Session(server.url), server.sign_in("supervisor", PASSWORD)
-        assert "/demo/" not in visitor.get("/sign-in/") + supervisor.get("/")
+        assert not re.search("/demo/|/tour/", visitor.get("/sign-in/") + supervisor.get("/"))
         for session in (visitor, supervisor):
+            assert {status_of(session.get, path) for path in ("/tour/", "/api/v1/demo/tour")} == {404}
             for path in ("/demo/press/", "/demo/reset/", "/demo/sign-in/", "/api/v1/demo/clock", "/api/v1/demo/reset"):
                 assert status_of(session.post, path, button="pause", **{"as": "supervisor"}) == 404
