@@ -81,7 +81,7 @@ def _add(action: Action) -> None:
         "seen": forms.CharField(required=False, help_text="From the preview, to act only on what that showed"),
     }
     own = schema_of(f"{name}Fields", fields, all_optional=is_edit)
-    whole = type(name, (own, schema_of(f"{name}Reason", reason)), {})
+    whole = type(f"{name}Body", (own, schema_of(f"{name}Reason", reason)), {})
 
     def act(request: HttpRequest, body: Any) -> WithStatus[Answer]:
         data = _form_data(request, action, body)

@@ -82,7 +82,7 @@ class PublicPrint(Schema):
     cancelled: bool
 
 
-class PublicBook(Schema):
+class BookStanding(Schema):
     book: str
     matching: bool
     note: str = Field(description="Why not")
@@ -96,7 +96,7 @@ class PublicInstrument(Schema):
     tick: Amount = Field(description="At the static reference price")
     lis: Amount
     least_indication: Amount = Field(description="The least value of a BI")
-    books: list[PublicBook]
+    books: list[BookStanding]
     floor: Amount
     ceiling: Amount
     last: Amount | None = Field(description="In the lit book")

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Annotated
 
 from django.db.models import QuerySet
 
+from console.api.amounts import words_of
 from console.operations.reputation.standings import mean_of
 from engine.london import utc
 from engine.tiers import Verdict
@@ -31,7 +33,7 @@ class TierAssessment:
     weekly: bool
     who: str
     reason: str
-    state: Assessment.State
+    state: Annotated[Assessment.State, words_of(Assessment.State)]
     progress: str
     ended_at: datetime | None
     changed: int
