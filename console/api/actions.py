@@ -66,8 +66,8 @@ def effects(preview: Preview) -> dict[str, Any]:
 def _form_data(request: HttpRequest, action: Action, body: Schema) -> dict[str, Any]:
     """What is left out is what the dialog would open with. For an edit, that is the present value."""
     given = sent(body)
-    named = {name: value for name, value in given.items() if value is not None and "\0" not in str(value)}
-    named = as_seen_by(person_of(request), action, named)
+    named = as_seen_by(person_of(request), action, given)  # first, or a firm with a NUL would pass for none given
+    named = {name: value for name, value in named.items() if value is not None and "\0" not in str(value)}
     scope = {name: named[name] for name in ("firm", "viewer") if "viewer" in named}
     return {field.name: field.value() for field in action.form(initial=action.current(named) | scope)} | given | scope
 
