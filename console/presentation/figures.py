@@ -61,6 +61,12 @@ def listed(words: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def some(names: Sequence[str], most: int = 8) -> str:
+    """The first few, and a count of the rest unless that is one."""
+    rest = len(names) - most
+    return listed([*names[:most], f"{rest:,} more"] if rest > 1 else names)
+
+
 def duration(span: int) -> str:
     """In milliseconds up to two seconds, which covers a call."""
     if span < 2 * london.SECOND:

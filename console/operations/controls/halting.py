@@ -36,7 +36,7 @@ def subject(covered: Sequence[Scope], fields: Fields) -> str:
 
 
 def left_alone(reasons: Sequence[str]) -> list[str]:
-    return [f"Left as they are: {scope.some(reasons, _NOTES)}."] if reasons else []
+    return [f"Left as they are: {figures.some(reasons, _NOTES)}."] if reasons else []
 
 
 def possible(change: halts.Change, covered: Sequence[Scope]) -> halts.Change:

@@ -66,7 +66,7 @@ def scopes(fields: Fields) -> list[Scope]:
         return [(market, "", fields["primary"].upper(), fields["partition"] or 0)]
     found, unknown = client.current().ask(halts.scopes_of_symbols, market, fields["symbol"])
     if unknown:
-        named = some([symbol[:40] for symbol in unknown], 50)
+        named = figures.some([symbol[:40] for symbol in unknown], 50)
         raise Impossible(f"There is no instrument {named} on {market or 'either market'}. Letter case matters.")
     return found
 
@@ -85,16 +85,11 @@ def dialog_context(named: Mapping[str, Any]) -> dict[str, object]:
     return {"instrument": found.head.instrument} if found else {"primaries": venue.ask(halts.primary_markets)}
 
 
-def some(names: Sequence[str], most: int = _NAMED) -> str:
-    rest = len(names) - most
-    return figures.listed([*names[:most], f"{rest:,} more"] if rest > 1 else names)
-
-
 def in_words(covered: Sequence[Scope], books: Sequence[Book] = ORDER_BOOKS) -> str:
     markets = {scope[0] for scope in covered}
     market, symbol, primary, partition = covered[0]
     if symbol:
-        what = some(list(dict.fromkeys(scope[1] for scope in covered)))
+        what = figures.some(list(dict.fromkeys(scope[1] for scope in covered)), _NAMED)
     else:
         what = f"Partition {partition}" if partition else f"All {primary} instruments" if primary else "All instruments"
     where = market if market and len(markets) == 1 else "both markets"

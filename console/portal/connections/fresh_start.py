@@ -2,11 +2,9 @@
 
 from console.portal.connections.permissions import held_by, open_to
 from console.portal.viewer import Viewer
-from console.presentation.figures import listed
+from console.presentation.figures import some
 from venue import client
 from venue.queries import members
-
-_NAMED = 10
 
 
 def still_holds(viewer: Viewer, permission: str) -> bool:
@@ -22,11 +20,7 @@ def warn_of_sanctions(viewer: Viewer) -> list[str]:
     users, own = firm.users if firm else [], set(viewer.own_comp_ids().values_list("id", flat=True))
     deeds = []
     if suspended := [each.id for each in users if each.suspended]:
-        deeds.append(f"suspended {_some(suspended)}")
+        deeds.append(f"suspended {some(suspended)}")
     if excluded := [each.id for each in users if each.excluded and each.id in own]:
-        deeds.append(f"excluded {_some(excluded)} from Block Discovery")
+        deeds.append(f"excluded {some(excluded)} from Block Discovery")
     return [f"The venue has {', and '.join(deeds)}. That does not pass to a new CompID."] if deeds else []
-
-
-def _some(names: list[str]) -> str:
-    return listed(names if len(names) <= _NAMED else [*names[:_NAMED], f"{len(names) - _NAMED:,} more"])

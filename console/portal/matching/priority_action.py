@@ -11,7 +11,8 @@ from console.portal.forms import FirmForm, check_revision, revision_field, revis
 from console.portal.matching.examples import priority_example
 from console.portal.matching.panels import NO_GROUPS_IN_THE_DARK, priority_pair
 from console.portal.matching.set_up import MEMBER, SEP, Priority, SetUp, set_up_of
-from console.portal.matching.wording import AT_ONCE, NO_CHANGE, PRIORITIES, RANKINGS, UNCHANGED, named, now_and_after
+from console.portal.matching.wording import AT_ONCE, NO_CHANGE, PRIORITIES, RANKINGS, UNCHANGED, now_and_after
+from console.presentation.figures import some
 from console.presentation.words import BOOKS, BOOKS_IN_FULL
 from engine.messages.vocabulary import Book
 from venue.members.changes import change_firm
@@ -57,7 +58,7 @@ def _reminders(after: SetUp, book: Book) -> list[str]:
     if after.groups(SEP):
         said.append("Self-execution prevention still acts, and an order now reaches its own SEP group's sooner.")
     if clients := [each for each in after.users if after.is_buy_side(each)]:
-        said.append(f"It covers every CompID, the buy-side ones too: {named(clients)}.")
+        said.append(f"It covers every CompID, the buy-side ones too: {some(clients)}.")
     return said
 
 

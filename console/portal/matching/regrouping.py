@@ -8,7 +8,8 @@ from itertools import islice
 from console.actions.definition import Impossible
 from console.portal.matching.examples import Example, Pair, internalisation_example, priority_example, sep_example
 from console.portal.matching.set_up import MEMBER, SEP, Group, Kind, Priority, SetUp
-from console.portal.matching.wording import INSTRUCTIONS, named
+from console.portal.matching.wording import INSTRUCTIONS
+from console.presentation.figures import some
 from engine.messages.vocabulary import Book, SelfExecution
 
 _PAIRS_TRIED = 8
@@ -57,7 +58,7 @@ class Regrouping:
         clients = [each for each in self.comp_ids if self.before.is_buy_side(each)]
         if 0 < len(clients) < len(self.comp_ids):
             raise Impossible(
-                f"A buy-side CompID ({named(clients)}) cannot share a SEP group with its broker's, whose orders would "
+                f"A buy-side CompID ({some(clients)}) cannot share a SEP group with its broker's, whose orders would "
                 "then reveal or expire the client's. Give it a group of its own."
             )
         if clients and not by_staff:
@@ -72,12 +73,12 @@ class Regrouping:
         if self.old and self.name and self.name != self.old.name:
             said.append(f"“{self.old.name}” is renamed “{self.name}”.")
         if self.joining:
-            said.append(f"Joining: {named(self.joining)}.")
+            said.append(f"Joining: {some(self.joining)}.")
         for name, moved in self._moved().items():
             ends = "" if name in self.after.groups(self.kind) else " That group ends, as it has no other CompID."
-            said.append(f"Taken from “{name}”, as a CompID is in one {self.kind.noun}: {named(moved)}.{ends}")
+            said.append(f"Taken from “{name}”, as a CompID is in one {self.kind.noun}: {some(moved)}.{ends}")
         if self.leaving:
-            said.append(f"Left in no {self.kind.noun}: {named(self.leaving)}.")
+            said.append(f"Left in no {self.kind.noun}: {some(self.leaving)}.")
         if (
             self.kind == SEP
             and self.name
@@ -85,7 +86,7 @@ class Regrouping:
         ):
             said.append(f"The group's instruction becomes {INSTRUCTIONS[self.instruction].lower()}.")
             if own := [each for each in self.comp_ids if self.after.users[each].sep_override]:
-                said.append(f"Keeping an instruction of their own: {named(own)}.")
+                said.append(f"Keeping an instruction of their own: {some(own)}.")
         return said
 
     def described(self) -> tuple[dict[str, object], dict[str, object]]:

@@ -11,7 +11,7 @@ from console.portal.matching.set_up import INTERNALISATION, MEMBER, SEP, Priorit
 from console.portal.matching.trial import OTHER, PRICE, Trial
 from console.portal.pages import draw
 from console.portal.viewer import viewer_of
-from console.presentation.figures import Shown, price
+from console.presentation.figures import Shown, price, some
 from console.presentation.words import BOOKS, BOOKS_IN_FULL
 from engine.messages.vocabulary import Book, TimeInForce
 
@@ -28,7 +28,7 @@ def matching(request: HttpRequest, firm: str) -> HttpResponse:
         # A CompID that has just left a group is in none, so a list of groups is live only when every CompID is.
         "last_changed": max(set_up.users.values(), key=lambda user: user.serial, default=None),
         "sep_groups": _sep_groups(set_up),
-        "unprotected": wording.named([each for each in set_up.eligible(SEP) if not set_up.group_of(SEP, each)]),
+        "unprotected": some([each for each in set_up.eligible(SEP) if not set_up.group_of(SEP, each)]),
         "priorities": [_priority(set_up, book) for book in (Book.DARK, Book.AUCTION)],
         "member_groups": set_up.groups(MEMBER).values(),
         "internalisation_groups": set_up.groups(INTERNALISATION).values(),

@@ -1,7 +1,6 @@
 """The settings, and what the engine did with an example, in words."""
 
 from collections import Counter
-from collections.abc import Sequence
 
 from console.actions.definition import Table
 from console.portal.matching.examples import Example
@@ -32,13 +31,6 @@ RANKINGS: dict[tuple[Book, Priority], str] = {
 AT_ONCE = "It applies at once, to live orders too."
 NO_CHANGE = "Nothing changes yet."
 UNCHANGED = "It was so already. Nothing has changed."
-
-_MOST_NAMED = 8
-
-
-def named(comp_ids: Sequence[str]) -> str:
-    more = len(comp_ids) - _MOST_NAMED
-    return listed([*comp_ids[:_MOST_NAMED], f"{more:,} more"] if more > 1 else comp_ids)
 
 
 def order_in_words(order: NewOrder) -> str:

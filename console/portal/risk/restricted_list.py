@@ -1,7 +1,7 @@
 """Setting the instruments that a CompID may not trade, by the same rules as the desk's upload of such lists."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -11,13 +11,12 @@ from console.actions.definition import Action, Deed, Fields, Impossible, Outcome
 from console.portal.forms import check_revision, revision_of
 from console.portal.risk.comp_id_form import CompIdEdit, comp_id_of
 from console.portal.risk.on_behalf import warn_staff
-from console.presentation.figures import listed, several
+from console.presentation.figures import several, some
 from venue import client
 from venue.members.changes import change_user
 from venue.queries.definitions import listed_instruments
 
 _LONGEST_TEXT = 100_000  # room for every instrument of a market
-_NAMED = 10
 _SYMBOL = re.compile(r"[^\s,;\"]+")
 
 
@@ -39,23 +38,18 @@ def _current(named: Mapping[str, Any]) -> Fields:
     return {"symbols": " ".join(held), "revision": revision_of(held)}
 
 
-def _some(symbols: Sequence[str]) -> str:
-    more = [f"{len(symbols) - _NAMED:,} more"] if len(symbols) > _NAMED else []
-    return listed([*(symbol[:20] for symbol in symbols[:_NAMED]), *more])
-
-
 def _preview(fields: Fields) -> Preview:
     user, market = comp_id_of(fields), fields["viewer"].market
     check_revision(fields, revision_of(user.restricted))
     held, wanted = set(user.restricted), set(fields["symbols"])
     on_the_market = {each.symbol for each in client.current().ask(listed_instruments) if each.market is market}
     if unknown := sorted(wanted - held - on_the_market):
-        raise Impossible(f"Not listed on {market}: {_some(unknown)}. Letter case counts.")
+        raise Impossible(f"Not listed on {market}: {some([each[:20] for each in unknown])}. Letter case counts.")
     effects = []
     if added := sorted(wanted - held):
-        effects.append(f"Restricts {_some(added)} at once. Live orders stay, and can shrink or be cancelled.")
+        effects.append(f"Restricts {some(added)} at once. Live orders stay, and can shrink or be cancelled.")
     if removed := sorted(held - wanted):
-        effects.append(f"Allows {_some(removed)} again.")
+        effects.append(f"Allows {some(removed)} again.")
     effects.append(f"The list will hold {several(len(wanted), 'instrument')}.")
     return Preview(user.id, effects + warn_staff(fields["viewer"]))
 
