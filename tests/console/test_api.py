@@ -5,11 +5,16 @@ import os
 import subprocess
 import sys
 import uuid
+from collections import defaultdict
 from http.client import HTTPConnection
 from pathlib import Path
 
 import pytest
+from ninja.openapi.schema import OpenAPISchema
 
+from console.actions.catalogue import BY_NAME
+from console.api.urls import api
+from console.portal.forms import FirmForm
 from console.site.bodies import MAX_BODY_BYTES
 from tests.processes import Server, environment
 
@@ -87,11 +92,38 @@ def test_every_list_is_paged(server):
                 assert {"limit", "cursor"} <= {each["name"] for each in operation["parameters"]}, path
 
 
+def test_no_two_schemas_share_a_name():
+    """The document would keep one, and describe the other's answers wrongly."""
+    shapes = defaultdict(set)
+
+    class Watched(OpenAPISchema):
+        def add_schema_definitions(self, definitions):
+            for name, schema in definitions.items():
+                shapes[name].add((*schema.get("properties", ()), *schema.get("enum", ())))
+
+    Watched(api, "/")
+    assert len(shapes) > len(BY_NAME)
+    assert [name for name, each in shapes.items() if len(each) > 1] == []
+
+
 FEED = "^/api/v1/feed"
 ENDS_A_TOKEN = "^/api/v1/actions/(revoke-token|revoke-user|change-role|require-two-factor)$"  # so these go last
+PORTAL = "^/api/v1/firms/"
+ENDS_A_MEMBERS_TOKEN = "portal-(user|role|password|two-factor|token)$"
+OF_A_MEMBER = "|".join(name for name, action in BY_NAME.items() if issubclass(action.form, FirmForm))
+DEMO = "^/api/v1/demo/"  # a jump of the clock would leave the others a shut market
+RESET = "^/api/v1/demo/reset$"  # it restarts the server
 RUNS = {
     "feed": ("feed", ["--include-path-regex", FEED]),
-    "desk": ("supervisor", ["--exclude-path-regex", f"{FEED}|{ENDS_A_TOKEN}"]),
+    "member": (
+        "member_admin",
+        [
+            *("--include-path-regex", f"{PORTAL}|^/api/v1/actions/({OF_A_MEMBER})(/preview)?$"),
+            *("--exclude-path-regex", ENDS_A_MEMBERS_TOKEN),
+        ],
+    ),
+    "desk": ("supervisor", ["--exclude-path-regex", f"{FEED}|{PORTAL}|{DEMO}|{ENDS_A_TOKEN}"]),
+    "demo": ("supervisor", ["--include-path-regex", DEMO, "--exclude-path-regex", RESET]),
     "accounts": ("supervisor", ["--include-path-regex", ENDS_A_TOKEN]),
 }
 
@@ -100,6 +132,8 @@ RUNS = {
 def test_schemathesis_finds_no_server_error_and_no_answer_outside_the_schema(server, tmp_path, part):
     role, paths = RUNS[part]
     assert call(server, "approvals", role="supervisor")[0] == 200, "an earlier run lost its token"
+    if part == "member":  # any other firm would be refused at the door
+        (tmp_path / "schemathesis.toml").write_text('[parameters]\n"path.firm" = "GANNET"\n"body.firm" = "GANNET"\n')
     run = [Path(sys.executable).with_name("schemathesis"), "run", f"{server.url}/api/v1/openapi.json"]
     run += ["--header", f"Authorization: Bearer {token(server, role)}", *paths]
     run += ["--checks", "not_a_server_error,status_code_conformance,response_schema_conformance"]
@@ -108,3 +142,6 @@ def test_schemathesis_finds_no_server_error_and_no_answer_outside_the_schema(ser
     variables = environment() | {"NO_PROXY": "127.0.0.1"}
     result = subprocess.run(run, cwd=tmp_path, env=variables, capture_output=True, text=True, timeout=3_000)
     assert result.returncode == 0, result.stdout[-20_000:] + result.stderr
+    if part == "member":  # it got past the door, both to read and to act
+        history = call(server, "firms/GANNET/history?limit=1000", role=role)[1]["items"]
+        assert {each["action"] for each in history if each["who"] == role} > {"download long codes"}
