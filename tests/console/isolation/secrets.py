@@ -8,8 +8,8 @@ from tests.console.isolation.callers import spellings
 from tests.console.isolation.parameters import PLAIN, kinds_of
 from tests.console.isolation.world import TODAY
 
-# A broker knows its buy-side clients, their trades and their requests to cancel one, but not their orders.
-_KEPT_FROM_A_BROKER = {"client_order_id", "order", "live", "indication", "asked", "filled", "scored"}
+# A broker knows its buy-side clients, their trades and their requests to cancel one, but not their orders or tokens.
+_KEPT_FROM_A_BROKER = {"client_order_id", "order", "live", "indication", "asked", "filled", "scored", "token"}
 
 
 def kept_from(world, caller):

@@ -7,6 +7,7 @@ from console.live.topics import RIGHTS, parse_topic
 from console.portal.marks import firm_marks
 from console.portal.pages import live_serial
 from engine.messages.commands import AmendOrder, CancelOrder
+from tests.console.books import committed, firm_up
 from tests.console.isolation.comparing import difference, sightings
 from tests.console.isolation.secrets import canaries
 from tests.console.isolation.walking import own_urls
@@ -23,6 +24,11 @@ def another_firm_is_busy(world):
     world.indicate(fund)
     world.running.order("buy", "refused", 1, 1_000_000, user=desk)
     name = world.held[desk]["client_order_id"][-4]
+    world.order(desk, "sell", 6_000, 100, **committed(OWN, world.name(desk, "cross_id")))
+    for owner in (f"{OWN}-DESK", f"{OWN}-FUND"):  # orders that claim to answer HERON's indications, or share its names
+        held = world.held[owner]
+        link = int((held.get("asked") or held["indication"])[0])
+        world.running.order("buy", held["client_order_id"][-1], 7_000, 99, user=desk, **firm_up(link))
     world.running.submit(AmendOrder(desk, "amended", name, quantity=31))
     world.running.submit(CancelOrder(desk, "cancelled", "amended"))
     world.do(admin, "add-portal-user", username="newcomer")

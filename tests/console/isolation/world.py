@@ -126,10 +126,30 @@ class World:
             self.running.order("sell", "outsider", 10, user="C1", **DARK)
             events = self.order(owner, "buy", 10, kind_held="filled", **DARK)
             self.hold(owner, "trade", next(each.trade_id for each in events if isinstance(each, Trade)))
-        self.order(f"{OTHER}-DESK", "sell", 20, 100, kind_held="contra")
-        events = self.order(f"{OWN}-DESK", "buy", 20, 100, kind_held="contra")
-        assert any(isinstance(each, Trade) for each in events)
+        for _ in ("stands", "is cancelled"):
+            self.order(f"{OTHER}-DESK", "sell", 20, 100, kind_held="contra")
+            events = self.order(f"{OWN}-DESK", "buy", 20, 100, kind_held="contra")
+        self._intervene(next(each.trade_id for each in events if isinstance(each, Trade)))
         pause(self.running, 1)
+
+    def _intervene(self, trade_id):
+        """ZEBRA has its trade with HERON cancelled, and staff act on HERON for reasons that name ZEBRA."""
+        desk, why = f"{OWN}-DESK", f"{OTHER} complained"
+        self.do(
+            self.members[OTHER, Role.MEMBER_ADMIN], "request-trade-cancellation", trade_id=str(trade_id), reason=why
+        )
+        assert "cancelled" in decide(self.supervisor.browser, note=why)
+        self.order(desk, "buy", 5, 98)
+        for action, fields in (
+            ("cancel-order", {"order_id": int(self.held[desk]["order"][-1])}),
+            *((action, {"firm": OWN, "user": f"{desk}2"}) for action in ("suspend", "restore")),
+            *((action, {"comp_id": desk}) for action in ("exclude-user", "reinstate-user")),
+            *((action, {"market": "TRQX", "symbol": "ACME"}) for action in ("halt", "resume")),
+            ("override-tier", {"comp_id": f"{OWN}-FUND", "tier": "1", "weeks": 1}),
+            ("end-tier-override", {"comp_id": f"{OWN}-FUND"}),
+            ("set-risk-limits", {"firm": OWN, "comp_id": desk, "max_order_value": str(next(self._numbers))}),
+        ):
+            self.do(self.supervisor, action, reason=why, **fields)
 
     def set_up(self, firm):
         """All that a firm's administrator can store. It can be done again, with new names."""
