@@ -15,7 +15,7 @@ def words(response):
 def screen(client):
     """Without the frame, which holds the clock."""
     text = words(client.get("/portal/A/risk/"))
-    return text[text.index("Risk limits, restricted") :]
+    return text[text.index("Risk Limits, restricted") :]
 
 
 def revision(client, action, comp_id):
