@@ -46,7 +46,7 @@ def test_operations_take_a_firm_from_nothing_to_its_first_trade(demo, open_page)
     member.locator("#ticket .sides .buy").click()
     for name in ("quantity", "price"):
         member.locator(f"#ticket [name={name}]").fill(offer[name])
-    member.get_by_role("button", name="Send the order").click()
+    member.locator("#send").click()
     expect(member.locator("#answer")).to_contain_text("accepted")
 
     expect(steps).to_be_empty()
