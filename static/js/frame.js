@@ -70,10 +70,17 @@ function focusSearch(event) {
   byId("search").focus();
 }
 
+// On a phone the bars of screens are wider than the window.
+function showCurrentScreen(link) {
+  const [bar, own] = [link.parentElement.getBoundingClientRect(), link.getBoundingClientRect()];
+  link.parentElement.scrollLeft += own.left - bar.left - (bar.width - own.width) / 2;
+}
+
 bindTopics();
 showHealth();
 redrawRegions([STATUS_TOPIC, ...byId("top").dataset.markTopics.split(" ").filter(Boolean)]);
 announceHalts();
+document.querySelectorAll(":is(.screens, .firm-screens) [aria-current]").forEach(showCurrentScreen);
 document.querySelectorAll("[data-outdated-by]").forEach(sayWhenOutdated);
 if (byId("new-trades")) offerNewTrades(byId("new-trades"));
 byId("theme").addEventListener("click", switchTheme);
