@@ -53,7 +53,7 @@ def _of_the_score(standing: Standing) -> ScoreWarning | None:
             cause = f"its score fell below {reputation.excluded_below}"
             text = f"is excluded from Block Discovery: {cause}. {_WHAT_EXCLUSION_MEANS}"
         case Conduct.NEAR:
-            count = "One missed OSR" if misses == 1 else f"{misses} missed OSRs in a row"
+            count = "One missed OSR" if misses == 1 else f"Missing {misses} OSRs in a row"
             text = f"has a score of {reputation.composite} against a threshold of {user.score_threshold}."
             text += f" {count} would exclude it from Block Discovery."
             if len(reputation.events) < _FEW_EVENTS:

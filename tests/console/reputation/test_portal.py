@@ -17,7 +17,7 @@ def test_a_member_is_warned_in_missed_osrs_as_it_nears_the_threshold(running, op
     assert warnings(member) == []
     for _ in range(4):
         answer_bi(running, 0)
-    warning = "A1 has a score of 19 against a threshold of 15. 2 missed OSRs in a row would exclude it"
+    warning = "A1 has a score of 19 against a threshold of 15. Missing 2 OSRs in a row would exclude it"
     assert warning in words(admin.get("/portal/A/scores/").text)
     answer_bi(running, 0)
     assert "One missed OSR would exclude it" in warnings(member)[0]
