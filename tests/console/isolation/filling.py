@@ -71,7 +71,7 @@ def _typed(action, data):
     return {name: typed(action.form.base_fields[name], value) for name, value in data.items()}
 
 
-def send(caller, action, way, data, field, value):
+def send(caller, action, data, field, way, value):
     method, url = way
     data = _typed(action, data | {field: value})
     if method == "post" and "preview" not in url:

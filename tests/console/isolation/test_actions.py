@@ -9,6 +9,7 @@ import pytest
 from console.accounts.models import MEMBER_ROLES, Role
 from console.actions.catalogue import BY_NAME
 from tests.console.isolation.comparing import difference, is_found, tell_apart
+from tests.console.isolation.depth import usually
 from tests.console.isolation.doors import actions, doors
 from tests.console.isolation.filling import POSTED_TO, doing, filled, looking, naming_fields, send
 from tests.console.isolation.secrets import canaries, foreign, nobodys, own
@@ -33,10 +34,17 @@ _NO_CONTROL = {
 }
 
 
-def changing_nothing(ask, value):
-    answer = ask(value)
-    assert not answer.changed, (ask.args[1].name, *ask.args[2:], value)
+def changing_nothing(ask, way, value):
+    answer = ask(way, value)
+    assert not answer.changed, (way, value)
     return answer
+
+
+def ways_to_try(caller, action, field):
+    """Past the firm, the page's preview is the API's, and the API's deed is the page's."""
+    looks, deeds = looking(action), [] if (action.name, field) in TAKE_ANY_NAME else doing(caller, action)
+    every = [*looks, *deeds]
+    return every if field == "firm" else usually([looks[0], looks[-1], *deeds[:-1]], every)
 
 
 @pytest.mark.parametrize("role", MEMBER_ROLES)
@@ -47,16 +55,15 @@ def test_what_is_anothers_is_refused_as_what_is_nobodys_and_nothing_changes(worl
     for action in actions(caller):
         for field in naming_fields(action):
             data, case = filled(world, caller, action, field), (action.name, field)
-            ways = [*looking(action), *([] if case in TAKE_ANY_NAME else doing(caller, action))]
-            asks = {way: partial(send, caller, action, way, data, field) for way in ways}
-            for way, ask in asks.items():
-                by_api, values = way[1].startswith("/api/"), foreign(world, caller, field)
-                known = no_firm[by_api] if field == "firm" and not way[1].startswith("/portal/") else None
-                # A page and the API share the look-up, so the dearer of the two is tried with one value.
-                found = tell_apart(partial(changing_nothing, ask), values if by_api else values[:1], pattern, known)
+            ask, values = partial(send, caller, action, data, field), foreign(world, caller, field)
+            api_preview = looking(action)[-1]
+            for way in ways_to_try(caller, action, field):
+                known = no_firm[way[1].startswith("/api/")] if field == "firm" else None
+                tried = values if way == api_preview else usually(values[:1], values)
+                found = tell_apart(partial(changing_nothing, ask, way), tried, pattern, known)
                 leaks += [f"{way} {field}={each}" for each in found]
             mine = own(world, caller, field)
-            if mine and case not in TAKE_ANY_NAME and not is_found(asks[looking(action)[-1]], mine):
+            if mine and case not in TAKE_ANY_NAME and not is_found(partial(ask, api_preview), mine):
                 unreached.append(case)
     assert not leaks, "\n".join(leaks)
     assert set(unreached) == _NO_CONTROL[role], "Its own is not found either"
@@ -75,7 +82,7 @@ def told(world, caller, action, field, value):
     if action.name.startswith("change-") and action.name.endswith("-group"):  # it may just have been renamed
         group = getattr(TradingUser.objects.get(pk=caller.owner), action.name.removeprefix("change-").replace("-", "_"))
         data["group"] = group
-    answer = send(caller, action, doing(caller, action)[-1], data, field, value).without(value)
+    answer = send(caller, action, data, field, doing(caller, action)[-1], value).without(value)
     return answer._replace(text=re.sub(r"\d{15}", "<new order>", answer.text))
 
 

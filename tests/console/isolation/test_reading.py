@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from console.accounts.models import MEMBER_ROLES, Role
 from tests.console.isolation.callers import spellings
 from tests.console.isolation.comparing import is_found, tell_apart
+from tests.console.isolation.depth import usually
 from tests.console.isolation.doors import doors, queries_of
 from tests.console.isolation.parameters import kinds_of
 from tests.console.isolation.secrets import canaries, foreign, own
@@ -27,14 +28,17 @@ def ask(caller, door, values, parameter, value):
 
 def most(caller):
     """A trader reads through the same filters as an administrator, so one value of each parameter will do."""
-    return 1 if caller.person.role == Role.MEMBER_TRADER else None
+    return usually(1, None) if caller.person.role == Role.MEMBER_TRADER else None
 
 
 def questions(world, caller):
     """Each parameter that can name something of a firm's, the day it is about, and a way to ask about a value."""
 
     def values_of(name):
-        return own_or_nobodys(world, caller, name)[: 1 if kinds_of(name) else None]
+        values = own_or_nobodys(world, caller, name)
+        if name == "firm_report":  # one of trades and one of orders
+            return usually(["clearing", "order-records"], values)
+        return values[:1] if kinds_of(name) else values
 
     for door in doors(caller):
         for number, values in enumerate(door.fillings(values_of)):

@@ -11,7 +11,7 @@ def own_or_nobodys(world, caller, parameter):
 
 def own_urls(world, caller):
     for door in (each for each in doors(caller) if each.method == "get"):
-        for values in door.fillings(lambda name: own_or_nobodys(world, caller, name)):
+        for values in door.fillings(lambda name: [*own_or_nobodys(world, caller, name), *world.touched[name][-2:]]):
             yield door.url(values) + ("?q=ACME" if "q" in door.queries else "")
 
 

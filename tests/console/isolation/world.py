@@ -43,6 +43,7 @@ class World:
     def __init__(self, running):
         self.running = running
         self.held = defaultdict(lambda: defaultdict(list))  # by owner, then by kind
+        self.touched = defaultdict(list)  # HERON's that staff or ZEBRA have acted on, by parameter
         self.members = {}  # by firm and role
         self._numbers = count(73_190_001)
         Instrument.objects.create(
@@ -140,6 +141,8 @@ class World:
         )
         assert "cancelled" in decide(self.supervisor.browser, note=why)
         self.order(desk, "buy", 5, 98)
+        self.touched["trade_id"].append(trade_id)
+        self.touched["order_id"] += [self.held[desk]["contra"][-1], self.held[desk]["order"][-1]]
         for action, fields in (
             ("cancel-order", {"order_id": int(self.held[desk]["order"][-1])}),
             *((action, {"firm": OWN, "user": f"{desk}2"}) for action in ("suspend", "restore")),
