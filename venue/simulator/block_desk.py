@@ -28,6 +28,7 @@ _STANDING = (0, 0), (50, 110)
 _WHEN_LEADING = (20, 180), (600, 1200)
 _ANYWHERE = (20, 60), (80, 160)
 _WARMING_UP = (1, 2), (2, 4)
+_TO_BE_SCORED = (10, 20), (15, 30)  # so that the reputation screens move while no instrument is open
 _LARGE_IN_SCALE = (60, 120), (200, 400)
 
 Pace = tuple[tuple[int, int], tuple[int, int]]
@@ -72,8 +73,8 @@ class BlockDesk:
         its_turn = own_pace is not None and self._is_due(own_pace, listing, now, rarity)
         if its_turn or (not watched and self._is_due(_ANYWHERE, None, now, rarity)):
             deal = block_traders.electronic_block(visit, users)
-        elif now < self._warming_up_until and self._suits_a_warm_up(listing, now, watched):
-            deal = block_traders.near_miss(visit, self._next_to_be_scored(state, visit.cast))
+        elif self._suits_a_near_miss(listing, now, watched):
+            deal = block_traders.near_miss(visit, self._next_to_be_scored(state, visit.cast, now))
         elif not watched and Book.LIT not in listing.halts and self._is_due(_LARGE_IN_SCALE, None, now, 1):
             kind = next(self._large_deals)
             if kind == "client":
@@ -122,15 +123,16 @@ class BlockDesk:
                 why = "The demo reinstates its simulated block traders after three minutes"
                 yield Reinstate(Authority("demo", why, new_id(self._random)), user)
 
-    def _suits_a_warm_up(self, listing: Listing, now: int, watched: bool) -> bool:
+    def _suits_a_near_miss(self, listing: Listing, now: int, watched: bool) -> bool:
         plain = listing.market is Market.TRQX and listing.instrument.rpw and not watched
-        return plain and self._is_due(_WARMING_UP, None, now, 1)
+        return plain and self._is_due(_WARMING_UP if now < self._warming_up_until else _TO_BE_SCORED, None, now, 1)
 
-    def _next_to_be_scored(self, state: State, cast: Cast) -> str:
+    def _next_to_be_scored(self, state: State, cast: Cast, now: int) -> str:
         users = [*cast.block_traders, cast.buy_side]
         user = users[next(self._turns) % len(users)]
-        spared = user == cast.unreliable and state.traders[user].reputation.falls_short_of(_SPARED_BELOW)
-        return cast.buy_side if spared else user
+        reputation = state.traders[user].reputation
+        spared = now < self._warming_up_until and user == cast.unreliable and reputation.falls_short_of(_SPARED_BELOW)
+        return cast.buy_side if spared or reputation.excluded else user
 
     def _put_on_agenda(self, deal: block_traders.Deal, listing: Listing, now: int) -> None:
         self._least_values[listing.market, listing.symbol] = 0 if listing.instrument.rpw else listing.instrument.lis

@@ -2,7 +2,7 @@
 
 from stdnum.iso7064 import mod_97_10
 
-from engine.london import local
+from engine.london import HOUR
 from engine.messages.vocabulary import Market
 from venue.members.models import Firm
 from venue.profiles import changes, market_making
@@ -45,6 +45,5 @@ def give_profile(actor: Actor, firm: Firm, short_name: str, number: int) -> None
         listed = Instrument.objects.filter(market=firm.market, listed=True).order_by("pk")
         market_making.notify_agreement(actor, firm.id, _MAKERS.get(short_name, Agreement.Standing.AGREEMENT).value)
         symbols = list(listed.values_list("symbol", flat=True)[: _ALSO_MAKES.get(short_name)])
-        market_making.register(actor, firm.id, symbols)
-        # As if it had registered the day before, so that the demo's first day counts them.
-        market_making.open_registrations(firm.id).update(first_day=local(actor.at).date())
+        # The day before, so that the demo's first day counts them.
+        market_making.register(actor._replace(at=actor.at - 24 * HOUR), firm.id, symbols)

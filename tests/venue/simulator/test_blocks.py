@@ -44,10 +44,10 @@ def test_scores_differ_and_the_unreliable_trader_is_excluded_and_then_reinstated
 
 def test_a_person_firms_up_a_client_block_and_brokers_report_both_kinds_of_prearranged_trade(idle):
     heard = play(idle, simulate(idle, few("HRNl", "AVOp")), 1000, stride=8)
-    client = next(each for each in heard(events.Scored) if each.kind is OrderKind.CBI)
+    filled = {fill.order.order_id for fill in heard(events.Filled)}
+    client = next(each for each in heard(events.Scored) if each.kind is OrderKind.CBI and each.firm_up_id in filled)
     assert client.outcome is FirmUp.QUALIFYING
     assert 3 * SECOND <= client.firmed_up_at - client.requested_at <= 9 * SECOND
-    assert client.firm_up_id in {fill.order.order_id for fill in heard(events.Filled)}
     internal = Counter(trade.buy.user == trade.sell.user for trade in heard(events.Trade) if trade.book is Book.BTF)
     assert set(internal) == {True, False}
 
@@ -60,6 +60,8 @@ def test_a_head_start_gives_the_block_traders_a_history_and_the_buy_side_enough_
     scored = Counter(each.user for each in heard(events.Scored))
     assert min(scored[user] for user in (*RELIABLE, PATCHY, "SIM-OSPREY-CBI")) >= 10
     assert scored[UNRELIABLE] >= 2
+    idle.run(simulation.fast_forward(150, 2))
+    assert len(heard(events.Scored)) >= scored.total() + 4
 
 
 def test_an_operators_exclusion_is_left_alone(idle):

@@ -55,6 +55,7 @@ def test_members_use_every_kind_of_order_and_what_rests_stays_bounded(idle):
         resting = idle.client.ask(
             lambda state: [each for user in state.traders.values() for each in user.orders.values()]
         )
+        resting = [each for each in resting if each.trader.id != "SIM-GANNET-DMA"]  # which its risk limit bounds
         for (book, _, _), count in Counter((each.book, each.listing, each.buys) for each in resting).items():
             most[book] = max(most[book], count)
     assert 0 < most[Book.DARK] <= dark_traders.MOST_RESTING + 5  # and standing and passing blocks
