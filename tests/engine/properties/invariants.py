@@ -35,10 +35,13 @@ class Invariants:
         assert EVENTS.decode(msgspec.json.encode(step.events)) == step.events
         before, self.snapshot = self.snapshot, self.engine.snapshot()
         self.market.follow(step)
-        if any(isinstance(event, REFUSALS) for event in step.events) and not isinstance(step.command, commands.Tick):
+        by_person = isinstance(step.command, commands.ByPerson)
+        is_one_deed = len(step.command.commands) < 2 if by_person else not isinstance(step.command, commands.Tick)
+        if is_one_deed and any(isinstance(event, REFUSALS) for event in step.events):
             assert all(isinstance(event, REFUSALS) for event in step.events)
-            # A refusal is itself numbered, so the counters do move.
-            assert replace(self.snapshot, now=before.now, counters=before.counters) == before
+            # A refusal is itself numbered, so the counters do move. A person's request ID is used up by it too.
+            requests = (before if by_person else self.snapshot).requests
+            assert replace(self.snapshot, now=before.now, counters=before.counters, requests=requests) == before
         self._check_events(step)
         resting = [each for listing in self.snapshot.listings for each in listing.orders]
         assert {each.state.order_id: each.state for each in resting} == self.live

@@ -33,5 +33,4 @@ def test_the_invariants_hold_after_every_command():
 
 def test_no_input_makes_the_engine_raise_or_loop_or_breaks_an_invariant():
     messages = {*get_args(commands.Command), *get_args(Definition), *get_args(events.Event)}
-    # `ByPerson` only wraps others: see `test_by_person.py`.
-    run_until_reached(lambda seed: seen_in(HostileFlow(seed), 350), 12, messages - {commands.ByPerson})
+    run_until_reached(lambda seed: seen_in(HostileFlow(seed), 350), 12, messages)
