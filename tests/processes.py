@@ -18,11 +18,12 @@ import psutil
 from websockets.sync.client import connect
 
 TEAL = Path(sys.executable).with_name("teal")
-_TESTS_OWN = ("DJANGO_SETTINGS_MODULE", "TEAL_DATA", "PYTHONPATH")
+# Without bytecode, each of some hundred processes would compile the whole product again.
+_NOT_PASSED_ON = ("DJANGO_SETTINGS_MODULE", "TEAL_DATA", "PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
 
 
 def environment():
-    return {name: value for name, value in os.environ.items() if name not in _TESTS_OWN}
+    return {name: value for name, value in os.environ.items() if name not in _NOT_PASSED_ON}
 
 
 def teal(*arguments, stdin="", cwd=None, command=TEAL):

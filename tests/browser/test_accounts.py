@@ -103,7 +103,7 @@ def test_a_new_user_from_first_password_to_required_two_factor(demo, open_page):
     press(boss, "set up your own")
     enrol(boss, demo.password("supervisor"))
     press(boss, "Require two-factor of everyone")
-    expect(boss.locator("#dialog")).to_contain_text("auditor, night-desk, operator")
+    expect(boss.locator("#dialog")).to_contain_text("member_trader, night-desk, operator")
     with watching.socket() as socket, ThreadPoolExecutor(1) as pool:
         heard = pool.submit(next, messages(socket, 60))  # it answers the beats meanwhile
         confirm(boss, "Confirm", "now required of everyone")
