@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --quiet --disable-pip-version-check --constraint constraints.txt
+PYTEST := $(BIN)/pytest --quiet --numprocesses 2 --dist loadfile --ignore tests/browser
 
 # Some tests and benchmarks run from another folder.
 ifdef TEAL_SAMPLES
@@ -8,13 +9,16 @@ override TEAL_SAMPLES := $(abspath $(TEAL_SAMPLES))
 export TEAL_SAMPLES
 endif
 
-.PHONY: demo test test-browser test-installed bench lint chromium
+.PHONY: demo test test-slow test-browser test-installed bench lint chromium
 
 demo: .venv/.runtime
 	$(BIN)/teal demo $(ARGS)
 
 test: .venv/.dev
-	$(BIN)/pytest --quiet --numprocesses 2 --dist loadfile --ignore tests/browser $(ARGS)
+	$(PYTEST) -m 'not installed and not slow' $(ARGS)
+
+test-slow: .venv/.dev
+	$(PYTEST) -m slow $(ARGS)
 
 test-browser: .venv/.dev chromium
 	$(BIN)/pytest --quiet tests/browser $(ARGS)

@@ -16,3 +16,4 @@ DATA_FOLDER = Path(_folder)
 FILES_FOLDER, BROKER_FOLDER = DATA_FOLDER / "files", DATA_FOLDER / "broker"
 DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode = WAL; PRAGMA synchronous = OFF"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # or each test client would first scan every static file

@@ -129,6 +129,7 @@ RUNS = {
 
 
 @pytest.mark.parametrize("part", RUNS)
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error_and_no_answer_outside_the_schema(server, tmp_path, part):
     role, paths = RUNS[part]
     assert call(server, "approvals", role="supervisor")[0] == 200, "an earlier run lost its token"

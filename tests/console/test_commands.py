@@ -19,6 +19,8 @@ from tests.running import recovered
 from tests.venue.refdata.files import HEADER, ROWS, TEXT
 from venue.host.data_directory import DataDirectory
 
+pytestmark = pytest.mark.slow
+
 PASSWORD = "a long enough phrase"
 
 

@@ -3,6 +3,8 @@
 import sqlite3
 from contextlib import closing
 
+import pytest
+
 from engine.messages.commands import PrimaryQuote
 from engine.prices import ONE
 from tests.processes import Server, teal
@@ -17,6 +19,7 @@ def quotes(data):
     return [command for command in commands if isinstance(command, PrimaryQuote)]
 
 
+@pytest.mark.slow
 def test_a_file_is_checked_then_played_and_what_was_answered_survives_kill_9(tmp_path, monkeypatch):
     instruments, good, bad = (tmp_path / name for name in ("instruments.csv", "good.csv", "bad.csv"))
     instruments.write_text(TEXT)

@@ -213,6 +213,7 @@ def test_a_half_made_set_up_names_its_variable(monkeypatch, name, value):
         runpy.run_path(mail_settings.__file__)
 
 
+@pytest.mark.slow
 def test_the_real_worker_killed_in_mid_mailing_mails_nobody_twice(tmp_path, monkeypatch):
     names, password = ("ann", "bob", "cat"), "a long enough password"
     with MailServer() as smtp:

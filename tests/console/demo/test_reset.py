@@ -32,6 +32,7 @@ def files_in(path):
     return {str(each.relative_to(path)) for each in path.rglob("*") if each.is_file()}
 
 
+@pytest.mark.slow
 def test_a_reset_brings_back_a_new_demo_at_the_same_address_with_the_same_sign_ins(tmp_path):
     file = tmp_path / "20250709_TQEX_Instrument.csv"
     file.write_text(TEXT.replace("XLON", "XPAR"))
@@ -80,6 +81,7 @@ def test_a_real_venue_is_never_reset(tmp_path):
     assert (demo_reset.carry_out(data), files_in(tmp_path)) == (None, before)
 
 
+@pytest.mark.slow
 def test_a_real_venue_has_none_of_the_demos_controls(tmp_path):
     with Server(tmp_path / "data", "serve") as server:
         teal("user", "add", "supervisor", "--role", "supervisor", "--data", server.data, stdin=PASSWORD)

@@ -7,6 +7,7 @@ from tests.processes import Server, teal
 from tests.venue.refdata.files import TEXT
 
 
+@pytest.mark.slow
 def test_an_operator_sees_and_changes_a_running_venues_calendar(tmp_path):
     (tmp_path / "file.csv").write_text(TEXT)
     next_year = datetime.now(UTC).year + 1
