@@ -9,12 +9,14 @@ import subprocess
 import sys
 import time
 import uuid
+from contextlib import suppress
 from http.cookiejar import CookieJar
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import psutil
+from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
 TEAL = Path(sys.executable).with_name("teal")
@@ -153,6 +155,7 @@ def messages(socket, seconds=30):
     while True:
         for message in json.loads(socket.recv(timeout=max(deadline - time.monotonic(), 0))):
             if "beat" in message:
-                socket.send(json.dumps({"ack": message["beat"]}))
+                with suppress(ConnectionClosed):  # what came before the close can still be read
+                    socket.send(json.dumps({"ack": message["beat"]}))
             else:
                 yield message

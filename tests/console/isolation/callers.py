@@ -69,6 +69,7 @@ class Caller:
         client = self.script if by_script else self.browser
         if by_script and method == "post" and "file" not in data:
             data, options = json.dumps(data, default=str), options | {"content_type": "application/json"}
+        self.running.client.await_records()  # so that an earlier command's records are not put down to this request
         with closing(sqlite3.connect(connection.settings_dict["NAME"])) as witness:
             before = self._versions(witness)
             response = getattr(client, method)(url, data, **options)

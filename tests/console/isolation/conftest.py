@@ -1,3 +1,5 @@
+from unittest import mock
+
 import pytest
 from django.core.management import call_command
 from django.test import override_settings
@@ -19,7 +21,11 @@ def world(db, tmp_path_factory):
     """Built once. A test that changes it does so as ZEBRA or as staff, so the tests can run in any order."""
     running = Running(tmp_path_factory.mktemp("isolation") / "data")
     try:
-        with override_settings(DATA_FOLDER=running.data.path, FILES_FOLDER=running.data.files):
+        with (
+            override_settings(DATA_FOLDER=running.data.path, FILES_FOLDER=running.data.files),
+            # It is skipped while the database is busy, so any later request might be the one that writes.
+            mock.patch("console.accounts.tokens._note_use"),
+        ):
             running.start()
             running.configure()
             yield World(running)
