@@ -6,10 +6,9 @@ from django.views.decorators.http import require_safe
 from console.accounts.rights import Right, requires
 from console.portal.changes.reading import describe_request, waiting_requests
 from console.portal.pages import draw
-from console.portal.risk.meters import meter
-from console.portal.risk.reading import Exposure, firm_risk
+from console.portal.risk.reading import firm_risk
 from console.portal.scores.warnings import score_warnings
-from console.portal.trading.latest import latest_flow
+from console.portal.trading.latest import latest_trades
 from console.portal.viewer import viewer_of
 
 _COMP_IDS_SHOWN = 8
@@ -23,17 +22,12 @@ def overview(request: HttpRequest, firm: str) -> HttpResponse:
     in_use = [exposure for exposure in risk.exposures if not exposure.user.retired]
     shown = {
         "risk": risk,
-        "traded": sum(exposure.use.traded_value for exposure in risk.exposures),
+        "traded": risk.traded_value,
+        "live_orders": risk.live_orders,
         "comp_ids": len(in_use),
-        "rows": [_row(exposure) for exposure in in_use[:_COMP_IDS_SHOWN]],
+        "rows": in_use[:_COMP_IDS_SHOWN],
         "score_warnings": score_warnings(viewer),
         "requests": [describe_request(each) for each in waiting_requests(viewer)],
-        **latest_flow(viewer),
+        "latest_trades": latest_trades(viewer),
     }
     return draw(request, viewer, "portal/overview.html", shown)
-
-
-def _row(exposure: Exposure) -> dict[str, object]:
-    user, use = exposure
-    gross = meter(user.max_gross_consideration, use.traded_value, use.open_value or 0)
-    return {"user": user, "use": use, "gross": gross}

@@ -25,10 +25,6 @@ def live_order(state: State, users: Collection[str], order_id: int) -> OrderStat
     return next((order.state() for order in found if order is not None), None)
 
 
-def live_count(state: State, users: Collection[str]) -> int:
-    return sum(len(state.traders[user].orders) for user in users if user in state.traders)
-
-
 def reach(state: State, users: Collection[str], symbol: str | None, book: Book | None) -> Reach:
     known, request = [user for user in users if user in state.traders], MassCancel("", "", symbol=symbol, book=book)
     orders = [order for user in known for order in state.traders[user].orders.values() if in_scope(order, request)]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from console.portal.risk.meters import Meter, meter
 from console.portal.viewer import Viewer
 from engine.messages.vocabulary import Access
 from venue import client
@@ -21,11 +22,24 @@ class Exposure(NamedTuple):
     def gross(self) -> int:
         return self.use.traded_value + (self.use.open_value or 0)
 
+    @property
+    def gross_meter(self) -> Meter | None:
+        return meter(self.user.max_gross_consideration, self.use.traded_value, self.use.open_value or 0)
+
 
 class FirmRisk(NamedTuple):
     killed: bool
     suspended: bool
     exposures: list[Exposure]
+
+    @property
+    def traded_value(self) -> int:
+        return sum(each.use.traded_value for each in self.exposures)
+
+    @property
+    def live_orders(self) -> int:
+        """Those that the viewer may know of."""
+        return sum(each.use.live_orders or 0 for each in self.exposures)
 
 
 def firm_risk(viewer: Viewer) -> FirmRisk:

@@ -20,8 +20,8 @@ def risk_page(request: HttpRequest, firm: str) -> HttpResponse:
     shown = {
         "risk": risk,
         "rows": [_row(exposure) for exposure in risk.exposures],
-        "traded": sum(exposure.use.traded_value for exposure in risk.exposures),
-        "live_orders": sum(exposure.use.live_orders or 0 for exposure in risk.exposures),
+        "traded": risk.traded_value,
+        "live_orders": risk.live_orders,
         "has_clients": any(exposure.use.live_orders is None for exposure in risk.exposures),
         "near_percent": NEAR_PERCENT,
     }
@@ -33,7 +33,7 @@ def _row(exposure: Exposure) -> dict[str, object]:
     return {
         "user": user,
         "use": use,
-        "gross": meter(user.max_gross_consideration, use.traded_value, use.open_value or 0),
+        "gross": exposure.gross_meter,
         "order": meter(user.max_order_value, 0, use.largest_order or 0),
         "restricted": user.restricted[:_SYMBOLS_SHOWN],
         "more_restricted": user.restricted[_SYMBOLS_SHOWN:],

@@ -6,8 +6,8 @@ import re
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from console.portal.risk.reading import firm_risk
 from console.portal.trading import exports
-from console.portal.trading.latest import latest_flow
 from console.portal.viewer import viewer_for
 from engine.ids import trade_code
 from engine.messages.commands import CancelOnBehalf, Suspend
@@ -78,7 +78,7 @@ def test_a_broker_sees_its_clients_trades_but_not_its_orders(market, admin, brow
     assert sides == [[("A-FUND", ""), ("A1", "the broker's")], [("A-FUND", "the fund's")]]
     assert listed(broker, "trades", "id", order_id=order) == []
     assert [each.get(f"/portal/A/orders/{order}/").status_code for each in (admin, browse("buy_side"))] == [404, 200]
-    assert latest_flow(viewer_for(person(market, "member_admin"), "A"))["live_orders"] == 0
+    assert firm_risk(viewer_for(person(market, "member_admin"), "A")).live_orders == 0
 
 
 def test_an_orders_life_names_a_colleague_but_never_an_operator(market, admin):
