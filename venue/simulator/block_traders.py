@@ -66,15 +66,12 @@ def near_miss(visit: Visit, user: str) -> Deal:
 
 def standing_interest(visit: Visit, users: list[str]) -> Deal:
     """An indication on each side, with a limit a percent or two away that the midpoint seldom reaches."""
-    random, listing, ticks = visit.random, visit.listing, visit.listing.ticks
+    random, listing = visit.random, visit.listing
     deal: Deal = []
     for side in Side:
         user = random.choice([*users, visit.cast.buy_side])
         kind = OrderKind.CBI if user == visit.cast.buy_side else OrderKind.BI
-        away = int(visit.quote.midpoint * random.uniform(0.01, 0.02))
-        price = (
-            ticks.round_down(visit.quote.bid - away) if side is Side.BUY else ticks.round_up(visit.quote.offer + away)
-        )
+        price = visit.limit_away(side, int(visit.quote.midpoint * random.uniform(0.01, 0.02)))
         least = listing.instrument.lis if kind is OrderKind.CBI else listing.min_indication_value
         # A buyer's is valued at its limit.
         order = _interest(visit, user, side, kind, least * visit.quote.bid // min(price, visit.quote.bid), _STANDS_FOR)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from engine import london
 from engine.members import Trader
 from engine.messages.commands import NewOrder, NonLitTerms
-from engine.messages.vocabulary import Book, Peg, Side, TimeInForce
+from engine.messages.vocabulary import Book, Peg, TimeInForce
 from venue.simulator.visit import FOR_A_CLIENT, Visit
 
 _MOST_ORDERS = 12
@@ -32,17 +32,10 @@ def work_within_limits(visit: Visit, trader: Trader) -> Iterator[NewOrder]:
         symbol=listing.symbol,
         side=side,
         quantity=quantity,
-        price=None if behind else _far_limit(visit, side),
+        price=None if behind else visit.limit_away(side, visit.quote.midpoint // 50),  # 2%, out of the midpoint's reach
         time_in_force=TimeInForce.GTT,
         book=Book.DARK,
         expire_at=visit.now + visit.random.randint(30, 120) * london.SECOND,
         booking=FOR_A_CLIENT,
         non_lit=NonLitTerms(peg=Peg.MID),
     )
-
-
-def _far_limit(visit: Visit, side: Side) -> int:
-    """Two percent away, where the midpoint does not come while an order stands."""
-    quote, ticks = visit.quote, visit.listing.ticks
-    away = quote.midpoint // 50
-    return ticks.round_down(quote.bid - away) if side is Side.BUY else ticks.round_up(quote.offer + away)

@@ -61,7 +61,9 @@ class Visit:
 
     def limit(self, side: Side, steps: int) -> int:
         """A price on tick, this many steps beyond the side's own best price on the primary market."""
+        return self.limit_away(side, -steps * self.quote.step)
+
+    def limit_away(self, side: Side, distance: int) -> int:
+        """A price on tick, this far behind the side's own best price on the primary market."""
         quote, ticks = self.quote, self.listing.ticks
-        if side is Side.BUY:
-            return ticks.round_down(quote.bid + steps * quote.step)
-        return ticks.round_up(quote.offer - steps * quote.step)
+        return ticks.round_down(quote.bid - distance) if side is Side.BUY else ticks.round_up(quote.offer + distance)
