@@ -98,10 +98,7 @@ class ShortCodeFile(FileKind):
     def check(self, rows: Rows) -> None:
         if forbidden := self._forbidden(rows):
             raise ValidationError(f"Row {forbidden[0].line}: {_PAST}.")
-        held = ShortCode.objects.filter(firm=self.firm)
-        replaced = set(held.filter(code__in={row[0] for row in rows}).values_list("code", "from_day"))
-        added = sum((step.code, step.day) not in replaced for step in self._steps(rows))
-        if added and not self.by_staff and held.count() + added > MOST_HELD:
+        if not self.by_staff and self._overflows(rows):
             raise ValidationError(
                 f"That passes the limit of {MOST_HELD:,} mappings. Ask market operations to apply it."
             )
@@ -138,6 +135,14 @@ class ShortCodeFile(FileKind):
             latest = (code, ahead, after)
             if before != after:
                 yield _Step(line, code, day, before, after)
+
+    def _overflows(self, rows: Rows) -> bool:
+        held = ShortCode.objects.filter(firm=self.firm)
+        room = max(MOST_HELD - held.count(), 0)
+        if len(rows) <= room:
+            return False
+        replaced = set(held.filter(code__in={row[0] for row in rows}).values_list("code", "from_day"))
+        return sum((step.code, step.day) not in replaced for step in self._steps(rows)) > room
 
     def _forbidden(self, rows: Rows) -> list[_Step]:
         """A firm may fill a gap in the past, but not rewrite whom its order records name."""
