@@ -1,4 +1,4 @@
-"""An action's dialog, as a person goes through it."""
+"""Dialogs and forms, as a person goes through them."""
 
 from playwright.sync_api import expect
 
@@ -11,6 +11,13 @@ def confirm(page, button, answer, reason="a test"):
         dialog.get_by_label("Reason").fill(reason)
     dialog.get_by_role("button", name=button).click()
     expect(page.locator("#toasts")).to_contain_text(answer)
+
+
+def submit(page, button, **fields):
+    for name, text in fields.items():
+        page.locator(f"[name={name}]").fill(text)
+    with page.expect_navigation():
+        page.get_by_role("button", name=button).click()
 
 
 def approve_as_stand_in(page, server, answer):

@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 
 from console.accounts.rights import Right
 from console.actions.catalogue import BY_NAME
+from tests.browser.acting import submit
 from tests.browser.furnishing import furnish
 from tests.browser.walk import DESK, NOT_SCREENS, Walk
 from tests.console.accounts.people import code
@@ -37,13 +38,6 @@ def demo(tmp_path_factory):
 def visitor(chromium):
     with closing(chromium.new_context(viewport=DESK)) as context:
         yield context.new_page()
-
-
-def submit(page, button, **fields):
-    for name, text in fields.items():
-        page.locator(f"[name={name}]").fill(text)
-    with page.expect_navigation():
-        page.get_by_role("button", name=button).click()
 
 
 def the_portal(walk, open_page):

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
-from tests.browser.acting import confirm
+from tests.browser.acting import confirm, submit
 from tests.console.accounts.people import code
 from tests.processes import Server, Session, messages, teal
 
@@ -35,13 +35,6 @@ def secret(page, button, reason="a test"):
     with page.expect_navigation():
         press(page, "Done")
     return shown
-
-
-def submit(page, button, **fields):
-    for name, text in fields.items():
-        page.locator(f"[name={name}]").fill(text)
-    with page.expect_navigation():
-        page.get_by_role("button", name=button).click()
 
 
 def enrol(page, password):
@@ -103,7 +96,8 @@ def test_a_new_user_from_first_password_to_required_two_factor(demo, open_page):
     press(boss, "set up your own")
     enrol(boss, demo.password("supervisor"))
     press(boss, "Require two-factor of everyone")
-    expect(boss.locator("#dialog")).to_contain_text("member_trader, night-desk, operator")
+    held = "auditor, broker_admin, buy_side, member_admin, member_trader, night-desk, operator"
+    expect(boss.locator("#dialog")).to_contain_text(held)
     with watching.socket() as socket, ThreadPoolExecutor(1) as pool:
         heard = pool.submit(next, messages(socket, 60))  # it answers the beats meanwhile
         confirm(boss, "Confirm", "now required of everyone")

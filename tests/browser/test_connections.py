@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.acting import confirm
-from tests.browser.test_accounts import OWN_PASSWORD, press, secret, submit
+from tests.browser.acting import confirm, submit
+from tests.browser.test_accounts import OWN_PASSWORD, press, secret
 from tests.processes import Server
 
 

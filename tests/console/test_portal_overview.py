@@ -2,12 +2,14 @@
 
 import pytest
 
+from engine.ids import trade_code
 from engine.messages.commands import Exclude, Suspend
 from tests.console.acting import act
 from tests.console.connections.asking import revision, text
 from tests.console.firms import admit_firms
 from tests.console.reputation.scoring import rest_cbi
 from tests.engine.desk import by
+from venue.records.models import Trade
 
 
 @pytest.fixture(autouse=True)
@@ -24,7 +26,7 @@ def test_it_sums_up_the_firms_day(running, admin):
     running.client.await_records()
     page = text(admin.get("/portal/A/"))
     assert "Traded today, EUR 2,000 Live orders 1 CompIDs 3 Requests with operations 0" in page
-    assert "ACME Lit Buy 20 100" in page
+    assert f"{trade_code(Trade.objects.get().id)} ACME Lit Buy 20 100" in page
     assert "A1 Live 2,000 50% of 10,000" in page
 
 

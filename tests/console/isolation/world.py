@@ -67,7 +67,7 @@ class World:
             self._ask_to_cancel(firm)
         self.indicate(f"{OWN}-PEER")
         self._ask_both_to_firm_up()
-        for member in self.members.values():  # a token's first use in a minute is noted, which is a change
+        for member in self.members.values():
             assert member.script.get("/api/v1/me").status_code == 200
         self.settle()
 

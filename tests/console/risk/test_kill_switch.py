@@ -64,8 +64,8 @@ def test_the_desk_sees_it_and_acts_for_a_firm_with_a_reason(running, operator, a
     act(operator, ENGAGE, firm="A")
     act(operator, ENGAGE, firm="B", comp_id="B1")
     listed = words(operator.get("/members/"))
-    assert "View the portal of A Kill switch" in listed
-    assert "View the portal of B Active Kill switch on 1 user" in listed
+    assert "Firm A TRQX View the portal of A Kill switch" in listed
+    assert "Firm B TRQX View the portal of B Active Kill switch on 1 user" in listed
     assert "Its firm's kill switch" in words(operator.get("/members/A/"))
     assert api("member_trader").get("/api/v1/firms/A/risk").json() == {"killed": True, "suspended": False}
 
