@@ -1,0 +1,1 @@
+"""The Native trading gateway (TQ301)."""
