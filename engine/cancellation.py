@@ -42,7 +42,8 @@ def unknown_order(request: AmendOrder | CancelOrder) -> Refusal:
 
 
 def refuse_request(state: State, request: AmendOrder | CancelOrder, order: Order | None, refusal: Refusal) -> None:
-    state.ledger.refuse_request(request.user, request.client_order_id, order, refusal, isinstance(request, AmendOrder))
+    name, original_name = request.client_order_id, request.original_client_order_id
+    state.ledger.refuse_request(request.user, name, original_name, order, refusal, isinstance(request, AmendOrder))
 
 
 def check_unlocked(order: UnlitOrder, now: int) -> Refusal | None:
@@ -107,7 +108,7 @@ def in_scope(order: Order, request: MassCancel) -> bool:
         request.symbol in (None, order.listing.symbol)
         and request.segment in (None, order.listing.instrument.segment)
         and request.book in (None, order.book)
-        and request.trader_group in (None, order.trader.trader_group)
+        and request.trader_group in (None, order.trader_group())
     )
 
 

@@ -68,8 +68,7 @@ def _define_instrument(state: State, new: Instrument) -> None:
     old = None if listing is None else listing.instrument
     if listing is None:
         listing = state.add_listing(new)
-    listing.session = state.session_for(new)
-    listing.define(new, state.ticks[new.tick_table], state.settings)
+    state.redefine_listing(listing, new)
     if new.primary not in state.feeds:
         state.feeds[new.primary] = Feed(new.primary)
     listing.primary.stale |= state.feeds[new.primary].stale()

@@ -142,12 +142,24 @@ class Ledger:
         partition, sequence, exec_id, state = self._report(indication)
         self.events.append(SubmissionRequest(self.stamp, partition, sequence, exec_id, state, price, score))
 
-    def refuse_request(self, user: str, name: str, order: Order | None, refusal: Refusal, amendment: bool) -> None:
+    def refuse_request(
+        self, user: str, name: str, original_name: str, order: Order | None, refusal: Refusal, amendment: bool
+    ) -> None:
         partition = 0 if order is None else order.listing.partition
-        sequence, order_id = self.next_sequence(partition), None if order is None else order.id
-        code, reason = refusal.code, refusal.reason
         self.events.append(
-            AmendOrCancelRefused(self.now, partition, sequence, user, name, order_id, code, reason, amendment)
+            AmendOrCancelRefused(
+                self.now,
+                partition,
+                self.next_sequence(partition),
+                user,
+                name,
+                None if order is None else order.id,
+                refusal.code,
+                refusal.reason,
+                amendment,
+                None if order is None else order.status,
+                original_name if order is None else order.client_order_id,
+            )
         )
 
     def trade(

@@ -8,7 +8,7 @@ from msgspec.structs import astuple
 
 from engine.listing import Listing
 from engine.members import Trader
-from engine.messages.commands import Booking, NewOrder, NonLitTerms
+from engine.messages.commands import Booking, Labels, NewOrder, NonLitTerms
 from engine.messages.definitions import Clearing
 from engine.messages.events import OrderState
 from engine.messages.vocabulary import Book, Ccp, OrderStatus, Side, TimeInForce
@@ -51,22 +51,23 @@ class Order:
 
     def set_terms(self, terms: NewOrder) -> None:
         # One call rather than ten look-ups. A stored message's fields never change their places.
-        fields = _astuple(terms)
-        _, name, _, side, quantity, price, duration, display, book, _, minimum, passive, _, booking, non_lit, _ = fields
+        row = _astuple(terms)
+        _, name, _, side, size, price, duration, display, book, _, least, passive, _, booking, non_lit, _, labels = row
         self.terms = terms
         self.client_order_id: str = name
         self.book: Book = book
         self.buys: bool = side is Side.BUY
         self.time_in_force: TimeInForce = duration
-        self.quantity = cast(int, quantity)
+        self.quantity = cast(int, size)
         self.leaves: int = self.quantity - self.filled
         self.priced: bool = price is not None
         self.price: int = price if self.priced else 0
         self.display: int | None = display
-        self.min_quantity: int = minimum
+        self.min_quantity: int = least
         self.passive: int = passive if self.priced else 0  # ignored on a market order (TSD 9.8)
         self.booking: Booking = booking
         self.non_lit: NonLitTerms | None = non_lit
+        self.labels: Labels | None = labels
         # Whether what is left after matching may rest, and the most that it then shows at once.
         self.persistent: bool = self.priced and (duration is TimeInForce.DAY or duration is TimeInForce.GTT)
         self.peak: int = 0 if not self.persistent else MAX_QUANTITY if self.display is None else self.display
@@ -84,6 +85,10 @@ class Order:
         self.status = status
         self.leaves = 0
         self.shown = 0
+
+    def trader_group(self) -> str:
+        """A user that is in no trader group may name one of its own on each order."""
+        return self.trader.trader_group or ("" if self.labels is None else self.labels.trader_group)
 
     def is_riskier_than(self, old: Order) -> bool:
         """Only such an amendment meets the price, value and member checks again, so risk can always be taken off."""

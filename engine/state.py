@@ -34,6 +34,7 @@ class State(Services):
         self.traders: dict[str, Trader] = {}
         self.markets: dict[Market, dict[str, Listing]] = {market: {} for market in Market}
         self.listings: list[Listing] = []
+        self.by_isin: dict[str, list[Listing]] = {}
         # By the listing's index. Most instruments use only the lit book, so the others are made when first needed.
         self.lit_books: list[LitBook] = []
         self.dark_books: dict[int, DarkBook] = {}
@@ -69,7 +70,22 @@ class State(Services):
         self.markets[instrument.market][instrument.symbol] = listing
         self.listings.append(listing)
         self.lit_books.append(LitBook())
+        self.by_isin.setdefault(instrument.isin, []).append(listing)
         return listing
+
+    def redefine_listing(self, listing: Listing, instrument: Instrument) -> None:
+        if instrument.isin != listing.instrument.isin:
+            self.by_isin[listing.instrument.isin].remove(listing)
+            self.by_isin.setdefault(instrument.isin, []).append(listing)
+        listing.session = self.session_for(instrument)
+        listing.define(instrument, self.ticks[instrument.tick_table], self.settings)
+
+    def listings_of(self, market: Market, isin: str, currency: str) -> list[Listing]:
+        """One for each primary market on which the security trades in that currency."""
+        found = self.by_isin.get(isin, []) if isin else []
+        return [
+            each for each in found if each.listed and each.market is market and each.instrument.currency == currency
+        ]
 
     def find_listing(self, market: Market, symbol: str) -> Listing | None:
         listing = self.markets[market].get(symbol)

@@ -98,7 +98,7 @@ def _carry_out(plan: Pairing, book: AuctionBook, ledger: Ledger) -> None:
                 too_late.append(order)
     for order in too_late:
         refusal = Refusal(Code.NOT_CANCELLABLE, "The auction filled the order before it was cancelled")
-        ledger.refuse_request(order.trader.id, order.pending_cancel, order, refusal, False)
+        ledger.refuse_request(order.trader.id, order.pending_cancel, order.client_order_id, order, refusal, False)
     book.searched = False
 
 

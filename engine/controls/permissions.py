@@ -15,11 +15,13 @@ def check_access(order: Order) -> Refusal | None:
     trader = order.trader
     clearing = trader.cleared.get(order.listing.symbol)
     if clearing is None:
-        found = _check_standing(trader) or _clearing_for(trader, order.listing)
+        found = _check_standing(trader) or clearing_for(trader, order.listing)
         if isinstance(found, Refusal):
             return found
         clearing = trader.cleared[order.listing.symbol] = found
     order.clearing = clearing
+    if order.labels is not None and (misnamed := check_trader_group(trader, order.labels.trader_group)) is not None:
+        return misnamed
     if trader.nominated and order.book is not Book.DARK:
         return Refusal(Code.NOT_PERMITTED, "A nominated broker's buy-side trader may use the dark book only")
     if order.booking is not trader.sound_booking:
@@ -28,6 +30,13 @@ def check_access(order: Order) -> Refusal | None:
             return refusal
         trader.sound_booking = order.booking
     return None
+
+
+def check_trader_group(trader: Trader, named: str) -> Refusal | None:
+    """The answer is the same for another firm's group as for one that does not exist."""
+    if not trader.trader_group or named == trader.trader_group:
+        return None
+    return Refusal(Code.UNKNOWN_TRADER_GROUP, f"{trader.id}'s trader group is {trader.trader_group}, not {named}")
 
 
 def check_services(order: UnlitOrder) -> Refusal | None:
@@ -60,7 +69,7 @@ def _check_standing(trader: Trader) -> Refusal | None:
     return None
 
 
-def _clearing_for(trader: Trader, listing: Listing) -> Clearing | Refusal:
+def clearing_for(trader: Trader, listing: Listing) -> Clearing | Refusal:
     user, instrument = trader.user, listing.instrument
     node, group = trader.member.nodes[user.node], instrument.segment
     name = f"instrument group {group}" if group else f"{listing.symbol}, which is in no instrument group"

@@ -52,6 +52,16 @@ class NonLitTerms(Stored, frozen=True):
     automatic_firm_up: bool = False  # on an indication: the host answers its OSR. The engine only keeps it
 
 
+class Labels(Stored, frozen=True):
+    """What a FIX order says of itself, as it said it, for its reports to repeat."""
+
+    trader_group: Text = ""  # must be the user's, if the user is in one
+    trader_id: Text = ""
+    secondary_client_order_id: Text = ""
+    link_id: Text = ""  # any text. Where it is an order ID, `NonLitTerms.link` has that too
+    booking_type: Text = ""  # a CBI's qualifying order needs one (BD 5.3.7)
+
+
 class NewOrder(Message, frozen=True):
     """An order's terms, for every book and gateway. Reports repeat them as last amended."""
 
@@ -71,6 +81,7 @@ class NewOrder(Message, frozen=True):
     booking: Booking = Booking()
     non_lit: NonLitTerms | None = None
     stays_on_disconnect: bool = False
+    labels: Labels | None = None
 
 
 class InternalCross(Message, frozen=True):
@@ -97,6 +108,7 @@ class AmendOrder(Message, frozen=True):
     side: Side | None = None  # side and symbol cannot change; if given they must agree
     symbol: Text | None = None
     exec_instruction: ExecInstruction | None = None
+    trader_id: Text | None = None
 
 
 class CancelOrder(Message, frozen=True):

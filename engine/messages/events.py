@@ -171,6 +171,8 @@ class AmendOrCancelRefused(Message, frozen=True):
     code: Code
     reason: str
     amendment: bool = False
+    status: OrderStatus | None = None  # the order's, if it is known
+    original_client_order_id: str = ""  # the order's own, or if it is unknown the one that was asked for
 
 
 class MassCancelled(Message, frozen=True):

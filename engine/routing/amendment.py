@@ -7,7 +7,7 @@ from engine.controls.permissions import check_access, check_services
 from engine.controls.risk import check_limits
 from engine.lit import amendment as lit_amendment
 from engine.messages.codes import Code, Refusal
-from engine.messages.commands import AmendOrder, NewOrder
+from engine.messages.commands import AmendOrder, Labels, NewOrder
 from engine.messages.vocabulary import Book, OrderStatus, TimeInForce
 from engine.order import Order
 from engine.removal import cancel_all, review_auctions
@@ -103,7 +103,16 @@ def _amended_terms(order: Order, request: AmendOrder) -> NewOrder:
         passive=old.passive if request.passive is None or order.book is not Book.LIT else request.passive,
         booking=old.booking if request.account is None else replace(old.booking, account=request.account),
         non_lit=non_lit,
+        labels=_amended_labels(order, request.trader_id),
     )
+
+
+def _amended_labels(order: Order, trader_id: str | None) -> Labels | None:
+    """The order follows a user that has moved to another trader group."""
+    old = order.labels
+    if old is None:
+        return Labels(order.trader_group(), trader_id) if trader_id else None
+    return replace(old, trader_group=order.trader_group(), trader_id=trader_id or old.trader_id)
 
 
 def _end_by_amendment(state: State, order: Order, request: AmendOrder) -> None:
