@@ -18,3 +18,19 @@ def running(idle):
     idle.start()
     idle.configure()
     return idle
+
+
+@pytest.fixture
+def unstarted_rig(idle):
+    """For a test that calls `start` with its own options."""
+    from tests.venue.gateways.rig import Rig
+
+    rig = Rig(idle)
+    yield rig
+    rig.close()
+
+
+@pytest.fixture
+def rig(unstarted_rig):
+    """As `running`, with the gateways listening."""
+    return unstarted_rig.start()

@@ -13,6 +13,7 @@ from engine.messages.events import Event
 from engine.state import State
 from venue.alerts.findings import Finding
 from venue.errors import Unavailable, VenueError
+from venue.gateways.running import Gateways
 from venue.host.clock import WallClock
 from venue.host.meter import Meter
 from venue.outbox import changes as outbox
@@ -67,6 +68,12 @@ class Client:
         """On the event loop, for what lives there beside the engine."""
         return self._wait(work, _ANSWER_WITHIN)
 
+    def gateways(
+        self, work: Callable[Concatenate[Gateways, P], Coroutine[Any, Any, T]], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        """`work` is one of the functions in `venue.gateways.control`."""
+        return self.run(work(self._venue.gateways, *args, **kwargs))
+
     def health(self) -> Health:
         """Waits for nothing, so it answers when the engine cannot."""
         venue, sequencer = self._venue, self._venue.sequencer
@@ -98,7 +105,7 @@ class Client:
             self._wait(self._venue.project(), _RECORDS_WITHIN)
 
     def await_configuration(self) -> None:
-        """Gives the engine a moment to take what is in the outbox."""
+        """Gives the engine a moment to take what is in the outbox, and the gateways to notice their roster."""
         with suppress(Unavailable, DatabaseError):
             self._wait(self._venue.feed_outbox(), _RECORDS_WITHIN)
 

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
@@ -13,8 +13,15 @@ from engine.london import SECOND, local
 from engine.messages.commands import Tick
 from engine.messages.events import Refused
 from venue.alerts.watcher import Watcher
+from venue.connections.admission import judge
+from venue.connections.roster import Roster
 from venue.errors import Unavailable
 from venue.firm_ups import AutomaticFirmUps
+from venue.gateways.catalogue import GATEWAYS
+from venue.gateways.gateway import Gateway
+from venue.gateways.options import Options
+from venue.gateways.running import Gateways
+from venue.gateways.wire_time import WireTime
 from venue.host.clock import BEHIND_TOLERANCE, Clock
 from venue.host.data_directory import DataDirectory
 from venue.host.journal import Journal
@@ -35,12 +42,22 @@ _PROJECT_EVERY = 0.2
 _ALERTS_EVERY = 0.2
 _OUTBOX_EVERY = 1.0  # for changes from a shell: the console's own do not wait for it
 _NEW_YEAR_CHECK_EVERY = 2.0
+_TEND_GATEWAYS_EVERY = 1.0
+_TRIM_LOG_EVERY = 60.0
 _RETRY_AFTER = 5.0
+_LOG_DAYS, _DEMO_LOG_DAYS = 30, 1
 
 
 class Venue:
     def __init__(
-        self, data: DataDirectory, recovered: Recovered, clock: Clock, snapshot_every: int = EVERY_COMMANDS
+        self,
+        data: DataDirectory,
+        recovered: Recovered,
+        clock: Clock,
+        snapshot_every: int = EVERY_COMMANDS,
+        options: Options | None = None,
+        wire_time: WireTime | None = None,
+        gateways: Sequence[type[Gateway]] = GATEWAYS,
     ) -> None:
         self.snapshots = SnapshotStore(data.snapshots)
         self._writer = Journal.writer(data.journal)
@@ -48,6 +65,16 @@ class Venue:
         self.snapshotter = Snapshotter(self.snapshots, recovered.replayed, snapshot_every)
         self.sequencer = Sequencer(recovered, self._writer, self.snapshotter, clock)
         self.watcher = Watcher(data.journal, self.sequencer)
+        self.gateways = Gateways(
+            gateways,
+            self.sequencer,
+            data.journal,
+            options or Options(),
+            wire_time or WireTime(),
+            lambda attempt, limits: judge(attempt, limits, self.sequencer.now()),
+        )
+        self._roster = Roster()
+        self._log_days = _DEMO_LOG_DAYS if data.identity().demo else _LOG_DAYS
         self.records_through = 0
         self.records_failure = ""
         self._records_whole_at = time.monotonic()  # they hold all that was committed before this
@@ -62,6 +89,7 @@ class Venue:
         """Returns once the day has begun and the engine has all the configuration so far."""
         if (behind := self.sequencer.now() - self.sequencer.clock_reading()) > BEHIND_TOLERANCE:
             log.warning("The clock is %d s behind the journal. No timer fires until it catches up.", behind // SECOND)
+        await self.gateways.start(await self.in_database_thread(self._roster.read))
         self._sequencing = asyncio.create_task(self.sequencer.run())
         await self.sequencer.submit(Tick())
         await AutomaticFirmUps(self.sequencer).start()
@@ -75,6 +103,8 @@ class Venue:
         self.repeat(self.watcher.keep_reading, _ALERTS_EVERY)
         self.repeat(self.watcher.keep_saving, _ALERTS_EVERY)
         self.repeat(self.take_sample, SAMPLE_EVERY)
+        self.repeat(self.gateways.tend, _TEND_GATEWAYS_EVERY)
+        self.repeat(self.trim_message_log, _TRIM_LOG_EVERY)
 
     async def stop(self) -> None:
         for chore in self._chores:
@@ -85,6 +115,7 @@ class Venue:
                 await self._sequencing
             await self.project()
         finally:
+            await self.gateways.close()
             await self.watcher.stop()
             await self.in_database_thread(connections.close_all)
             self._database_thread.shutdown()
@@ -117,6 +148,10 @@ class Venue:
                 if isinstance(events[-1], Refused):
                     log.error("The engine refused configuration change %d: %s", change.serial, events[-1].reason)
                 self._config_serial = change.serial
+            await self.gateways.admit(await self.in_database_thread(self._roster.read))
+
+    async def trim_message_log(self) -> None:
+        await self.gateways.trim_log(self._log_days)
 
     async def renew_calendars(self) -> None:
         """At each start, which may bring a newer library, and whenever the year turns."""

@@ -40,7 +40,7 @@ def run_server(
     """`prepare` runs once the engine does, `announce` once pages are being served, and `afterwards` at the end."""
     connections.close_all()  # this thread's, from setting up: the event loop never uses the database
     asyncio.set_event_loop(twisted_loop)
-    venue = Venue(opened.data, opened.recovered, clock)
+    venue = Venue(opened.data, opened.recovered, clock, options=opened.options)
     hub, worker = Hub(venue.sequencer), WorkerProcess()
     client.connect(client.Client(venue, twisted_loop))
 
@@ -49,6 +49,8 @@ def run_server(
         await catch_up()
         if prepare is not None:
             await prepare(venue, hub)
+        await venue.gateways.open(opened.sockets, opened.ports.address, opened.ports.usual)
+        opened.ports.remember(venue.gateways.ports)
         venue.repeat(hub.publish, every=0)
         venue.repeat(worker.keep_running, CHECK_EVERY)
         start_chores(venue, hub)

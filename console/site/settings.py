@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "django_otp",
     "django_otp.plugins.otp_totp",
     "venue.alerts",
+    "venue.connections",
     "venue.end_of_day",
     "venue.jobs",
     "venue.members",

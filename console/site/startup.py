@@ -11,6 +11,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from venue.errors import Damaged, VenueError
+from venue.gateways.catalogue import GATEWAYS
+from venue.gateways.listener import Bound
+from venue.gateways.options import Options
+from venue.gateways.ports import Ports
 from venue.host import demo_reset
 from venue.host.clock import WallClock
 from venue.host.data_directory import DataDirectory
@@ -27,6 +31,9 @@ class Opened(NamedTuple):
     listener: socket.socket
     recovered: Recovered
     url: str
+    options: Options
+    ports: Ports
+    sockets: dict[str, Bound]  # the gateways'
     reset_by: str | None = None  # if this is a demo that has just been emptied
 
 
@@ -100,8 +107,11 @@ def open_venue(arguments: Namespace, demo: bool) -> Iterator[Opened]:
             recovered = recover(journal, SnapshotStore(data.snapshots))
         host = "127.0.0.1" if arguments.host == "0.0.0.0" else arguments.host
         os.environ["TEAL_ALLOWED_HOSTS"] = f"{os.environ.get('TEAL_ALLOWED_HOSTS', '')} {host}"
+        options, port = Options.read(data.path), listener.getsockname()[1]
+        ports = Ports(options, arguments.host, arguments.port, port, any_will_do=demo)
+        sockets = ports.bind(GATEWAYS)
         _prepare_database(data, recovered)
-        yield Opened(data, listener, recovered, f"http://{host}:{listener.getsockname()[1]}/", reset_by)
+        yield Opened(data, listener, recovered, f"http://{host}:{port}/", options, ports, sockets, reset_by)
 
 
 def _listen(host: str, port: int) -> socket.socket:

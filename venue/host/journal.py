@@ -14,6 +14,7 @@ from engine.messages.base import Stored
 from engine.messages.commands import Command
 from engine.messages.events import Event
 from venue.errors import Damaged, VenueError
+from venue.host import annex
 
 FORMAT = 1
 
@@ -23,6 +24,7 @@ BEGIN;
 CREATE TABLE IF NOT EXISTS batch (number INTEGER PRIMARY KEY, hash BLOB NOT NULL, entries BLOB NOT NULL);
 CREATE TABLE IF NOT EXISTS base (number INTEGER NOT NULL, hash BLOB NOT NULL);
 INSERT INTO base SELECT 0, x'' WHERE NOT EXISTS (SELECT * FROM base);
+{annex.SCHEMA}
 PRAGMA user_version = {FORMAT};
 COMMIT;
 """
@@ -83,7 +85,10 @@ class Journal:
 
     @classmethod
     def writer(cls, path: Path) -> Self:
-        return cls(path, "mode=rw")
+        journal = cls(path, "mode=rw")
+        with journal._reading():
+            journal._connection.executescript(annex.SCHEMA)
+        return journal
 
     @classmethod
     def reader(cls, path: Path) -> Self:
@@ -139,11 +144,17 @@ class Journal:
                 raise Damaged(f"The journal {self._path} is damaged: batch {batch.number} does not match its hash.")
         return position
 
-    def append(self, previous: Position, entries: Sequence[Entry]) -> Position:
-        """Durable on return. The primary key refuses a second writer that has the same `previous`."""
-        payload = zlib.compress(msgspec.json.encode(entries), 1)
-        position = _next_position(previous, payload)
-        self._connection.execute("INSERT INTO batch VALUES (?, ?, ?)", (*position, payload))
+    def append(self, previous: Position, entries: Sequence[Entry], beside: annex.Writes | None = None) -> Position:
+        """Durable on return, all or nothing. The primary key refuses a second writer that has the same `previous`."""
+        position = previous
+        with self._connection:
+            if beside:
+                self._connection.execute("BEGIN IMMEDIATE")
+                beside.carry_out(self._connection)
+            if entries:
+                payload = zlib.compress(msgspec.json.encode(entries), 1)
+                position = _next_position(previous, payload)
+                self._connection.execute("INSERT INTO batch VALUES (?, ?, ?)", (*position, payload))
         return position
 
     def trim(self, through: int) -> None:

@@ -6,20 +6,20 @@ import secrets
 from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
-
-import msgspec
+from functools import partial
+from typing import Any, TypeVar
 
 from engine import london
-from engine.messages.commands import Command, StartDay, Tick
+from engine.messages.commands import Command, StartDay
 from engine.messages.events import Event
 from engine.state import State
-from venue.errors import Malformed, Unavailable
+from venue.errors import Unavailable
 from venue.host.clock import Clock
 from venue.host.journal import Entry, Journal
 from venue.host.meter import Meter
 from venue.host.recovery import Recovered
 from venue.host.snapshotter import Snapshotter
+from venue.host.turn import Follower, Turn, as_stored
 
 log = logging.getLogger(__name__)
 
@@ -30,8 +30,7 @@ _LONGEST_SLEEP = 0.25  # seconds; a clock that is stepped or skips ahead is noti
 T = TypeVar("T")
 Listener = Callable[[Sequence[Entry]], None]
 Answer = asyncio.Future[list[Event]]
-
-_COMMAND: msgspec.json.Decoder[Command] = msgspec.json.Decoder(Command)
+Step = Callable[[Turn], object]
 
 
 class Sequencer:
@@ -46,10 +45,11 @@ class Sequencer:
         self._snapshotter = snapshotter
         self._clock = clock
         self._journal_thread = ThreadPoolExecutor(1, "journal")
-        self._waiting: deque[tuple[Command, Answer]] = deque()
+        self._waiting: deque[tuple[Step, asyncio.Future[Any] | None]] = deque()
+        self._followers: list[Follower] = []
         self._listeners: list[Listener] = []
         self._wake = asyncio.Event()
-        self._turn = asyncio.Lock()  # held while the engine is ahead of the journal
+        self._ahead = asyncio.Lock()  # held while the engine is ahead of the journal
         self._stopping = False
 
     def now(self) -> int:
@@ -68,23 +68,28 @@ class Sequencer:
 
     def submit_all(self, commands: Sequence[Command]) -> list[Answer]:
         """Takes all of them or none."""
-        if self.failure or self._stopping:
-            raise Unavailable(self.failure or "The venue is shutting down.")
+        self._check_open()
         if len(self._waiting) + len(commands) > MAX_WAITING:
             raise Unavailable(f"The venue is overloaded: {MAX_WAITING:,} commands are waiting.")
-        try:
-            # The engine must see exactly what recovery will read back.
-            commands = [_COMMAND.decode(msgspec.json.encode(command)) for command in commands]
-        except (msgspec.MsgspecError, TypeError, ValueError) as error:
-            raise Malformed(f"The command cannot be accepted: {error}") from error
-        answers: list[Answer] = [asyncio.get_running_loop().create_future() for _ in commands]
-        self._waiting.extend(zip(commands, answers, strict=True))
-        self._wake.set()
-        return answers
+        steps = [partial(Turn.record, command=as_stored(command)) for command in commands]
+        return [self.in_turn(step) for step in steps]
+
+    def in_turn(self, step: Callable[[Turn], T]) -> asyncio.Future[T]:
+        """Runs `step` inside a batch. The answer is what it returned or raised, once that batch is committed."""
+        answer: asyncio.Future[T] = asyncio.get_running_loop().create_future()
+        self._queue(step, answer)
+        return answer
+
+    def take_turn(self, step: Step) -> None:
+        """As `in_turn`, for a caller that needs no answer."""
+        self._queue(step, None)
+
+    def follow(self, follower: Follower) -> None:
+        self._followers.append(follower)
 
     async def read(self, question: Callable[[State], T]) -> T:
         """Asks between commits, so that nothing is shown that a crash could take back."""
-        async with self._turn:
+        async with self._ahead:
             if self.failure:
                 raise Unavailable(self.failure)
             return question(self._engine.state)
@@ -106,54 +111,63 @@ class Sequencer:
 
     async def run(self) -> None:
         while not self.failure and (self._waiting or not self._stopping):
-            async with self._turn:
+            async with self._ahead:
                 await self._commit_batch()
             if not self._waiting and not self._stopping:
                 await self._sleep()
         await self._snapshotter.finish(None if self.failure else self._engine, self.head)
         self._journal_thread.shutdown()
 
+    def _check_open(self) -> None:
+        if self.failure or self._stopping:
+            raise Unavailable(self.failure or "The venue is shutting down.")
+
+    def _queue(self, step: Step, answer: asyncio.Future[Any] | None) -> None:
+        self._check_open()
+        self._waiting.append((step, answer))
+        self._wake.set()
+
     async def _commit_batch(self) -> None:
-        answers: list[Answer] = []
+        turn = Turn(self._engine, self.now(), self._followers)
+        answers: list[asyncio.Future[Any]] = []
         try:
-            entries = self._apply_next(answers)
-            if not entries:
-                return
-            self.meter.begin_commit()
-            self.head = await asyncio.get_running_loop().run_in_executor(
-                self._journal_thread, self._journal.append, self.head, entries
-            )
+            self._fill(turn, answers)
+            turn.annex.seal()
+            if turn.entries or turn.annex:
+                self.meter.begin_commit()
+                self.head = await asyncio.get_running_loop().run_in_executor(
+                    self._journal_thread, self._journal.append, self.head, turn.entries, turn.annex
+                )
+                self.meter.end_commit(len(turn.entries))
         except Exception as error:
             self._fail(error, answers)
             return
-        self.meter.end_commit(len(entries))
-        for answer, entry in zip(answers, entries, strict=False):  # the sequencer's own commands have none
-            if not answer.cancelled():
-                answer.set_result(entry.events)
+        turn.committed()
+        if not turn.entries:
+            return
         for listener in self._listeners:
             try:
-                listener(entries)
+                listener(turn.entries)
             except Exception:
                 log.exception("A listener failed on batch %d", self.head.number)
-        self._snapshotter.after_commit(self._engine, self.head, entries)
+        self._snapshotter.after_commit(self._engine, self.head, turn.entries)
 
-    def _apply_next(self, answers: list[Answer]) -> list[Entry]:
-        engine, now = self._engine, self.now()
-        if now >= engine.state.midnight:
+    def _fill(self, turn: Turn, answers: list[asyncio.Future[Any]]) -> None:
+        if turn.now >= turn.state.midnight:
             # Alone in its batch, so that every batch belongs to one day.
-            start = StartDay(secrets.randbits(128), trading=london.local(now).weekday() < 5)
-            return [Entry(now, start, engine.apply(start, now))]
-        entries = []
+            turn.record(StartDay(secrets.randbits(128), trading=london.local(turn.now).weekday() < 5))
+            return
         for _ in range(min(len(self._waiting), MAX_BATCH)):
-            command, answer = self._waiting.popleft()
-            answers.append(answer)
-            entries.append(Entry(now, command, engine.apply(command, now)))
-        due = engine.next_timer()
-        if not entries and due is not None and due <= now:
-            entries.append(Entry(now, Tick(), engine.apply(Tick(), now)))
-        return entries
+            step, answer = self._waiting.popleft()
+            if answer is not None:
+                answers.append(answer)
+            _take_step(turn, step, answer)
+            if len(turn.entries) >= MAX_BATCH:
+                break
+        if not turn.entries:
+            turn.fire_timers()
 
-    def _fail(self, error: Exception, answers: list[Answer]) -> None:
+    def _fail(self, error: Exception, answers: list[asyncio.Future[Any]]) -> None:
         """The engine is now ahead of the journal, and only a restart can put that right."""
         self.failure = (
             f"The venue has stopped accepting requests: batch {self.head.number + 1} could not be journalled "
@@ -161,7 +175,7 @@ class Sequencer:
         )
         log.critical(self.failure, exc_info=error)
         for answer in [*answers, *(answer for _, answer in self._waiting)]:
-            if not answer.cancelled():
+            if answer is not None and not answer.cancelled():
                 answer.set_exception(Unavailable(self.failure))
         self._waiting.clear()
 
@@ -172,3 +186,27 @@ class Sequencer:
         alarm = asyncio.get_running_loop().call_later(delay, self._wake.set)
         await self._wake.wait()
         alarm.cancel()
+
+
+def _take_step(turn: Turn, step: Step, answer: asyncio.Future[Any] | None) -> None:
+    """A step's own failure is its own affair. The engine's is the venue's."""
+    result, failure = None, None
+    try:
+        result = step(turn)
+    except Exception as error:
+        failure = error
+    if turn.engine_failure is not None:
+        raise turn.engine_failure
+    if answer is not None:
+        turn.after_commit(partial(_settle, answer, result, failure))
+    elif failure is not None:
+        log.error("%r failed in its turn", step, exc_info=failure)
+
+
+def _settle(answer: asyncio.Future[Any], result: object, failure: Exception | None) -> None:
+    if answer.cancelled():
+        return
+    if failure is None:
+        answer.set_result(result)
+    else:
+        answer.set_exception(failure)

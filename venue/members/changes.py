@@ -10,7 +10,8 @@ from django.db import transaction
 from django.forms import model_to_dict
 
 from engine.messages.vocabulary import Access
-from venue.members.models import Clearing, Firm, GatewayPassword, Node, TraderGroup, TradingUser
+from venue.connections.models import Connection
+from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
 from venue.outbox import changes as outbox
 from venue.records.audit import Actor, record
 
@@ -90,12 +91,12 @@ def change_user(actor: Actor, user: TradingUser, action: str = "change user") ->
 
 @transaction.atomic
 def set_retired(actor: Actor, user: TradingUser, retired: bool) -> None:
-    """Its password goes, and does not come back."""
+    """Its connection and password go, and do not come back."""
     before = _stored(user, fixed=["firm"])
     user.retired = retired
     _update(user)
     if retired:
-        GatewayPassword.objects.filter(user=user).delete()
+        Connection.objects.filter(user=user).delete()
     _conclude(actor, "retire CompID" if retired else "bring back CompID", user.id, before, user)
 
 

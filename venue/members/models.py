@@ -191,15 +191,6 @@ class TradingUser(models.Model):
         )
 
 
-class GatewayPassword(models.Model):
-    """Apart from its CompID, so that no audit entry or list of settings can hold the hash."""
-
-    user = models.OneToOneField(TradingUser, models.CASCADE, primary_key=True, related_name="password")
-    digest = models.CharField(max_length=256)
-    set_at = models.DateTimeField()  # on the venue's clock
-    issued = models.BooleanField()  # by the venue, and not yet replaced by one of the participant's choosing
-
-
 class ShortCode(models.Model):
     """What a firm's short code stands for, from a day until the code's next entry. The long code is personal data."""
 

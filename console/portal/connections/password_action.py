@@ -2,7 +2,9 @@
 
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
 from console.portal.connections import parts
-from venue.members import passwords
+from venue.connections import changes, passwords
+from venue.connections.models import Connection
+from venue.gateways.permit import Kind
 
 
 def _preview(fields: Fields) -> Preview:
@@ -13,14 +15,17 @@ def _preview(fields: Fields) -> Preview:
         "The new password is shown once, and the venue keeps only its hash.",
         f"It is to be changed at the first logon, and expires after {passwords.LIFETIME.days} days.",
     ]
-    if hasattr(user, "password"):
+    if Connection.objects.filter(user=user, password__isnull=False).exists():
         effects.insert(0, "The present password stops working at once.")
     return Preview(user.id, effects)
 
 
 def _reset(deed: Deed) -> Outcome:
     user = parts.comp_id_in(deed.fields)
-    return Outcome(f"{user.id} has a new gateway password.", secret=passwords.issue(deed.actor, user))
+    if (connection := Connection.objects.filter(user=user).first()) is None:
+        connection = Connection(id=user.id, gateway=Kind.NATIVE, firm=user.firm, user=user)
+        changes.add_connection(deed.actor, connection)
+    return Outcome(f"{user.id} has a new gateway password.", secret=passwords.issue(deed.actor, connection))
 
 
 RESET_PASSWORD = parts.own_right(

@@ -13,7 +13,7 @@ from console.portal.connections.actions import ACTIONS
 from console.portal.viewer import Viewer
 from engine.london import utc
 from venue import client
-from venue.members import passwords
+from venue.connections import passwords
 from venue.members.models import Clearing, Node, TradingUser
 
 
@@ -101,7 +101,7 @@ def nodes(viewer: Viewer, asked: list[Asked]) -> list[NodeSetUp]:
 
 def comp_ids(viewer: Viewer, asked: list[Asked], only: str | None = None) -> list[CompIdSetUp]:
     """The retired come last."""
-    rows = viewer.comp_ids().select_related("node", "password").order_by("retired", "id")
+    rows = viewer.comp_ids().select_related("node", "connection__password").order_by("retired", "id")
     own = set(viewer.own_comp_ids().values_list("id", flat=True))
     return [
         CompIdSetUp(
@@ -125,7 +125,8 @@ def _is_about_node(asked: Asked, node: Node) -> bool:
 
 
 def _password(user: TradingUser) -> Password | None:
-    if not hasattr(user, "password"):
+    if not hasattr(user, "connection") or not hasattr(user.connection, "password"):
         return None
-    expiry = passwords.expiry(user.password)
-    return Password(user.password.set_at, expiry, expiry <= utc(client.now()), user.password.issued)
+    held = user.connection.password
+    expiry = passwords.expiry(held)
+    return Password(held.set_at, expiry, expiry <= utc(client.now()), held.issued)

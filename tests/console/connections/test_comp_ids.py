@@ -9,8 +9,11 @@ from engine.messages.codes import Code
 from engine.messages.commands import CancelOrder
 from tests.console.acting import act, decide, form_for
 from tests.console.connections.asking import WAITING, agreed, call, in_engine, preview, revision, text, verdict
-from venue.members import changes, passwords
-from venue.members.models import GatewayPassword, TradingUser
+from venue.connections import passwords
+from venue.connections.changes import add_connection
+from venue.connections.models import Connection, Password
+from venue.members import changes
+from venue.members.models import TradingUser
 from venue.records.audit import Actor
 from venue.records.models import AuditEntry
 
@@ -124,17 +127,17 @@ def test_a_password_is_shown_once_and_stored_as_a_hash(running, admin):
         1
     ]
     again = admin.post("/actions/reset-gateway-password/", form, follow=True)
-    assert passwords.check("A1", password, running.clock.now()).verdict == "must_change"
+    assert passwords.matches(Password.objects.get(pk="A1", issued=True), password)
     page = admin.get("/portal/A/connections/A1/")
     assert "Issued on 7 Jul 2025 at 09:00 London time" in text(page)
-    stored = [list(model.objects.values()) for model in (Request, AuditEntry, GatewayPassword)]
+    stored = [list(model.objects.values()) for model in (Request, AuditEntry, Password)]
     assert password not in again.text + page.text + str(stored)
 
 
 def test_only_staff_reset_or_date_a_buy_side_clients_password(api):
     broker, staff = api("member_admin"), api("operator")
     assert call(broker, "reset-gateway-password", comp_id="A-FUND").status_code == 409
-    assert not GatewayPassword.objects.exists()
+    assert not Password.objects.exists()
     assert call(staff, "reset-gateway-password", firm="A", comp_id="A-FUND", reason="a test").json()["secret"]
     dates = [each.get("/api/v1/firms/A/comp-ids/A-FUND").json()["password"] for each in (broker, staff)]
     assert (dates[0], dates[1]["issued"]) == (None, True)
@@ -142,7 +145,8 @@ def test_only_staff_reset_or_date_a_buy_side_clients_password(api):
 
 def test_an_expired_password_is_shown_as_such(running, admin):
     long_ago = Actor("a test", "", running.clock.now() - 91 * 86_400 * 10**6)
-    passwords.issue(long_ago, TradingUser.objects.get(pk="A1"))
+    add_connection(long_ago, connection := Connection(id="A1", gateway="fix", firm_id="A", user_id="A1"))
+    passwords.issue(long_ago, connection)
     assert "Expired on 6 Jul 2025" in text(admin.get("/portal/A/connections/A1/"))
     changes.set_retired(long_ago, TradingUser.objects.get(pk="A1"), True)
     assert "Expired" not in text(admin.get("/portal/A/connections/"))

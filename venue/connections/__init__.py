@@ -1,0 +1,1 @@
+"""The CompIDs that may log on to a gateway, and their passwords."""

@@ -1,0 +1,1 @@
+"""Members' software: bytes to commands, and events to bytes."""

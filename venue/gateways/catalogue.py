@@ -1,0 +1,7 @@
+"""Every gateway that the venue runs."""
+
+from venue.gateways.gateway import Gateway
+
+GATEWAYS: list[type[Gateway]] = [
+    # One to a line, in the order in which they hear of an event.
+]

@@ -1,0 +1,111 @@
+"""What the console asks of the gateways and tells them. It calls these through `Client.gateways`."""
+
+from typing import NamedTuple
+
+from venue.errors import VenueError
+from venue.gateways.gateway import Gateway
+from venue.gateways.permit import Kind
+from venue.gateways.running import Gateways
+from venue.gateways.tally import Tally
+from venue.host.turn import Turn
+
+_NO_TRAFFIC = Tally()
+
+
+class SessionStatus(NamedTuple):
+    comp_id: str
+    gateway: Kind
+    firm: str
+    online: bool
+    address: str
+    since: int | None  # its last logon or logoff since the venue started
+    ended_because: str
+    received: int
+    sent: int
+    rejects: int
+    rate_in: float
+    rate_out: float
+    numbers: dict[str, int]
+
+
+class ListenerStatus(NamedTuple):
+    name: str
+    gateway: Kind
+    host: str
+    port: int
+    tls: bool
+    connections: int
+
+
+async def sessions(gateways: Gateways) -> list[SessionStatus]:
+    """Of every CompID, logged on or not."""
+    return await gateways.host.sequencer.read(
+        lambda _: [_status(gateway, comp_id) for gateway in gateways.by_kind.values() for comp_id in gateway.permits]
+    )
+
+
+async def listeners(gateways: Gateways) -> list[ListenerStatus]:
+    return [
+        ListenerStatus(each.name, each.gateway.kind, each.host, each.port, each.tls is not None, len(each.lines))
+        for each in gateways.listeners.values()
+    ]
+
+
+async def disconnect(gateways: Gateways, comp_id: str) -> None:
+    def step(turn: Turn) -> None:
+        if not (lines := gateways.lines_of(_gateway_of(gateways, comp_id), comp_id)):
+            raise VenueError(f"{comp_id} is not logged on.")
+        for line in lines:
+            if not line.ended:  # a side channel may go with the main one
+                line.dismiss(turn, "Logout by market operations")
+
+    await gateways.host.sequencer.in_turn(step)
+
+
+async def reset_sequence_numbers(gateways: Gateways, comp_id: str) -> None:
+    def step(turn: Turn) -> None:
+        gateway = _gateway_of(gateways, comp_id)
+        if comp_id in gateway.online:
+            raise VenueError(f"{comp_id} is logged on. Its sequence numbers can be reset only while it is not.")
+        if not gateway.reset_sequence_numbers(turn, comp_id):
+            raise VenueError(f"A {gateway.title} session has no sequence numbers of its own.")
+        gateway.note(turn, comp_id, "Sequence numbers reset by market operations")
+
+    await gateways.host.sequencer.in_turn(step)
+
+
+async def reset_request_counts(gateways: Gateways, comp_id: str) -> None:
+    def step(turn: Turn) -> None:
+        gateway = _gateway_of(gateways, comp_id)
+        if not gateway.reset_request_counts(turn, comp_id):
+            raise VenueError(f"A {gateway.title} session has no daily limit on requests.")
+        gateway.note(turn, comp_id, "Request counts reset by market operations")
+
+    await gateways.host.sequencer.in_turn(step)
+
+
+def _gateway_of(gateways: Gateways, comp_id: str) -> Gateway:
+    for gateway in gateways.by_kind.values():
+        if comp_id in gateway.permits:
+            return gateway
+    raise VenueError(f"There is no connection {comp_id}.")
+
+
+def _status(gateway: Gateway, comp_id: str) -> SessionStatus:
+    line, tally = gateway.online.get(comp_id), gateway.tallies.get(comp_id, _NO_TRAFFIC)
+    rate_in, rate_out = tally.rates()
+    return SessionStatus(
+        comp_id=comp_id,
+        gateway=gateway.kind,
+        firm=gateway.permits[comp_id].firm,
+        online=line is not None,
+        address="" if line is None else line.address,
+        since=tally.since,
+        ended_because=tally.ended_because if line is None else "",
+        received=tally.received,
+        sent=tally.sent,
+        rejects=tally.rejects,
+        rate_in=rate_in,
+        rate_out=rate_out,
+        numbers=gateway.numbers(comp_id),
+    )
