@@ -6,6 +6,7 @@ from random import Random
 
 import msgspec
 
+from console.demo.comp_ids import add_comp_ids
 from console.demo.controls.status import demo_status
 from console.demo.people import FEED, PEOPLE, add_people, password_of
 from console.demo.tour.running import open_theatre
@@ -80,10 +81,12 @@ class Demo:
                 admit_cast(market, now)
         self._members_on = Market.TRQX if Market.TRQX in stocked else Market.TQEX
         self._tokens = add_people(now, self._members_on)
+        self._comp_ids = add_comp_ids(now, self._members_on)
         if self._opened.reset_by is not None:
             record(Actor(self._opened.reset_by, "", now), "control demo", "Reset")
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
+        self._gateways = venue.gateways
         self._sandbox = await venue.sequencer.read(choose_sandbox)
         client.current().sandbox = self._sandbox.symbol
         simulation = Simulation(
@@ -126,10 +129,10 @@ class Demo:
         prices = {"price": format_decimal(sandbox.price), "tick": format_decimal(sandbox.tick)}
         details = {
             "url": url.rstrip("/"),
-            "ports": {},
+            "ports": self._gateways.ports,
             "accounts": accounts,
             "feed_token": self._tokens[FEED.username],
-            "comp_ids": [],
+            "comp_ids": [each._asdict() for each in self._comp_ids],
             "sandbox": {"symbol": sandbox.symbol, **prices},
         }
         with replacing(data.demo_file) as file:
@@ -137,4 +140,5 @@ class Demo:
         print(f"Teal's demo is running at {url}\n\n  Sign in as     Password")
         for each in PEOPLE:
             print(f"  {each.username:<14} {password_of(each.username)}")
-        print(f"\nEverything in it is simulated. Its data is in {data.path}. Ctrl-C stops it.", flush=True)
+        print(f"\nThe gateways' ports and CompIDs are in {data.demo_file}.")
+        print(f"Everything in it is simulated. Its data is in {data.path}. Ctrl-C stops it.", flush=True)

@@ -17,6 +17,7 @@ USUAL_RATE = 1_000
 HIGHEST_RATE = 100_000
 MOST_ADDRESSES = 20
 MOST_NAMES = 5_000
+LONGEST_FOR_MARKET_DATA = 8  # its login has no room for more
 
 _OF_ITS_OWN_FIRM = (Role.MEMBER, Role.SPONSOR, Role.NOMINATED_BROKER)
 
@@ -60,6 +61,8 @@ class Connection(models.Model):
     def clean(self) -> None:
         self._clean_owner()
         self._clean_addresses()
+        if self.gateway == Kind.MARKET_DATA and len(self.id) > LONGEST_FOR_MARKET_DATA:
+            raise ValidationError({"id": f"A market data CompID has at most {LONGEST_FOR_MARKET_DATA} characters."})
         if self.gateway in COPYING:
             self._clean_coverage()
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 from venue.errors import Unavailable
 from venue.gateways.gateway import Gateway
-from venue.gateways.logons import Attempt, Outcome, Verdict
+from venue.gateways.logons import LOCKED, Attempt, Outcome, Verdict
 from venue.gateways.permit import Permit
 from venue.gateways.tally import Tally
 from venue.gateways.throttle import Pace
@@ -82,7 +82,7 @@ class Line(asyncio.Protocol):
             if outcome.verdict is not Verdict.ACCEPTED:
                 self.gateway.note(turn, attempt.comp_id, f"Logon from {self.address} refused: {outcome.why}")
             elif (permit := self.gateway.permits.get(attempt.comp_id)) is None or permit.shut_out:
-                outcome = Outcome(Verdict.LOCKED, "it is locked")  # during the check
+                outcome = LOCKED  # during the check
             then(turn, outcome)
 
         async def check() -> None:

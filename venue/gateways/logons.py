@@ -17,7 +17,7 @@ _HASHING_THREADS = 2
 
 class Attempt(NamedTuple):
     comp_id: str
-    password: str
+    password: str | None  # None on market data, whose logins have none
     new_password: str = ""
     must_change: bool = False  # whether a password that the venue issued has to be replaced now
 
@@ -38,6 +38,10 @@ class Outcome(NamedTuple):
     changed: bool = False
     unfit: str = ""  # why the new password was refused. The old one then stands
 
+
+UNKNOWN = Outcome(Verdict.WRONG, "no such CompID")
+LOCKED = Outcome(Verdict.LOCKED, "it is locked")
+WRONG_ADDRESS = Outcome(Verdict.WRONG, "that address is not allowed")
 
 Judge = Callable[[Attempt, LogonOptions], Outcome]
 
@@ -62,9 +66,9 @@ class Logons:
         """A stranger costs no hashing, and cannot lock a CompID that is limited to other addresses."""
         began = self._time.steady()
         if permit is None:
-            outcome = Outcome(Verdict.WRONG, "no such CompID")
+            outcome = UNKNOWN
         elif not permit.allows(address):
-            outcome = Outcome(Verdict.WRONG, "that address is not allowed")
+            outcome = WRONG_ADDRESS
         else:
             outcome = await self._check_password(attempt, self._knocking[attempt.comp_id, address])
         if outcome.verdict is Verdict.WRONG:

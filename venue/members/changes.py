@@ -123,6 +123,8 @@ def _add(row: Firm | Part) -> None:
         raise ValidationError(f"This {row._meta.verbose_name} exists already.")
     if isinstance(row, Clearing | TraderGroup | TradingUser) and (node := getattr(row, "node", None)) is not None:
         row.node = node  # again, since the node may have had no key the first time
+    if isinstance(row, TradingUser) and Connection.objects.filter(pk=row.id, user=None).exists():
+        raise ValidationError({"id": "That CompID is taken."})
     row.full_clean()
     row.save(force_insert=True)
 

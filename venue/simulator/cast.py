@@ -48,10 +48,11 @@ _MEMBERS = {
     "LINNET": _Member("Linnet Investing", Ccp.CBOE, {"": _RETAIL}),
 }
 
-# The CompIDs that the simulator leaves to whoever signs in to the portal, by their endings.
+# The CompIDs that the simulator leaves to whoever signs in to the portal or connects, by their endings.
+_FOR_GATEWAYS: dict[str, Mapping[str, object]] = {"-NATIVE": {"retail": True}, "-FIX": {"retail": True}}
 _FOR_VISITORS: dict[str, dict[str, Mapping[str, object]]] = {
-    "GANNET": {"-DESK1": {"retail": True}, "-DESK2": {}, "-CLIENT": _SPONSORED},
-    "OSPREY": {"-DESK": {}, "-FUND": _BUY_SIDE},
+    "GANNET": {"-DESK1": {"retail": True}, "-DESK2": {}, "-CLIENT": _SPONSORED, **_FOR_GATEWAYS},
+    "OSPREY": {"-DESK": {}, "-FUND": _BUY_SIDE, **_FOR_GATEWAYS},
 }
 
 

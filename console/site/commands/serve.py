@@ -17,6 +17,7 @@ def run(arguments: Namespace) -> NoReturn:
         add_standard_tick_tables(clock.now())
         data = f"--data {shlex.quote(str(opened.data.path))}"
         lines = [f"Teal is running at {opened.url}"]
+        lines += [f"  {name:<21} port {bound.socket.getsockname()[1]}" for name, bound in opened.sockets.items()]
         if not Person.objects.filter(role=Role.SUPERVISOR, is_active=True).exists():
             lines += ["", "There is no supervisor yet. In another terminal, create one:"]
             lines += [f"  teal user add NAME --role supervisor {data}"]

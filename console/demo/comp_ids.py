@@ -1,0 +1,65 @@
+"""The demo's CompIDs for members' own software: one for each gateway, at each of two firms."""
+
+from typing import NamedTuple
+
+from django.db import transaction
+
+from console.demo.people import password_of, stored_password
+from engine.london import utc
+from engine.messages.vocabulary import Market
+from venue.connections.changes import add_connection
+from venue.connections.models import Connection, Password
+from venue.gateways.permit import COPYING, TRADING, Kind
+from venue.members.models import TradingUser
+from venue.records.audit import Actor
+from venue.simulator.cast import firm_id
+
+_FIRMS = ("GANNET", "OSPREY")
+_ENDINGS = {Kind.NATIVE: "NATIVE", Kind.FIX: "FIX", Kind.DROP_COPY: "COPY", Kind.POST_TRADE: "POST"}
+
+
+class CompId(NamedTuple):
+    comp_id: str
+    password: str
+    gateway: Kind
+    firm: str
+    trader_group: str
+
+
+@transaction.atomic
+def add_comp_ids(now: int, market: Market) -> list[CompId]:
+    """Adds those that are missing. Each start puts their passwords back, so that `demo.json` is right."""
+    actor, ready = Actor("demo", "A demo CompID", now), []
+    for name in _FIRMS:
+        firm = firm_id(name, market)
+        wanted = {f"{firm}-{ending}": kind for kind, ending in _ENDINGS.items()}
+        wanted[name + ("MD" if market is Market.TRQX else "EU")] = Kind.MARKET_DATA
+        for comp_id, kind in wanted.items():
+            connection = Connection.objects.filter(pk=comp_id).first() or _add(actor, comp_id, kind, firm)
+            if connection is not None and connection.firm_id == firm:
+                ready.append(CompId(comp_id, _make_ready(connection, now), Kind(connection.gateway), firm, f"{firm}-1"))
+    return ready
+
+
+def _add(actor: Actor, comp_id: str, kind: Kind, firm: str) -> Connection | None:
+    """None if a visitor has retired its user, or taken its name."""
+    user = TradingUser.objects.filter(pk=comp_id).first()
+    if (user is not None and not user.retired) if kind in TRADING else user is None:
+        connection = Connection(id=comp_id, gateway=kind, firm_id=firm, user=user, max_rate=0)
+        if kind in COPYING:  # the simulator's orders would bury a visitor's
+            visitors = TradingUser.objects.filter(firm=firm).exclude(id__startswith="SIM-").order_by("id")
+            connection.users = list(visitors.values_list("id", flat=True))
+        add_connection(actor, connection)
+        return connection
+    return None
+
+
+def _make_ready(connection: Connection, now: int) -> str:
+    Connection.objects.filter(pk=connection.pk).update(active_at=utc(now))
+    if connection.gateway == Kind.MARKET_DATA:
+        return ""
+    name = f"CompID {connection.id}"
+    password = f"{password_of(name)}-t1"  # a gateway's has to hold a letter and a digit
+    held = {"digest": stored_password(name, password), "set_at": utc(now), "issued": False}
+    Password.objects.update_or_create(connection=connection, defaults=held)
+    return password
