@@ -1,0 +1,158 @@
+"""Reads a frame and validates it against a gateway's tables, in one pass."""
+
+from collections.abc import Iterable
+from typing import Final, NamedTuple
+
+from venue.gateways.fix.fixt import Reason
+from venue.gateways.fix.formats import Check, check_for, fault_in, is_closed
+from venue.gateways.fix.framing import SOH, TRAILER_LENGTH
+from venue.gateways.fix.message import Fault, Fields, Message
+from venue.gateways.fix.tables import Field, Group, Layout, Part, Sender, Transport, fields_in
+
+# A member's SendingTime is not validated (TQ202 7.1.1), a password is judged by the logon, and Text is only logged.
+_UNCHECKED: Final = frozenset({52, 554, 925})
+_TEXT: Final = 58
+
+
+class _Rule(NamedTuple):
+    tag: int
+    check: Check
+    entries: "_Level | None"
+    field: Field
+
+
+class _Level:
+    """What a header, a body or a group's entry may hold."""
+
+    def __init__(self, parts: tuple[Part, ...], sender: Sender, admin: bool = False) -> None:
+        self.rules = {str(part.tag): _rule(part, sender, admin) for part in parts}
+        self.required = frozenset(part.tag for part in parts if part.required)
+        self.first = f"{parts[0].tag}=" if parts else ""
+        self.within = frozenset(str(field.tag) for field in fields_in(parts))
+        self.admin = admin
+
+
+def _rule(part: Part, sender: Sender, admin: bool) -> _Rule:
+    field = part.count if isinstance(part, Group) else part
+    entries = _Level(part.parts, sender) if isinstance(part, Group) else None
+    if sender is Sender.VENUE:
+        return _Rule(field.tag, check_for(field, is_closed(field, True), 0), entries, field)
+    if field.tag in _UNCHECKED or (admin and field.tag == _TEXT):
+        return _Rule(field.tag, lambda _: True, entries, field)
+    return _Rule(field.tag, check_for(field, is_closed(field, False), field.longest), entries, field)
+
+
+class _Invalid(Exception):
+    def __init__(self, reason: Reason, tag: int | None, text: str) -> None:
+        self.fault = Fault(reason, tag, text)
+
+
+class Parser:
+    """For the messages of one side."""
+
+    def __init__(self, transport: Transport, layouts: Iterable[Layout], sender: Sender) -> None:
+        every = (*transport.layouts, *layouts)
+        self._header = _Level(transport.header, sender)
+        self._framing = {str(field.tag) for field in (*transport.header, *transport.trailer)}
+        self._defined = {str(field.tag) for layout in every for field in fields_in(layout.parts)}
+        self._bodies = {
+            layout.type: _Level(layout.parts, sender, layout in transport.layouts)
+            for layout in every
+            if sender in layout.sender
+        }
+
+    def parse(self, frame: bytes) -> Message:
+        """Takes a frame that `next_frame` found flawless. Never raises: what is wrong is the message's `fault`."""
+        fields = frame[: -TRAILER_LENGTH - 1].decode("latin-1").split(SOH)
+        message = Message()
+        try:
+            self._read_message(fields, message)
+        except _Invalid as invalid:
+            message.fault = invalid.fault
+            self._salvage(fields, message)
+        return message
+
+    def _read_message(self, fields: list[str], message: Message) -> None:
+        header, type = self._header, fields[2][3:]
+        body = self._bodies.get(type)
+        if body is None:
+            raise _Invalid(Reason.INVALID_MESSAGE_TYPE, 35, "This gateway does not take this MsgType (35)")
+        if body.admin:  # TQ202 7.0: its undefined tags are ignored
+            known = self._framing | body.within
+            fields = [field for field in fields if field.partition("=")[0] in known or _tag_of(field) is None]
+        place = _read(fields, _read(fields, 0, header, message), body, message)
+        if place < len(fields):
+            raise self._misplaced(fields[place], body, message)
+        _require(header, message)
+        _require(body, message)
+
+    def _misplaced(self, field: str, body: _Level, message: Message) -> _Invalid:
+        tag = _tag_of(field)
+        if tag is None:
+            return _Invalid(Reason.INVALID_TAG_NUMBER, None, "A field does not begin with a tag number and =")
+        if tag in message:
+            return _Invalid(Reason.TAG_APPEARS_MORE_THAN_ONCE, tag, f"Tag {tag} appears more than once")
+        if str(tag) in self._framing:
+            return _Invalid(Reason.TAG_SPECIFIED_OUT_OF_ORDER, tag, f"Tag {tag} is inside the body")
+        if str(tag) in body.within:
+            return _Invalid(Reason.GROUP_FIELDS_OUT_OF_ORDER, tag, f"Tag {tag} is out of place for its group")
+        if str(tag) in self._defined:
+            return _Invalid(Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE, tag, f"Tag {tag} is not for this message")
+        return _Invalid(Reason.UNDEFINED_TAG, tag, f"Tag {tag} is not defined on this gateway")
+
+    def _salvage(self, fields: list[str], message: Message) -> None:
+        """The session must still learn whose message it was, and its number."""
+        for field in fields:
+            tag, _, value = field.partition("=")
+            if tag in self._framing or tag in self._defined:
+                message.setdefault(int(tag), value)
+
+
+def _read(fields: list[str], start: int, level: _Level, into: Fields) -> int:
+    """Returns the place of the first field that is not this level's, or that it already has."""
+    rules, place, end = level.rules, start, len(fields)
+    while place < end:
+        name, _, value = fields[place].partition("=")
+        rule = rules.get(name)
+        if rule is None:
+            break
+        tag, check, entries, field = rule
+        if tag in into:
+            break
+        if not check(value):
+            reason, text = fault_in(field, value)
+            raise _Invalid(reason, tag, text)
+        into[tag] = value
+        place += 1
+        if entries is not None:
+            place = _read_group(fields, place, entries, field, into)
+    return place
+
+
+def _read_group(fields: list[str], place: int, level: _Level, count: Field, into: Fields) -> int:
+    entries = []
+    while place < len(fields) and fields[place].startswith(level.first):
+        entry = Fields()
+        place = _read(fields, place, level, entry)
+        entries.append(entry)
+    name = f"{count.name} ({count.tag})"
+    if place < len(fields) and (tag := fields[place].partition("=")[0]) in level.rules:
+        raise _Invalid(Reason.GROUP_FIELDS_OUT_OF_ORDER, int(tag), f"Each entry of {name} begins with {level.first}")
+    if len(entries) != int(into[count.tag]):
+        raise _Invalid(Reason.INCORRECT_GROUP_COUNT, count.tag, f"{name} is followed by {len(entries)} entries")
+    for entry in entries:
+        _require(level, entry)
+    into.groups = {**into.groups, count.tag: entries}
+    return place
+
+
+def _require(level: _Level, fields: Fields) -> None:
+    if not fields.keys() >= level.required:
+        field = next(rule.field for rule in level.rules.values() if rule.tag in level.required - fields.keys())
+        raise _Invalid(Reason.REQUIRED_TAG_MISSING, field.tag, f"{field.name} ({field.tag}) is missing")
+
+
+def _tag_of(field: str) -> int | None:
+    name, equals, _ = field.partition("=")
+    valid = equals and 0 < len(name) < 10 and name.isascii() and name.isdigit() and name[0] != "0"
+    return int(name) if valid else None

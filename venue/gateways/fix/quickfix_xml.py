@@ -1,0 +1,62 @@
+"""A gateway's tables as QuickFIX data dictionaries."""
+
+import re
+from collections.abc import Iterable
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from venue.gateways.fix.dictionary import Dictionary
+from venue.gateways.fix.tables import Field, Group, Layout, Others, Part, fields_in
+
+
+def transport_xml(dictionary: Dictionary) -> str:
+    """For `TransportDataDictionary`. It is the same for every gateway on one version of the session protocol."""
+    transport = dictionary.transport
+    protocol, major, minor = transport.begin_string.split(".")
+    root = Element("fix", type=protocol, major=major, minor=minor, servicepack="0")
+    _add_parts(SubElement(root, "header"), transport.header)
+    _add_parts(SubElement(root, "trailer"), transport.trailer)
+    _add_messages(root, transport.layouts, "admin")
+    parts = (*transport.header, *transport.trailer, *(part for each in transport.layouts for part in each.parts))
+    return _finish(root, fields_in(parts))
+
+
+def application_xml(dictionary: Dictionary) -> str:
+    """For `AppDataDictionary`."""
+    root = Element("fix", type="FIX", major="5", minor="0", servicepack="2")
+    SubElement(root, "header")
+    SubElement(root, "trailer")
+    _add_messages(root, dictionary.application, "app")
+    used = (field for layout in dictionary.application for field in fields_in(layout.parts))
+    return _finish(root, (dictionary.fields[field.tag] for field in used))
+
+
+def _add_messages(root: Element, layouts: Iterable[Layout], category: str) -> None:
+    messages = SubElement(root, "messages")
+    for layout in layouts:
+        message = SubElement(messages, "message", name=layout.name, msgtype=layout.type, msgcat=category)
+        _add_parts(message, layout.parts)
+
+
+def _add_parts(parent: Element, parts: Iterable[Part]) -> None:
+    for part in parts:
+        required = "Y" if part.required else "N"
+        if isinstance(part, Group):
+            _add_parts(SubElement(parent, "group", name=part.count.name, required=required), part.parts)
+        else:
+            SubElement(parent, "field", name=part.name, required=required)
+
+
+def _finish(root: Element, fields: Iterable[Field]) -> str:
+    SubElement(root, "components")
+    listed = SubElement(root, "fields")
+    for tag, field in sorted({field.tag: field for field in fields}.items()):
+        element = SubElement(listed, "field", number=str(tag), name=field.name, type=field.kind.value)
+        if field.others is not Others.VALID:
+            for value, meaning in field.values.items():
+                SubElement(element, "value", enum=value, description=_constant(meaning))
+    indent(root)
+    return tostring(root, encoding="unicode") + "\n"
+
+
+def _constant(meaning: str) -> str:
+    return "_".join(re.findall(r"[A-Z0-9]+", meaning.upper()))
