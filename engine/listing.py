@@ -24,6 +24,13 @@ def least_indication(instrument: Instrument, settings: Settings) -> int:
     return own if instrument.rpw else max(own, standard)
 
 
+class Room:
+    """How many live orders one book has."""
+
+    def __init__(self) -> None:
+        self.orders = 0
+
+
 class Listing:
     def __init__(self, index: int, instrument: Instrument, ticks: Ticks, settings: Settings, session: Session) -> None:
         self.index = index
@@ -35,6 +42,8 @@ class Listing:
         self.auction_references = References(instrument.reference_price)
         self.primary = Primary()
         self.statistics = Statistics()
+        self.lit_room = Room()
+        self.other_rooms: dict[Book, Room] = {}
         self.set_price(instrument.reference_price, 0)
         self.define(instrument, ticks, settings)
 
@@ -50,6 +59,8 @@ class Listing:
         self.max_auction_value: int = instrument.max_auction_value or limits.max_non_lit_value
         self.min_iceberg_value: int = limits.min_iceberg_value
         self.min_indication_value: int = least_indication(instrument, settings)
+        self.max_orders: int = settings.max_book_orders
+        self.max_user_orders: int = settings.max_user_book_orders
         lit, auction, primary = self.references, self.auction_references, self.primary
         lit.static_percent, lit.dynamic_percent = instrument.static_collar, instrument.dynamic_collar
         auction.static_percent = settings.auction_static_collar
@@ -58,6 +69,13 @@ class Listing:
         primary.max_spread = settings.max_spread if instrument.max_spread is None else instrument.max_spread
         primary.max_spread_floor = instrument.max_spread_floor
         self.settle_references()
+
+    def room(self, book: Book) -> Room:
+        if book is Book.LIT:
+            return self.lit_room
+        if book not in self.other_rooms:
+            self.other_rooms[book] = Room()
+        return self.other_rooms[book]
 
     def in_euros(self, amount: int) -> int:
         """Rounded down. Divided first, so that a price stays within machine arithmetic."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from engine.listing import Listing
+from engine.listing import Listing, Room
 from engine.messages.commands import Booking
 from engine.messages.definitions import Clearing, Firm, Node, RiskLimits, User
 from engine.messages.vocabulary import Access, SelfExecution
@@ -31,6 +31,7 @@ class Trader:
         self.id: str = user.id
         self.orders: dict[int, Order] = {}
         self.by_client_order_id: dict[str, Order] = {}
+        self._by_room: dict[Room, int] | None = None  # not kept until a book is crowded enough to ask
         self.suspended = False
         self.killed = False  # by name, whether or not its firm is
         self.reputation = Reputation()
@@ -55,8 +56,20 @@ class Trader:
     def shares_sep_group_with(self, other: Trader) -> bool:
         return other.member is self.member and self.sep_group != "" and other.sep_group == self.sep_group
 
-    def add(self, order: Order) -> None:
+    def orders_in(self, room: Room) -> int:
+        if self._by_room is None:
+            self._by_room = {}
+            for order in self.orders.values():
+                self._by_room[order.room] = self._by_room.get(order.room, 0) + 1
+        return self._by_room.get(room, 0)
+
+    def hold(self, order: Order) -> None:
+        """As `add`, without claiming its client order ID."""
         self.orders[order.id] = order
+        self._count(order.room, 1)
+
+    def add(self, order: Order) -> None:
+        self.hold(order)
         # A client order ID used twice names the more recent order (TQ301 2.4.6).
         holder = self.by_client_order_id.setdefault(order.client_order_id, order)
         if holder is not order:
@@ -66,8 +79,14 @@ class Trader:
 
     def remove(self, order: Order) -> None:
         del self.orders[order.id]
+        self._count(order.room, -1)
         if order.owns_client_order_id:
             del self.by_client_order_id[order.client_order_id]
 
     def find(self, order_id: int | None, client_order_id: str) -> Order | None:
         return self.by_client_order_id.get(client_order_id) if order_id is None else self.orders.get(order_id)
+
+    def _count(self, room: Room, change: int) -> None:
+        room.orders += change
+        if self._by_room is not None:
+            self._by_room[room] = self._by_room.get(room, 0) + change

@@ -6,7 +6,7 @@ from typing import Any, Final, cast
 
 from msgspec.structs import astuple
 
-from engine.listing import Listing
+from engine.listing import Listing, Room
 from engine.members import Trader
 from engine.messages.commands import Booking, Labels, NewOrder, NonLitTerms
 from engine.messages.definitions import Clearing
@@ -48,6 +48,7 @@ class Order:
         self.behind: Order | None = None
         self.set_terms(terms)
         self.show_peak()
+        self.room: Room = listing.room(self.book)
 
     def set_terms(self, terms: NewOrder) -> None:
         # One call rather than ten look-ups. A stored message's fields never change their places.
@@ -85,6 +86,13 @@ class Order:
         self.status = status
         self.leaves = 0
         self.shown = 0
+
+    def overfills_book(self) -> bool:
+        """Whether it is one too many to rest, for the book or for its user (TQ301 2.4.5). It must be live."""
+        orders, listing = self.room.orders, self.listing
+        if orders > listing.max_orders:
+            return True
+        return orders > listing.max_user_orders and self.trader.orders_in(self.room) > listing.max_user_orders
 
     def trader_group(self) -> str:
         """A user that is in no trader group may name one of its own on each order."""

@@ -5,13 +5,14 @@ from typing import Final
 
 from engine.london import HOUR
 from engine.messages.definitions import Calendar, Hours
-from engine.messages.settings import COUNTS, DURATIONS, PERCENTAGES, Settings
+from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, Settings
 from engine.prices import HUNDRED_PERCENT
 
 _UPPER_BOUNDS: Final[list[tuple[tuple[str, ...], int, str]]] = [
     (PERCENTAGES, HUNDRED_PERCENT, "100 percent"),
     (DURATIONS, 366 * 24 * HOUR, "a year"),
     (COUNTS, 1_000, "1,000"),
+    (ORDER_COUNTS, 10_000_000, "10,000,000"),
 ]
 _NEVER_ZERO: Final = [
     "uncross_wait",
@@ -20,6 +21,7 @@ _NEVER_ZERO: Final = [
     "scores_counted",
     "tier_least_events",
     "tier_recent_events",
+    *ORDER_COUNTS,
 ]
 
 

@@ -34,6 +34,7 @@ _CAUSES: dict[str, str] = {
     ExpiryCause.LIT_REJECTED: "the lit book would not take the rest of the sweep",
     ExpiryCause.DISCONNECTED: "its session disconnected",
     ExpiryCause.UNMONITORED: "its sponsor's drop copy was lost",
+    ExpiryCause.BOOK_FULL: "the book, or its user's share of it, was full",
     RestatementCause.PEAK_REFRESHED: "its peak was refreshed",
     RestatementCause.TRADE_CANCELLED: "a trade was cancelled",
 }

@@ -37,7 +37,7 @@ def amend(order: Order, new: NewOrder, book: LitBook, ledger: Ledger, peaks: Pea
     order.trader.add(order)
     if requeued:
         order.show_peak()
-        if old.display:  # a fresh peak (TQ301 2.4.13)
+        if old.display or new.display:  # a fresh peak (TQ301 2.4.13)
             order.public_id = ledger.next_order_id()
     else:
         # A randomised peak may be above the display quantity, and stays so unless that is lowered.

@@ -52,6 +52,7 @@ class Instrument(Message, frozen=True):
     ccps: tuple[Ccp, ...] = tuple(Ccp)  # those that clear it
     adjustments: int = 0  # counts the corporate actions that have set its price
     block_minimum: Int64 | None = None  # the least value of a BI or a BDN; None: the venue's share of LIS
+    security_type: Text = ""  # for the market-data directory
 
 
 class Hours(Stored, frozen=True):

@@ -79,6 +79,9 @@ class Settings(Message, frozen=True):
 
     btf_collar: Int64 = 10 * ONE
 
+    max_book_orders: Int64 = 200_000  # resting in one book of one instrument
+    max_user_book_orders: Int64 = 100_000
+
 
 # The settings by unit.
 TIMES = ("opens", "lit_closes", "dark_closes", "day_ends")
@@ -94,3 +97,4 @@ COUNTS = (
     *("auction_repeats", "scores_counted", "max_score_threshold", "tier_1_from", "tier_3_to"),
     *("tier_least_events", "tier_recent_events"),
 )
+ORDER_COUNTS = ("max_book_orders", "max_user_book_orders")

@@ -178,6 +178,7 @@ class ExpiryCause(StrEnum):
     LIT_REJECTED = "lit_rejected"  # the rest of a sweep
     DISCONNECTED = "disconnected"
     UNMONITORED = "unmonitored"
+    BOOK_FULL = "book_full"  # for everyone, or for its user
 
 
 class RestatementCause(StrEnum):

@@ -18,10 +18,10 @@ def enter_new(state: State, order: UnlitOrder) -> None:
     order.parked = order.persistent and (for_this_call or order.instruction is ExecInstruction.UNCROSS_THEN_CONTINUOUS)
     if order.extra.link is not None and not order.indication:
         firm_up.note_answer(order, state.block_book(order.listing), state)
-    enter(state, order)
+    enter(state, order, True)
 
 
-def enter(state: State, order: UnlitOrder) -> None:
+def enter(state: State, order: UnlitOrder, new: bool = False) -> None:
     """For a new order, or one that an amendment has cost its place."""
     listing, ledger = order.listing, state.ledger
     book = state.dark_book(listing)
@@ -30,6 +30,8 @@ def enter(state: State, order: UnlitOrder) -> None:
     if order.leaves:
         if order.time_in_force is TimeInForce.GFA and not order.parked:
             ledger.expire(order, ExpiryCause.UNFILLED if continuous else ExpiryCause.NO_AUCTION)
+        elif order.persistent and new and order.overfills_book():
+            ledger.expire(order, ExpiryCause.BOOK_FULL)
         elif order.persistent:
             state.book(order)
         else:

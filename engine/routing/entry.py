@@ -11,8 +11,9 @@ from engine.lit import matching as lit_matching
 from engine.members import Trader
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import InternalCross, NewOrder
-from engine.messages.vocabulary import Book, OrderKind, TimeInForce, TimerKind
+from engine.messages.vocabulary import Book, ExpiryCause, OrderKind, TimeInForce, TimerKind
 from engine.order import Order
+from engine.removal import expire_all
 from engine.routing import dark_cycle, prearranged
 from engine.routing.admission import check_terms, check_unlit
 from engine.routing.defaults import default_book, with_default_peak, with_defaults
@@ -75,6 +76,8 @@ def _enter_lit(state: State, trader: Trader, listing: Listing, terms: NewOrder) 
     if refusal is None:
         ledger.accept(order)
         lit_matching.enter(order, state.lit_book(listing), ledger, state.peaks)
+        if order.leaves and order.overfills_book():
+            expire_all(state, [order], ExpiryCause.BOOK_FULL)
         set_expiry(state, order)
     return refusal
 
@@ -97,7 +100,9 @@ def _route(state: State, trader: Trader, listing: Listing, terms: NewOrder) -> R
         return refusal
     ledger.accept(order)
     order.take_place(ledger.last_exec_id)
-    if order.book is Book.AUCTION:
+    if order.book is Book.AUCTION and order.overfills_book():
+        ledger.expire(order, ExpiryCause.BOOK_FULL)
+    elif order.book is Book.AUCTION:
         auction_cycle.enter(order, state.auction_book(listing), state)
     else:
         dark_cycle.enter_new(state, order)

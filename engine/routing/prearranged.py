@@ -3,7 +3,7 @@
 from engine.btf.book import affirm
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import NewOrder
-from engine.messages.vocabulary import Book, Side
+from engine.messages.vocabulary import Book, ExpiryCause, Side
 from engine.routing.admission import check_unlit
 from engine.state import State
 from engine.unlit_order import NO_TERMS, UnlitOrder
@@ -22,7 +22,9 @@ def commit(state: State, side: UnlitOrder) -> Refusal | None:
     if first is not None and first.buys == side.buys:
         return Refusal(Code.ALREADY_SO, f"This side of cross {side.extra.cross_id} is already waiting")
     state.ledger.accept(side)
-    if first is None:
+    if first is None and side.overfills_book():
+        state.ledger.expire(side, ExpiryCause.BOOK_FULL)
+    elif first is None:
         book.add(side)
     else:
         book.remove(first)

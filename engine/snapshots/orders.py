@@ -26,7 +26,7 @@ def restore_order(state: State, listing: Listing, resting: RestingOrder) -> None
     if resting.owns_client_order_id:
         trader.add(order)
     else:
-        trader.orders[order.id] = order
+        trader.hold(order)
     if isinstance(order, UnlitOrder):
         state.book(order)
     else:

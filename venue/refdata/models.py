@@ -67,6 +67,7 @@ class Instrument(models.Model):
             ccps=coverage.ccps(row, Market(self.market)),
             adjustments=self.adjustments,
             block_minimum=self.block_minimum,
+            security_type=row.get("security_type") or "",
             **figures,
         )
 

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from engine.london import SECOND
 from engine.messages import definitions
-from engine.messages.settings import COUNTS, DURATIONS, PERCENTAGES, TIMES, Settings
+from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, TIMES, Settings
 from engine.messages.vocabulary import SelfExecution
 from engine.prices import MAX_PRICE, ONE, parse_decimal
 from engine.state import State
@@ -39,10 +39,11 @@ def _settings(line: lines.Settings, settings: Settings) -> Settings:
 
 
 def _setting(name: str, value: str | int) -> object:
-    if name not in (*TIMES, *PERCENTAGES, *DURATIONS, *COUNTS):
+    counted = name in (*COUNTS, *ORDER_COUNTS)
+    if not counted and name not in (*TIMES, *PERCENTAGES, *DURATIONS):
         raise ValueError(f"there is no setting {name[:40]!r}")
-    if isinstance(value, int) != (name in COUNTS):
-        raise ValueError(f"the setting {name} is {'an integer' if name in COUNTS else 'a string'}")
+    if isinstance(value, int) != counted:
+        raise ValueError(f"the setting {name} is {'an integer' if counted else 'a string'}")
     if isinstance(value, int):
         return value
     if name in TIMES:

@@ -70,6 +70,7 @@ MILLISECONDS = Unit("ms", MILLISECOND, 3_600_000, 3)
 SECONDS = Unit("s", SECOND, 86_400, 3)
 DAYS = Unit("days", 24 * HOUR, 366)
 COUNT = Unit("", most=1_000)
+ORDERS = Unit("", most=10_000_000)
 SCORE = Unit("", most=100)
 MONEY = Unit("", ONE, 90_000_000_000, 2)  # as much as 64 bits hold
 RATE = Unit("", ONE, 1_000_000, 4)

@@ -153,3 +153,9 @@ def test_the_order_id_stays_and_the_client_order_id_moves_on(desk):
     assert (desk.events[0].order.order_id, desk.events[0].previous_client_order_id) == (order_id, "old")
     assert desk.cancel("old") == ["refused UNKNOWN_ORDER"]
     assert desk.send(AmendOrder("A1", "newer", "new", quantity=4)) == ["amended newer"]
+
+
+def test_an_order_that_becomes_an_iceberg_as_it_grows_gets_a_new_public_id(desk):
+    desk.buy("b", 100, 100)
+    desk.amend("b", quantity=1000, display=100)
+    assert desk.events[0].order.public_id != desk.ids["b"]

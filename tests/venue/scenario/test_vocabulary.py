@@ -7,7 +7,7 @@ from typing import get_args
 import pytest
 
 from engine.messages.codes import Code
-from engine.messages.settings import COUNTS, DURATIONS, PERCENTAGES, TIMES, Settings
+from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, TIMES, Settings
 from tests.venue.scenario.writing import INSTRUMENT, do, order, run
 from venue.scenario.lines import AnyLine
 from venue.scenario.replay import BadLine
@@ -245,4 +245,4 @@ def test_the_docs_name_every_line_field_and_code():
 
 
 def test_every_setting_but_the_currency_table_can_be_set():
-    assert {*TIMES, *PERCENTAGES, *DURATIONS, *COUNTS, "currencies"} == set(Settings.__struct_fields__)
+    assert {*TIMES, *PERCENTAGES, *DURATIONS, *COUNTS, *ORDER_COUNTS, "currencies"} == set(Settings.__struct_fields__)
