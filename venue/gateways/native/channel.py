@@ -1,0 +1,158 @@
+"""What the real-time and recovery channels share: logon, heartbeats, throttling and logout (TQ301 3.6, 4)."""
+
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar, Final
+
+from engine.messages.codes import Code
+from venue.gateways.line import Line
+from venue.gateways.logons import Attempt, Outcome, Verdict
+from venue.gateways.native.codec import HEADER_SIZE, Garbled, frame_size, plain, type_of
+from venue.gateways.native.decoding import layout_of, masked
+from venue.gateways.native.layouts import BY_TYPE, HEARTBEAT, LOGON, LOGON_REPLY, LOGOUT, REJECT
+from venue.gateways.native.requests import client_order_id_of
+from venue.gateways.throttle import Pace
+from venue.host.turn import Turn
+
+if TYPE_CHECKING:
+    from venue.gateways.native.gateway import NativeGateway
+
+PATIENCE: Final = 5  # heartbeat intervals
+EARLY: Final = 0.001  # seconds by which an alarm may ring ahead of its time
+_MESSAGE_VERSION: Final = 1
+_LINGER: Final = 0.5  # seconds, so that a member who is still sending can read why it was logged out
+
+
+class Channel(Line):
+    gateway: "NativeGateway"
+    takes: ClassVar[frozenset[str]]  # the message types that `serve` is for
+
+    def __init__(self, gateway: "NativeGateway") -> None:
+        super().__init__(gateway)
+        self.interval = gateway.options.heartbeat_interval
+        self._premature = 0
+        self._garbled = ""
+        self._masked_logon = b""  # logged once it is known to be the member's
+
+    # What a channel provides.
+
+    def obstacle(self, comp_id: str) -> Code | None:
+        """What keeps the CompID out even if its password is right."""
+        raise NotImplementedError
+
+    def begin(self, turn: Turn) -> None:
+        """The Logon Reply has been sent."""
+
+    def serve(self, turn: Turn, frame: bytes) -> None:
+        raise NotImplementedError
+
+    # What they share.
+
+    def opened(self) -> None:
+        self.alarm("logon", self.interval, partial(self.hang_up, reason="it did not log on"))
+
+    def frame_length(self, unread: bytearray, start: int) -> int:
+        try:
+            return frame_size(unread, start)
+        except Garbled as garbled:
+            self._garbled = str(garbled)  # `handle` has a turn, in which to say so
+            return 1
+
+    def handle(self, turn: Turn, frame: bytes) -> None:
+        if self._garbled:
+            self._give_up(turn)
+        elif not self.comp_id:
+            self._handle_stranger(turn, frame)
+        else:
+            self._handle_member(turn, frame)
+
+    def dismiss(self, turn: Turn, reason: str) -> None:
+        self.log_out(turn, "Ended by the venue", reason)
+
+    def log_out(self, turn: Turn, told: str, reason: str, linger: float = 0) -> None:
+        """The member is `told` in 20 bytes. The log has the whole reason."""
+        self.say(turn, LOGOUT.pack(reason=told))
+        self.hang_up(turn, reason, linger)
+
+    def say(self, turn: Turn, message: bytes) -> None:
+        self.send(turn, type_of(message), message)
+
+    def reject(self, turn: Turn, frame: bytes, code: Code, reason: str) -> None:
+        self.tally.rejects += 1
+        kind, name = frame[HEADER_SIZE - 1 : HEADER_SIZE], plain(client_order_id_of(frame))
+        self.say(turn, REJECT.struct.pack(REJECT.header, code, reason.encode(), kind, name))
+
+    def _handle_member(self, turn: Turn, frame: bytes) -> None:
+        kind, layout = type_of(frame), layout_of(frame)
+        self.log_received(turn, kind if kind in BY_TYPE else "?", masked(frame))
+        if kind == LOGON.type:
+            self.hang_up(turn, "it sent a second Logon")
+        elif layout is LOGOUT:
+            self.log_out(turn, "Logout received", "it logged out")
+        elif (pace := self.pace()) is Pace.FLOODING:
+            self.log_out(turn, "Rate exceeded", "it stayed over its message rate", _LINGER)
+        elif pace is Pace.OVER:
+            self.reject(turn, frame, Code.RATE_EXCEEDED, "Message rate exceeded")
+        elif kind not in self.takes and kind not in (HEARTBEAT.type, REJECT.type, LOGOUT.type):
+            self.reject(turn, frame, Code.INVALID_VALUE, "Message Type")
+        elif layout is None:
+            self.reject(turn, frame, Code.INVALID_VALUE, "Message Length")
+        elif kind in self.takes:
+            self.serve(turn, frame)
+
+    def _handle_stranger(self, turn: Turn, frame: bytes) -> None:
+        logon = LOGON.unpack(frame) if layout_of(frame) is LOGON else None
+        if logon is not None and self.checking:
+            self.hang_up(turn, "it sent a second Logon")
+        elif logon is not None and logon["message_version"] == _MESSAGE_VERSION:
+            self._masked_logon = masked(frame)
+            self._check(logon["comp_id"], logon["password"], logon["new_password"] if self.main else "")
+        elif self._premature == self.gateway.options.messages_before_logon:
+            self.hang_up(turn, "it sent too much before its logon")
+        else:
+            self._premature += 1
+            if type_of(frame) != LOGON.type:
+                self.reject(turn, frame, Code.NOT_LOGGED_ON, "Not logged on")
+            else:
+                self.reject(turn, frame, Code.INVALID_VALUE, "Message Length" if logon is None else "Message Version")
+
+    def _check(self, comp_id: str, password: str, new_password: str) -> None:
+        self.alarm("logon", None)
+        # Only a successful logon changes a password (TQ301 3.2).
+        foreseen = self.obstacle(comp_id) if new_password else None
+        attempt = Attempt(comp_id, password, "" if foreseen else new_password, must_change=self.main and not foreseen)
+        self.check_logon(attempt, partial(self._conclude, comp_id, foreseen))
+
+    def _conclude(self, comp_id: str, foreseen: Code | None, turn: Turn, outcome: Outcome) -> None:
+        if outcome.verdict is Verdict.MUST_CHANGE:
+            self._refuse(turn, Code.NEW_PASSWORD_REFUSED if outcome.unfit else Code.PASSWORD_CHANGE_REQUIRED)
+        elif outcome.verdict is not Verdict.ACCEPTED:
+            self.hang_up(turn, outcome.why)  # in silence (TQ301 4.1)
+        elif (code := Code.NEW_PASSWORD_REFUSED if outcome.unfit else foreseen or self.obstacle(comp_id)) is not None:
+            why = outcome.unfit or code.name.replace("_", " ").lower()
+            self.gateway.note(turn, comp_id, f"Logon from {self.address} refused: {why}")
+            self._refuse(turn, code)
+        else:
+            self.log_on(turn, comp_id)
+            self.log_received(turn, LOGON.type, self._masked_logon)
+            self.say(turn, LOGON_REPLY.pack(password_expiry_day_count=str(outcome.days_left)))
+            self.alarm("heartbeat", self.interval, self._beat)
+            self.begin(turn)
+
+    def _refuse(self, turn: Turn, code: Code) -> None:
+        self.say(turn, LOGON_REPLY.pack(reject_code=code))
+        self.hang_up(turn, "its logon was refused")
+
+    def _beat(self, turn: Turn) -> None:
+        wait = self.last_sent + self.interval - self.time.steady()
+        if wait <= EARLY:
+            self.say(turn, HEARTBEAT.header)
+            wait = self.interval
+        self.alarm("heartbeat", wait, self._beat)
+
+    def _give_up(self, turn: Turn) -> None:
+        """There is no telling where the next message starts. A stranger is not answered."""
+        if self.comp_id:
+            self.reject(turn, bytes(HEADER_SIZE), Code.INVALID_VALUE, "Message Header")
+            self.log_out(turn, "Garbled message", f"it sent a garbled message. {self._garbled}", _LINGER)
+        else:
+            self.hang_up(turn, "it sent a garbled message")
