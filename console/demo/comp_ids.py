@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
-from console.demo.people import password_of, stored_password
+from console.demo.people import password_of, quick_hash
 from engine.london import utc
 from engine.messages.vocabulary import Market
 from venue.connections.changes import add_connection
@@ -60,6 +60,6 @@ def _make_ready(connection: Connection, now: int) -> str:
         return ""
     name = f"CompID {connection.id}"
     password = f"{password_of(name)}-t1"  # a gateway's has to hold a letter and a digit
-    held = {"digest": stored_password(name, password), "set_at": utc(now), "issued": False}
+    held = {"digest": quick_hash(name, password), "set_at": utc(now), "issued": False}
     Password.objects.update_or_create(connection=connection, defaults=held)
     return password

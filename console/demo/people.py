@@ -48,7 +48,11 @@ def password_of(name: str) -> str:
     return f"{letters[:4]}-{letters[4:8]}-{letters[8:12]}"
 
 
-def stored_password(name: str, password: str) -> str:
+def stored_password(name: str) -> str:
+    return quick_hash(name, password_of(name))
+
+
+def quick_hash(name: str, password: str) -> str:
     """Not stretched: it is random, and whoever can read the database can read `demo.json` beside it."""
     return Hasher().encode(password, salted_hmac("demo salt", name).hexdigest(), iterations=1)
 
@@ -63,7 +67,7 @@ def add_people(now: int, market: Market) -> dict[str, str]:
         if not row.exists():
             add_person(Actor("demo", "A demo account", now), name, role, None, firm=firm, comp_id=comp_id)
             if account is not FEED:
-                row.update(password=stored_password(name, password_of(name)))
+                row.update(password=stored_password(name))
         elif firm is not None:
             sisters = [account.on(each).firm for each in Market if each is not market]
             row.filter(role=role, firm__in=sisters).update(firm=firm, comp_id=comp_id)
