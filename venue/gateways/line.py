@@ -5,10 +5,9 @@ Messages are handled inside the sequencer's batches, a few at a time, and what i
 
 import asyncio
 import logging
-import socket
 from collections.abc import Callable, Coroutine
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from venue.errors import Unavailable
 from venue.gateways.gateway import Gateway
@@ -16,6 +15,7 @@ from venue.gateways.logons import LOCKED, Attempt, Outcome, Verdict
 from venue.gateways.permit import Permit
 from venue.gateways.tally import Tally
 from venue.gateways.throttle import Pace
+from venue.gateways.wire import MOST_UNREAD, STALLED, Wire
 from venue.gateways.wire_time import Alarm
 from venue.host.annex import Direction
 from venue.host.turn import Turn
@@ -26,30 +26,24 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 FRAMES_A_TURN = 128  # so that a flood keeps no other connection waiting for long
-MOST_UNREAD = 65_536  # bytes. Above this the socket is left alone, and no one frame may be longer
 
 
 class Garbled(Exception):
     """The stream cannot be followed any further. The message says why, for the log."""
 
 
-class Line(asyncio.Protocol):
+class Line:
     main: ClassVar[bool] = True  # False for a side channel, whose end is not the end of the session
 
     def __init__(self, gateway: Gateway) -> None:
         self.gateway = gateway
         self.time = gateway.host.time
-        self.address = ""
         self.comp_id = ""  # once logged on
         self.checking = False
         self.tally = Tally()
         self.ended = False  # nothing more is handled or sent
-        self.last_received = self.last_sent = self.time.steady()
-        self._unread = bytearray()
         self._unsent: list[bytes] = []
         self._queued = self._held = False
-        self._gone = ""  # why the socket has closed
-        self._writable = asyncio.Event()
         self._alarms: dict[str, Alarm] = {}
         self._tasks: set[asyncio.Task[None]] = set()
 
@@ -73,6 +67,18 @@ class Line(asyncio.Protocol):
         """Once, however it ended, and before the gateway hears that the session is `lost`."""
 
     # What it may use.
+
+    @property
+    def address(self) -> str:
+        return self._wire.address
+
+    @property
+    def last_received(self) -> float:
+        return self._wire.last_received
+
+    @property
+    def last_sent(self) -> float:
+        return self._wire.last_sent
 
     def check_logon(self, attempt: Attempt, then: Callable[[Turn, Outcome], None]) -> None:
         """`then` has its turn once the password is checked. Meanwhile `checking` is true, and frames still come."""
@@ -109,7 +115,9 @@ class Line(asyncio.Protocol):
 
     def pace(self) -> Pace:
         """Counts a message against the CompID's rate."""
-        return self.gateway.throttles[self.comp_id].count(self.time.steady(), self.permit.max_rate)
+        pace = self.gateway.throttles[self.comp_id].count(self.time.steady(), self.permit.max_rate)
+        self.tally.floods += pace is Pace.FLOODING
+        return pace
 
     def log_received(self, turn: Turn, kind: str, masked: bytes, number: int = 0) -> None:
         """Nothing from before the logon is logged: it may be anyone's, and may hold a password anywhere."""
@@ -135,9 +143,9 @@ class Line(asyncio.Protocol):
         if self.ended:
             return
         self.ended = True
-        self._unread.clear()
+        self._wire.ignore_the_rest()
         self._stop_waiting()
-        turn.after_commit(partial(self._close_after, linger))
+        turn.after_commit(partial(self._wire.close, linger))
         self.closed(turn)
         if self.comp_id:
             self.gateway.note(turn, self.comp_id, f"Left {self._listener.name}: {reason}")
@@ -163,7 +171,7 @@ class Line(asyncio.Protocol):
     async def in_turn(self, step: Callable[[Turn], None]) -> None:
         """For spawned work. Returns after the commit, once the reader has room for more."""
         await self.gateway.host.sequencer.in_turn(partial(self._step, step))
-        await self._writable.wait()
+        await self._wire.writable.wait()
 
     def spawn(self, work: Coroutine[Any, Any, None]) -> None:
         """For what must wait: a password check, or a long series. It is cancelled when the line ends."""
@@ -181,81 +189,34 @@ class Line(asyncio.Protocol):
         self._held = False
         self._ask_for_turn()
 
-    # The socket's side.
-
-    def attach(self, listener: "Listener") -> None:
-        self._listener = listener
-
-    def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self._transport = cast(asyncio.Transport, transport)
-        self.address = (transport.get_extra_info("peername") or ("0.0.0.0",))[0]
-        self._writable.set()
-        transport.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        if not self._listener.take_in(self):
-            self.abandon()
-            return
-        self.opened()
-        if self._listener.tls is not None:
-            self._transport.pause_reading()
-            self.hold()
-            self.spawn(self._shake_hands())
-
-    def data_received(self, data: bytes) -> None:
-        if not self.ended:
-            self.last_received = self.time.steady()
-            self._unread += data
-            if len(self._unread) > MOST_UNREAD:
-                self._transport.pause_reading()
-            self._ask_for_turn()
-
-    def pause_writing(self) -> None:
-        self._writable.clear()
-        stalled = self.time.after(self._listener.limits.stalled_after, partial(self.cut, "it stopped reading"))
-        self.alarm("stalled", None)
-        self._alarms["stalled"] = stalled
-
-    def resume_writing(self) -> None:
-        self._writable.set()
-        self.alarm("stalled", None)
-
-    def connection_lost(self, exc: Exception | None) -> None:
-        self._listener.let_go(self)
-        self._gone = self._gone or "the connection was closed"
-        if self.ended:
-            self._stop_waiting()
-        else:
-            self._ask_for_turn()  # what it sent before closing still counts
-
     def cut(self, reason: str) -> None:
         """From outside a turn, and with no more ado."""
-        self._gone = self._gone or reason
-        self._unread.clear()
-        self._transport.abort()
-        self._ask_for_turn()
+        self._wire.cut(reason)
+
+    # The listener's side.
+
+    def attach(self, listener: "Listener") -> Wire:
+        self._listener = listener
+        self._wire = Wire(
+            self.time, listener.limits, listener.tls, self._arrive, self._ask_for_turn, partial(listener.let_go, self)
+        )
+        return self._wire
 
     def abandon(self) -> None:
         """When there will be no turn in which to end it. The next start does what is owed."""
         self.ended = True
         self._stop_waiting()
-        self._transport.abort()
+        self._wire.cut("it was abandoned")
 
-    async def _shake_hands(self) -> None:
-        assert self._listener.tls is not None
-        try:
-            secured = await asyncio.get_running_loop().start_tls(
-                self._transport, self, self._listener.tls, server_side=True
-            )
-        except OSError:
-            secured = None
-        finally:
-            if self._transport.is_closing():
-                self.connection_lost(None)  # asyncio does not call it after a handshake that failed
-        if secured is not None:
-            self._transport = secured
-            self.release()
+    def _arrive(self) -> None:
+        if self._listener.take_in(self):
+            self.opened()
+        else:
+            self.abandon()
 
     def _ask_for_turn(self) -> None:
-        if not self._queued and not self.ended and (self._gone or (self._unread and not self._held)):
+        wire = self._wire
+        if not self._queued and not self.ended and (wire.gone or (wire.unread and wire.ready and not self._held)):
             self._queued = True
             self.take_turn(self._read)
 
@@ -266,15 +227,16 @@ class Line(asyncio.Protocol):
             step(turn)
         except Garbled as garbled:
             self.hang_up(turn, str(garbled))
-        except Exception:
+        except Exception as failure:
             if turn.engine_failure is not None:
                 raise
-            log.exception("The %s gateway failed on a connection from %s", self.gateway.kind, self.address)
+            self._report(failure)
             self.hang_up(turn, "the gateway failed")
 
     def _read(self, turn: Turn) -> None:
+        """What a peer sent before it closed the connection still counts."""
         self._queued = False
-        unread, start, handled = self._unread, 0, 0
+        unread, start, handled = self._wire.unread, 0, 0
         while handled < FRAMES_A_TURN and start < len(unread) and not self._held:
             if not (length := self.frame_length(unread, start)):
                 if len(unread) - start > MOST_UNREAD:
@@ -283,34 +245,16 @@ class Line(asyncio.Protocol):
             self.handle(turn, bytes(unread[start : start + length]))
             start += length
             handled += 1
-        if self.ended:
-            return
-        del unread[:start]
+        self._wire.consume(start)
         if handled == FRAMES_A_TURN and unread:
             turn.after_commit(self._ask_for_turn)
-        elif self._gone:
-            self.hang_up(turn, self._gone)
-        if len(unread) <= MOST_UNREAD and not self._gone:
-            self._transport.resume_reading()
+        elif self._wire.gone:
+            self.tally.stalls += self._wire.gone == STALLED
+            self.hang_up(turn, self._wire.gone)
 
     def _flush(self) -> None:
         data, self._unsent = b"".join(self._unsent), []
-        if not self._gone and not self._transport.is_closing():
-            behind = self._transport.get_write_buffer_size()
-            self._transport.write(data)
-            self.last_sent = self.time.steady()
-            if behind > self._listener.limits.max_unsent_bytes:
-                self.cut("it stopped reading")
-
-    def _close_after(self, linger: float) -> None:
-        if self._gone:
-            return
-        self._transport.resume_reading()  # closing on unread bytes would reset the connection, and lose the last word
-        if linger:
-            self._alarms["linger"] = self.time.after(linger, partial(self._close_after, 0))
-        else:
-            self._transport.close()
-            self._alarms["stalled"] = self.time.after(self._listener.limits.stalled_after, self._transport.abort)
+        self._wire.send(data)
 
     def _stop_waiting(self) -> None:
         for alarm in self._alarms.values():
@@ -323,7 +267,8 @@ class Line(asyncio.Protocol):
         self._tasks.discard(task)
         if not task.cancelled() and (failure := task.exception()) is not None:
             if not isinstance(failure, Unavailable):
-                log.error(
-                    "The %s gateway failed on a connection from %s", self.gateway.kind, self.address, exc_info=failure
-                )
+                self._report(failure)
             self.cut("the gateway failed")
+
+    def _report(self, failure: BaseException) -> None:
+        log.error("The %s gateway failed on a connection from %s", self.gateway.kind, self.address, exc_info=failure)

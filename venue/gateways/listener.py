@@ -55,7 +55,5 @@ class Listener:
         self.lines.discard(line)
         self._strangers.pop(line, None)
 
-    def _new_line(self) -> Line:
-        line = self.gateway.line(self.name)
-        line.attach(self)
-        return line
+    def _new_line(self) -> asyncio.Protocol:
+        return self.gateway.line(self.name).attach(self)

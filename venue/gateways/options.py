@@ -1,7 +1,7 @@
 """`gateways.toml` in the data directory: listeners, limits and timers. Everything in it has a default."""
 
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -61,6 +61,8 @@ class LogOptions(Section, frozen=True):
     days: Count | None = None  # None: 30, or in the demo 1
 
 
+_SHARED = {"connections": LineOptions, "logons": LogonOptions, "throttle": ThrottleOptions, "message_log": LogOptions}
+
 S = TypeVar("S", bound=Section)
 
 
@@ -87,6 +89,12 @@ class Options:
             return msgspec.convert(self._table(name), shape)
         except msgspec.ValidationError as error:
             raise VenueError(f"{self.folder / FILE_NAME}, under [{name}]: {error}.") from error
+
+    def check(self, gateways_sections: Iterable[str]) -> None:
+        """Each gateway checks what is in its own."""
+        self.check_names(dict.fromkeys(["listeners", *_SHARED, *gateways_sections]))
+        for name, shape in _SHARED.items():
+            self.section(name, shape)
 
     def check_names(self, known: Collection[str], under: str = "") -> None:
         if strange := sorted(set(self._table(under)) - set(known)):

@@ -27,7 +27,6 @@ _ABOVE_THE_CONSOLE = {
     "market_data": 800,
     "market_data_europe": 900,
 }
-_SHARED_SECTIONS = ("listeners", "connections", "logons", "throttle", "message_log")
 _HIGHEST = 65_535
 
 
@@ -51,8 +50,7 @@ class Ports:
 
     def bind(self, gateways: Sequence[type[Gateway]]) -> dict[str, Bound]:
         names = [name for gateway in gateways for name in gateway.listeners]
-        sections = dict.fromkeys([*_SHARED_SECTIONS, *(name for gateway in gateways for name in gateway.sections)])
-        self._options.check_names(sections)
+        self._options.check(name for gateway in gateways for name in gateway.sections)
         self._options.check_names(names, under="listeners")
         wanted = {name: self._options.section(f"listeners.{name}", ListenerOptions) for name in names}
         tls = {name: self._tls(name, options) for name, options in wanted.items()}

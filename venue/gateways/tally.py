@@ -10,6 +10,8 @@ class Tally:
         self.received = 0
         self.sent = 0
         self.rejects = 0  # of every kind, which the gateway counts as it sends them
+        self.floods = 0  # sessions ended for flooding or for not reading, which a new day does not clear
+        self.stalls = 0
         self.since: int | None = None  # when it last logged on or off, on the venue's clock
         self.ended_because = ""
         self._samples: deque[tuple[float, int, int]] = deque(maxlen=_SAMPLES + 1)
