@@ -9,6 +9,7 @@ from venue.gateways.native.layouts import BY_TYPE, LOGON
 
 _MASK: Final = b"********"
 _SECRETS: Final = [field for field in LOGON.fields if field.name.endswith("password")]
+_SPELLINGS: Final = {"id": "ID", "mifid": "MiFID"}
 _KEPT_OF_MALFORMED: Final = 24  # enough for a client order ID, and short of where a password could begin
 
 
@@ -43,7 +44,7 @@ def describe(frame: bytes) -> tuple[str, list[tuple[int, str, str, str]]]:
 
 
 def _described(field: Field, value: Any) -> tuple[int, str, str, str]:
-    name = " ".join("ID" if word == "id" else word for word in field.name.split("_"))
+    name = " ".join(_SPELLINGS.get(word, word) for word in field.name.split("_"))
     shown = format_decimal(value) if field.kind is Kind.PRICE else str(value).encode("unicode_escape").decode()
     return field.offset, name[0].upper() + name[1:], shown, _meaning(field, value)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, Final, NamedTuple
 
 from engine.ids import execution_code, order_code
+from engine.messages.codes import Code
 from engine.messages.events import (
     Accepted,
     Amended,
@@ -16,7 +17,7 @@ from engine.messages.events import (
     Restated,
     SubmissionRequest,
 )
-from engine.messages.vocabulary import Book, PriceBasis, Visibility, Waiver
+from engine.messages.vocabulary import Book, ExpiryCause, PriceBasis, Visibility, Waiver
 from venue.gateways.native import vocabulary as words
 from venue.gateways.native.codec import plain, wire_time
 from venue.gateways.native.layouts import BUSINESS_REJECT, CANCEL_REJECT, EXECUTION_REPORT, MASS_CANCEL_REPORT
@@ -77,7 +78,7 @@ def execution_report(report: Report, sequence: int) -> bytes:
         EXEC_TYPES[kind],
         execution.cancelled_execution,
         words.STATUS_CODES[order.status],
-        report.code if type(report) is Rejected else 0,
+        _code(report),
         execution.price,
         execution.quantity,
         order.leaves,
@@ -119,6 +120,12 @@ def business_reject(partition: int, sequence: int, name: str, code: int, order_i
     return BUSINESS_REJECT.struct.pack(
         BUSINESS_REJECT.header, partition, sequence, code, plain(name), order, wire_time(at)
     )
+
+
+def _code(report: Report) -> int:
+    if type(report) is Rejected:
+        return report.code
+    return Code.BOOK_FULL if type(report) is Expired and report.cause is ExpiryCause.BOOK_FULL else 0
 
 
 def _trade(event: Filled | FillCancelled) -> tuple[int, int, Book, int, bytes, bytes, int]:

@@ -11,7 +11,7 @@ from engine.controls.short_codes import FIRST_SHORT_CODE
 from engine.ids import parse_order_code
 from engine.london import SECOND
 from engine.messages.codes import Code
-from engine.messages.commands import AmendOrder, Booking, CancelOrder, MassCancel, NewOrder, NonLitTerms, Party
+from engine.messages.commands import AmendOrder, Booking, CancelOrder, Labels, MassCancel, NewOrder, NonLitTerms, Party
 from engine.messages.vocabulary import Book, OrderKind, Peg, Side, TimeInForce
 from venue.gateways.native import meanings
 from venue.gateways.native import vocabulary as words
@@ -93,6 +93,7 @@ def _new_order(values: Values, user: str, name: str) -> NewOrder:
         ),
         _non_lit(values, book),
         _coded(values["auto_cancel"], words.STAYS_ON_DISCONNECT, "Auto Cancel"),
+        Labels(trader_id=_text(values["trader_id"], "Trader ID")) if values["trader_id"] else None,
     )
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 
 import pytest
 
-from engine.messages.commands import AmendOrder, Booking, CancelOrder, MassCancel, NewOrder, NonLitTerms, Party
+from engine.messages.commands import AmendOrder, Booking, CancelOrder, Labels, MassCancel, NewOrder, NonLitTerms, Party
 from tests.engine.desk import Desk, p
 from tests.venue.gateways.native import wire
 from tests.venue.gateways.native.wire import AUCTION, DARK, GTT, NOW, SELL, SWEEP, amend, build, cancel, new_order
@@ -123,6 +123,7 @@ def test_a_new_order_with_every_field():
         booking=Booking("MTCH", "client", "desk 12345", *parties, direct_access=True, algorithmic=True),
         non_lit=NonLitTerms("bdn", None, "uncross_then_continuous", wire.nth(7)),
         stays_on_disconnect=True,
+        labels=Labels(trader_id="jo"),
     )
 
 
@@ -212,7 +213,7 @@ def test_a_message_is_described_with_names_values_and_meanings():
         (56, "Expire time", str(NOW // 10**6), "2025-07-07 08:00:00 UTC"),
         (60, "Side", "2", "Sell"),
         (69, "Limit price", "99.5", ""),
-        (123, "Mifid flags", "6", "Liquidity provision, Algorithmic"),
+        (123, "MiFID flags", "6", "Liquidity provision, Algorithmic"),
         (124, "Party role qualifiers", "35", "Client: person, Executor: algorithm"),
     } <= set(described)
     assert describe(wire.stamped("j", 1, "n", NOW + 5, code=9000))[1][2::3] == [

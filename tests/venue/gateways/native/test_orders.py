@@ -3,8 +3,9 @@
 from msgspec.structs import replace
 
 from engine.london import SECOND
-from engine.messages.commands import ByPerson, CancelOnBehalf, CancelOrder, CancelTrade, MassCancel
+from engine.messages.commands import ByPerson, CancelOnBehalf, CancelOrder, CancelTrade, Labels, MassCancel
 from engine.messages.definitions import Firm, User, fully_cleared
+from engine.messages.settings import Settings
 from engine.messages.vocabulary import Access, Market
 from tests.engine import desk
 from tests.engine.desk import ACME, by, p
@@ -128,6 +129,7 @@ def test_a_request_with_no_meaning_is_rejected_by_its_field_and_reaches_no_book(
         (new_order("n", symbol=""), 9900, "Common Symbol"),
         (new_order("n", symbol="AC\xffE"), 9901, "Common Symbol"),
         (new_order("n", account="a\x01b"), 9901, "Account"),
+        (new_order("n", trader="a\x01b"), 9901, "Trader ID"),
         (new_order("n", clearing=2), 9901, "Clearing Account"),
         (new_order("n", order_type=3), 9901, "Order Type"),
         (new_order("n", tif=1), 9901, "TIF"),
@@ -173,6 +175,17 @@ def test_refused_amendments_and_cancellations(rig, buyer, seller):
         assert buyer.send(message) == [answer]
     assert buyer.send(cancel("c", "a")) == [report(11, "c", "4", 4, order=1, execution=3)]
     assert seller.heard() == []
+
+
+def test_a_trader_id_stays_with_the_order_for_the_other_gateways(rig, buyer):
+    rig.configure(User("B1", "B", trader_group="DESK"))
+    assert fields(buyer.send(new_order("a", trader="jo"), amend("b", "a")), "exec_type") == ["0", "5"]
+    assert rig.running.client.ask(lambda state: state.traders["B1"].orders[nth(1)].terms.labels) == Labels("DESK", "jo")
+
+
+def test_an_order_that_finds_the_book_full_expires_with_a_code(rig, buyer):
+    rig.configure(Settings(feed_stale_after=0, max_user_book_orders=1))
+    assert fields(buyer.send(new_order("a"), new_order("b")), "exec_type", "code") == [("0", 0), ("0", 0), ("C", 1208)]
 
 
 def test_nylon_is_an_unknown_book(rig, buyer):
