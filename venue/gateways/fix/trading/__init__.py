@@ -1,0 +1,1 @@
+"""The FIX 5.0 SP2 trading gateway."""

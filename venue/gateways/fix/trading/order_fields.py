@@ -1,0 +1,109 @@
+"""What every Execution Report says of its order, whatever has happened to it."""
+
+from typing import Final
+
+from engine.ids import order_code
+from engine.messages.commands import Booking, Labels, NewOrder, NonLitTerms
+from engine.messages.events import OrderState
+from engine.messages.vocabulary import Book, OrderStatus, TimeInForce
+from engine.prices import format_decimal
+from engine.state import State
+from venue.gateways.fix.trading import codes
+from venue.gateways.fix.trading.instruments import instrument_fields
+from venue.gateways.fix.trading.parties import COUNTERPARTY, TRADER_GROUP, TRADER_ID, named, party_block, short_codes
+from venue.gateways.fix.values import Pair, format_timestamp
+
+_NO_LABELS: Final = Labels()
+_LATEST: Final = 253_402_300_799_999_999  # the last moment that has a four-digit year
+
+
+def order_fields(order: OrderState, state: State, counterparty: str = "") -> list[Pair]:
+    terms = order.terms
+    labels, non_lit = terms.labels or _NO_LABELS, terms.non_lit
+    code = order_code(order.order_id)
+    pairs: list[Pair] = [
+        (37, code),
+        (198, f"{order.order_id:016X}"),
+        (278, code if order.public_id == order.order_id else order_code(order.public_id)),
+        *instrument_fields(state, order.market, terms.symbol),
+        (54, codes.SIDES[terms.side]),
+        (38, terms.quantity),
+        (151, order.leaves),
+        (14, order.filled),
+        (1138, order.shown),
+        (40, codes.order_type(terms)),
+        (59, codes.DURATIONS[terms.time_in_force]),
+        *_optional_terms(order, labels),
+        *_booking_fields(terms.booking),
+    ]
+    if non_lit is not None:
+        pairs += _non_lit_fields(terms, non_lit, labels)
+        counterparty = counterparty or non_lit.counterparty
+    pairs += party_block(
+        named(TRADER_GROUP, trader_group(order, state)),
+        named(TRADER_ID, labels.trader_id),
+        *short_codes(terms.booking),
+        named(COUNTERPARTY, counterparty),
+    )
+    return pairs
+
+
+def trader_group(order: OrderState, state: State) -> str:
+    """Its user's, or for a user that is in none the one that the order named."""
+    trader = state.traders.get(order.terms.user)
+    return ("" if trader is None else trader.trader_group) or (order.terms.labels or _NO_LABELS).trader_group
+
+
+def _optional_terms(order: OrderState, labels: Labels) -> list[Pair]:
+    terms = order.terms
+    instruction = None if terms.non_lit is None else terms.non_lit.exec_instruction
+    instructions = [] if instruction is None else [codes.INSTRUCTIONS[instruction]]
+    if terms.stays_on_disconnect:
+        instructions.append(codes.STAYS_ON_DISCONNECT)
+    rejected = order.status is OrderStatus.REJECTED
+    expire_at = terms.expire_at if terms.time_in_force is TimeInForce.GTT else None
+    pairs: tuple[Pair, ...] = (
+        (44, None if terms.price is None else format_decimal(terms.price)),
+        (126, format_timestamp(expire_at) if expire_at and 0 < expire_at <= _LATEST else None),
+        (1084, codes.HIDDEN if terms.display == 0 else codes.RANDOM_PEAK if terms.random_peak else None),
+        (110, (terms.min_quantity if rejected else min(terms.min_quantity, order.leaves)) or None),
+        (27010, terms.passive or None),
+        (18, " ".join(instructions)),
+        (526, labels.secondary_client_order_id),
+        (583, labels.link_id),
+        (775, labels.booking_type),
+    )
+    return [pair for pair in pairs if pair[1]]
+
+
+def _booking_fields(booking: Booking) -> list[Pair]:
+    pairs: list[Pair] = []
+    if booking.account:
+        pairs.append((1, booking.account))
+    if booking.account_type is not None:
+        pairs.append((581, codes.ACCOUNT_TYPES[booking.account_type]))
+    if booking.capacity is not None:
+        pairs.append((528, codes.CAPACITIES[booking.capacity]))
+    if booking.direct_access:
+        pairs.append((1724, codes.DIRECT_ACCESS))
+    if booking.algorithmic or booking.liquidity_provision:
+        pairs.append((2593, booking.algorithmic + booking.liquidity_provision))
+        if booking.algorithmic:
+            pairs += (2594, codes.ALGORITHM), (2595, "Y")
+        if booking.liquidity_provision:
+            pairs += (2594, codes.LIQUIDITY_PROVISION), (2595, "Y")
+    return pairs
+
+
+def _non_lit_fields(terms: NewOrder, non_lit: NonLitTerms, labels: Labels) -> list[Pair]:
+    """In the dark book tag 1094 says what priced a fill, so it cannot also give the peg (TSD 11.3)."""
+    link = non_lit.link or 0
+    pairs: tuple[Pair, ...] = (
+        (9020, codes.KINDS[non_lit.kind] if terms.book is Book.DARK else None),
+        (1094, codes.PEGS[non_lit.peg] if non_lit.peg is not None and terms.book is Book.AUCTION else None),
+        (522, None if non_lit.owner is None else codes.OWNERS[non_lit.owner]),
+        (583, order_code(link) if link > 0 and not labels.link_id else None),
+        (548, non_lit.cross_id),
+        (549, codes.cross_type(terms)),
+    )
+    return [pair for pair in pairs if pair[1]]
