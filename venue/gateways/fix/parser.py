@@ -88,8 +88,10 @@ class Parser:
 
     def _misplaced(self, field: str, body: _Level, message: Message) -> _Invalid:
         tag = _tag_of(field)
+        if "=" not in field:
+            return _Invalid(Reason.VALUE_INCLUDES_THE_DELIMITER, None, "A value holds SOH, or a field has no =")
         if tag is None:
-            return _Invalid(Reason.INVALID_TAG_NUMBER, None, "A field does not begin with a tag number and =")
+            return _Invalid(Reason.INVALID_TAG_NUMBER, None, "A field does not begin with a tag number")
         if tag in message:
             return _Invalid(Reason.TAG_APPEARS_MORE_THAN_ONCE, tag, f"Tag {tag} appears more than once")
         if str(tag) in self._framing:
@@ -98,7 +100,7 @@ class Parser:
             return _Invalid(Reason.GROUP_FIELDS_OUT_OF_ORDER, tag, f"Tag {tag} is out of place for its group")
         if str(tag) in self._defined:
             return _Invalid(Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE, tag, f"Tag {tag} is not for this message")
-        return _Invalid(Reason.UNDEFINED_TAG, tag, f"Tag {tag} is not defined on this gateway")
+        return _Invalid(Reason.INVALID_TAG_NUMBER, tag, f"Tag {tag} is not defined on this gateway")
 
     def _salvage(self, fields: list[str], message: Message) -> None:
         """The session must still learn whose message it was, and its number."""
