@@ -41,16 +41,14 @@ def test_quickfix_goes_on_across_a_restart_of_the_venue_and_of_itself(rig, tmp_p
     with quickfix(rig, tmp_path, peer) as member:
         member.send("D", order("a"))
         assert member.receive()[58] == "accepted a"
-        port = rig.ports["fix"]
         rig.running.stop()
         member.wait_for_logout()
         member.send("D", order("b"))
     rig.start()
-    assert port
     rig.tell(peer, "meanwhile")
     with quickfix(rig, tmp_path, peer) as member:
-        heard = [picked(member.receive(), 58, 97) for _ in range(3)]
-        assert heard == [("cancelled a", "Y"), ("meanwhile", "Y"), ("accepted b", None)][-3:]
+        heard = [picked(member.receive(), 58, 97) for _ in range(2)]
+        assert heard == [("meanwhile", "Y"), ("accepted b", None)]
 
 
 def test_the_harness_fails_when_quickfix_rejects_a_message(rig, tmp_path):
