@@ -5,7 +5,7 @@ from typing import Final
 from engine.ids import execution_code, trade_code
 from engine.messages import events
 from engine.messages.codes import Code
-from engine.messages.vocabulary import Book, ExpiryCause, PriceBasis, RestatementCause, segment_mic
+from engine.messages.vocabulary import Book, ExpiryCause, OrderStatus, PriceBasis, RestatementCause, segment_mic
 from engine.prices import format_decimal
 from engine.state import State
 from engine.unlit_order import UnlitOrder
@@ -62,11 +62,16 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
 
 def status_report(order: events.OrderState, state: State, at: int) -> list[Pair]:
     """How a live order stands, for a download of open orders."""
-    live = state.traders[order.terms.user].orders.get(order.order_id)
-    pending = isinstance(live, UnlitOrder) and live.pending_cancel
-    status = codes.PENDING_CANCEL if pending else codes.STATUSES[order.status]
+    status = current_status(state, order.terms.user, order.order_id, order.status)
     opening = _opening("0", order.terms.client_order_id, status, order.terms.book, at)
     return [*opening, (150, "I"), *order_fields(order, state)]
+
+
+def current_status(state: State, user: str, order_id: int | None, status: OrderStatus) -> str:
+    """To the engine, an order whose cancellation waits for the auction's end is still new or partly filled."""
+    trader = state.traders.get(user)
+    live = None if trader is None or order_id is None else trader.orders.get(order_id)
+    return codes.PENDING_CANCEL if isinstance(live, UnlitOrder) and live.pending_cancel else codes.STATUSES[status]
 
 
 def _opening(exec_id: str, name: str, status: str, book: Book | None, at: int) -> list[Pair]:

@@ -120,7 +120,6 @@ MASS_CANCEL_TYPE = Field(530, "MassCancelRequestType", Kind.CHAR, _SCOPES)
 MASS_CANCEL_RESPONSE = Field(531, "MassCancelResponse", Kind.CHAR, {"0": "Rejected", **_SCOPES})
 MASS_CANCEL_REJECT_REASON = Field(532, "MassCancelRejectReason", Kind.INT, _CODES, Others.VALID)
 MASS_CANCEL_REPORT_ID = Field(1369, "MassActionReportID")
-AFFECTED_ORDERS = Field(533, "TotalAffectedOrders", Kind.INT)
 PARTITION = Field(1180, "ApplID")
 SEGMENT = Field(1300, "MarketSegmentID", longest=_NAME)
 TARGETS = Group(Field(1461, "NoTargetPartyIDs", Kind.COUNT), (

@@ -39,8 +39,11 @@ def order_fields(order: OrderState, state: State, counterparty: str = "") -> lis
     if non_lit is not None:
         pairs += _non_lit_fields(terms, non_lit, labels)
         counterparty = counterparty or non_lit.counterparty
+    group = trader_group(order, state)
+    if order.status is OrderStatus.REJECTED and labels.trader_group not in ("", group):
+        group = ""  # it named a group that is not its user's
     pairs += party_block(
-        named(TRADER_GROUP, trader_group(order, state)),
+        named(TRADER_GROUP, group),
         named(TRADER_ID, labels.trader_id),
         *short_codes(terms.booking),
         named(COUNTERPARTY, counterparty),
