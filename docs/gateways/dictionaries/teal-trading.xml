@@ -515,7 +515,15 @@
       <value enum="1" description="HIDDEN" />
       <value enum="2" description="NOT_SPECIFIED" />
     </field>
-    <field number="27010" name="PassiveOnlyOrder" type="INT" />
+    <field number="27010" name="PassiveOnlyOrder" type="INT">
+      <value enum="0" description="NO_CONSTRAINT" />
+      <value enum="99" description="NO_VISIBLE_MATCH" />
+      <value enum="100" description="NEW_BEST_PRICE" />
+      <value enum="1" description="AT_OR_BETTER_THAN_THE_BEST_PRICE" />
+      <value enum="2" description="WITHIN_ONE_PRICE_POINT" />
+      <value enum="3" description="WITHIN_TWO_PRICE_POINTS" />
+      <value enum="50" description="NOT_WITH_CBIS" />
+    </field>
     <field number="27012" name="ReputationalScore" type="INT" />
     <field number="27020" name="DecimalTVTIC" type="STRING" />
   </fields>

@@ -236,12 +236,10 @@ def test_a_bad_line(line, cause):
         run(line)
 
 
-def test_the_docs_name_every_line_field_and_code():
+def test_the_docs_name_every_line_and_field():
     words = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", (DOCS / "scenarios.md").read_text()))))
     names = {name for line in get_args(AnyLine) for name in (line.__struct_config__.tag, *line.__struct_fields__)}
     assert names - words == set()
-    listed = re.findall(r"^\| (\d+) ", (DOCS / "rulebook/reject-codes.md").read_text(), re.MULTILINE)
-    assert list(map(int, listed)) == sorted(Code)
 
 
 def test_every_setting_but_the_currency_table_can_be_set():

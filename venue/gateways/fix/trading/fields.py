@@ -68,7 +68,7 @@ PEG = Field(1094, "PegPriceType", Kind.INT, {
 PASSIVE_ONLY = Field(27010, "PassiveOnlyOrder", Kind.INT, {
     "0": "No constraint", "99": "No visible match", "100": "New best price", "1": "At or better than the best price",
     "2": "Within one price point", "3": "Within two price points", "50": "Not with CBIs",
-}, Others.VALID)  # the books judge it, and a rejection repeats it
+}, Others.PASSED)  # the books judge it
 OWNER = Field(522, "OwnerType", Kind.INT, {"0": "Neither", "1": "Retail", "2": "Retail liquidity provider"})
 
 CROSS_ID = Field(548, "CrossID", longest=_ID)

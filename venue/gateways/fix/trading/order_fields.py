@@ -9,6 +9,7 @@ from engine.messages.vocabulary import Book, OrderStatus, TimeInForce
 from engine.prices import format_decimal
 from engine.state import State
 from venue.gateways.fix.trading import codes
+from venue.gateways.fix.trading.fields import PASSIVE_ONLY
 from venue.gateways.fix.trading.instruments import instrument_fields
 from venue.gateways.fix.trading.parties import COUNTERPARTY, TRADER_GROUP, TRADER_ID, named, party_block, short_codes
 from venue.gateways.fix.values import Pair, format_timestamp
@@ -65,12 +66,13 @@ def _optional_terms(order: OrderState, labels: Labels) -> list[Pair]:
         instructions.append(codes.STAYS_ON_DISCONNECT)
     rejected = order.status is OrderStatus.REJECTED
     expire_at = terms.expire_at if terms.time_in_force is TimeInForce.GTT else None
+    minimum = terms.min_quantity if rejected else min(terms.min_quantity, order.leaves)
     pairs: tuple[Pair, ...] = (
         (44, None if terms.price is None else format_decimal(terms.price)),
         (126, format_timestamp(expire_at) if expire_at and 0 < expire_at <= _LATEST else None),
         (1084, codes.HIDDEN if terms.display == 0 else codes.RANDOM_PEAK if terms.random_peak else None),
-        (110, (terms.min_quantity if rejected else min(terms.min_quantity, order.leaves)) or None),
-        (27010, terms.passive or None),
+        (110, minimum),
+        (27010, terms.passive if terms.passive and str(terms.passive) in PASSIVE_ONLY.values else None),
         (18, " ".join(instructions)),
         (526, labels.secondary_client_order_id),
         (583, labels.link_id),
