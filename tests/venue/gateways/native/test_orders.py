@@ -246,3 +246,15 @@ def test_a_european_members_trade_names_its_own_market(rig):
     rig.configure(replace(ACME, market=Market.TQEX), Firm("E", Market.TQEX), fully_cleared("E"), User("E1", "E"))
     said = enrolled(rig, "E1").send(new_order("b"), new_order("s", SELL))
     assert fields(said, "exec_type", "market") == [("0", 0), ("0", 0), ("F", 5), ("F", 5)]
+
+
+def test_a_cancellation_that_comes_as_its_order_expires_is_refused_in_the_orders_partition(rig, buyer):
+    rig.configure(BETA)
+    buyer.send(new_order("n", symbol="BETA", tif=GTT, expires=NOW // SECOND + 1))
+
+    async def both_at_once():
+        rig.running.clock.skip_to(NOW + SECOND)
+        rig.gateways.by_kind["native"].online["B1"].data_received(cancel("c", "n", symbol="BETA"))
+
+    rig.running.run(both_at_once())
+    assert buyer.heard()[1:] == [stamped("9", 3, "c", NOW + SECOND, app=3, order="NONE", code=2000)]

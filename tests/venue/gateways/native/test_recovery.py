@@ -2,6 +2,7 @@
 
 import sqlite3
 from contextlib import closing
+from threading import Event
 
 from engine.london import HOUR
 from engine.messages.definitions import User
@@ -133,3 +134,28 @@ def test_members_are_told_when_recovery_fails_and_when_it_is_back(rig, buyer, se
     rig.advance(1)
     assert asking.next() == waiting.next() == up
     assert asking.recover() == [ACK, *had, COMPLETE]
+
+
+def test_a_slow_download_is_not_cut_short_as_idle(rig, buyer):
+    recovery, disk_answers = logged_on(rig, "B1", RECOVERY), Event()
+    rig.gateways.host.annex._thread.submit(disk_answers.wait, 20)
+    assert recovery.send(build("M", app=1)) == [ACK]
+    rig.advance(18)
+    assert set(recovery.heard()) == {HEARTBEAT}
+    disk_answers.set()
+    assert recovery.next() == COMPLETE
+
+
+def test_a_download_includes_what_was_reported_in_the_requests_own_batch(rig, buyer):
+    recovery, gateway, disk_answers = logged_on(rig, "B1", RECOVERY), rig.gateways.by_kind["native"], Event()
+
+    async def both_during_a_slow_commit():
+        rig.running.sequencer._journal_thread.submit(disk_answers.wait, 20)
+        gateway.online["B1"].data_received(new_order("n"))
+        gateway.recovering["B1"].data_received(build("M", app=1))
+        for _ in range(3):  # time for a read that does not wait for the commit
+            await gateway.host.annex.values()
+        disk_answers.set()
+
+    rig.running.run(both_during_a_slow_commit())
+    assert recovery.download() == [ACK, buyer.next(), COMPLETE]
