@@ -254,7 +254,8 @@ def test_a_cancellation_that_comes_as_its_order_expires_is_refused_in_the_orders
 
     async def both_at_once():
         rig.running.clock.skip_to(NOW + SECOND)
-        rig.gateways.by_kind["native"].online["B1"].data_received(cancel("c", "n", symbol="BETA"))
+        line = rig.gateways.by_kind["native"].online["B1"]
+        await rig.running.sequencer.in_turn(lambda turn: line.handle(turn, cancel("c", "n", symbol="BETA")))
 
     rig.running.run(both_at_once())
     assert buyer.heard()[1:] == [stamped("9", 3, "c", NOW + SECOND, app=3, order="NONE", code=2000)]

@@ -147,14 +147,18 @@ def test_a_slow_download_is_not_cut_short_as_idle(rig, buyer):
 
 
 def test_a_download_includes_what_was_reported_in_the_requests_own_batch(rig, buyer):
-    recovery, gateway, disk_answers = logged_on(rig, "B1", RECOVERY), rig.gateways.by_kind["native"], Event()
+    recovery, disk_answers = logged_on(rig, "B1", RECOVERY), Event()
+
+    def both(turn):
+        gateway = rig.gateways.by_kind["native"]
+        gateway.online["B1"].handle(turn, new_order("n"))
+        gateway.recovering["B1"].handle(turn, build("M", app=1))
 
     async def both_during_a_slow_commit():
         rig.running.sequencer._journal_thread.submit(disk_answers.wait, 20)
-        gateway.online["B1"].data_received(new_order("n"))
-        gateway.recovering["B1"].data_received(build("M", app=1))
-        for _ in range(3):  # time for a read that does not wait for the commit
-            await gateway.host.annex.values()
+        rig.running.sequencer.take_turn(both)
+        for _ in range(10):  # time for a read that does not wait for the commit
+            await rig.gateways.host.annex.values()
         disk_answers.set()
 
     rig.running.run(both_during_a_slow_commit())
