@@ -2,10 +2,12 @@
 
 from venue.gateways.fix.trading.gateway import TradingGateway
 from venue.gateways.gateway import Gateway
+from venue.gateways.market_data.gateway import MarketDataGateway
 from venue.gateways.native.gateway import NativeGateway
 
 GATEWAYS: list[type[Gateway]] = [
     # One to a line, in the order in which they hear of an event.
     NativeGateway,
     TradingGateway,
+    MarketDataGateway,
 ]

@@ -1,0 +1,156 @@
+"""The lit book, rebuilt from the feed alone, is the engine's displayed book in queue order."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+
+from engine.london import MILLISECOND
+from engine.messages import commands, events
+from engine.messages.vocabulary import Book, Market
+from tests.engine import flows
+from tests.engine.properties.play import Step, naming, play, run_until_reached
+from tests.venue.gateways.market_data import wire
+from tests.venue.gateways.market_data.published import FeedDesk, PublishingEngine, messages_of
+from tests.venue.gateways.market_data.watcher import Books, LitFlow, displayed
+
+VARIETY = {
+    *("peak_refreshed", "trade_cancelled", "hidden order", "Amended", "HaltChanged", "TradeCancelled", "DayStarted"),
+    *("self_execution", "lit trade", "dark trade", "auction trade", "btf trade", "RetailQuote", "CallMarket"),
+}
+
+
+def _variety(happened):
+    for event in happened:
+        yield type(event).__name__
+        if isinstance(event, events.Restated | events.Expired):
+            yield event.cause.value
+        elif isinstance(event, events.Trade):
+            yield f"{event.book} trade"
+        elif isinstance(event, events.Accepted) and (event.order.terms.book, event.order.terms.display) == (
+            Book.LIT,
+            0,
+        ):
+            yield "hidden order"
+
+
+def _check(engine, books, happened):
+    for market, messages in engine.published.items():
+        for message in messages:
+            books[market].take(message)
+        assert books[market].shown() == displayed(engine.state, market)
+        trades = [(each, 0) for each in happened if isinstance(each, events.Trade)]
+        trades += [(each.trade, 1) for each in happened if isinstance(each, events.TradeCancelled)]
+        told = [each for each in messages if each["kind"] in ("trade", "cross")]
+        assert [(each["trade_id"], each["price"], each["size"], each["cancelled"]) for each in told] == [
+            (each.trade_id, each.price, each.quantity, cancelled) for each, cancelled in trades if each.market is market
+        ]
+
+
+def test_after_every_command_of_a_whole_venues_days():
+    def run(seed):
+        engine, flow, books, reached = PublishingEngine(), LitFlow(seed), {each: Books() for each in Market}, Counter()
+        for step in play(engine, flow, 500):
+            with naming(flow, step):
+                _check(engine, books, step.events)
+            reached.update(_variety(step.events))
+        return reached
+
+    run_until_reached(run, 10, VARIETY)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_after_every_command_at_the_lit_books_edges_and_from_a_snapshot(seed):
+    desk, books = FeedDesk(), {each: Books() for each in Market}
+    _check(engine := desk.engine, books, [])
+    desk.define(*flows.GROUPED)
+    for command, now in flows.flow(Random(seed), 400, random_peaks=True):
+        _check(engine, books, engine.apply(command, now))
+        shown = displayed(engine.state, Market.TRQX).get("ACME", [])
+        for summary in desk.of("summary"):
+            for side, name in (("B", "bid"), ("S", "offer")):
+                best = next((price for _, each, price, _ in shown if each == side), 0)
+                size = sum(size for _, each, price, size in shown if (each, price) == (side, best))
+                assert (summary[name], summary[f"{name}_size"]) == (best, size)
+            fresh = Books()
+            for wanted in (wire.DIRECTORY, wire.ORDER_BOOK):
+                for message in messages_of(engine.snapshot_of(wanted)):
+                    fresh.take(message)
+            assert fresh.shown() == displayed(engine.state, Market.TRQX)
+
+
+class Subscriber:
+    """It loses packets on purpose, and makes good each gap as the guide says: by replay, or else by a snapshot."""
+
+    def __init__(self, feed, receiver, group, random):
+        self.feed, self.receiver, self.group, self.random = feed, receiver, group, random
+        self.books, self.expected, self.recoveries = Books(), 1, Counter()
+        self.deaf_for = 0
+
+    def listen(self, lossy=True):
+        for packet in self.receiver.packets():
+            group, sequence, messages = wire.read_block(packet)
+            assert group == self.group
+            if lossy and self._loses():
+                continue
+            if sequence > self.expected:
+                self._recover(sequence)
+            self._take(messages)
+
+    def _loses(self):
+        if not self.deaf_for and self.random.random() < 0.15:
+            self.deaf_for = self.random.choice((1, 1, 10))
+        lost, self.deaf_for = self.deaf_for > 0, max(self.deaf_for - 1, 0)
+        return lost
+
+    def _take(self, messages):
+        for message in messages:
+            if message["number"] == self.expected:
+                self.books.take(message)
+                self.expected += 1
+
+    def _recover(self, sequence):
+        response, *messages = self.feed.replay(
+            wire.replay_request(self.expected, sequence - self.expected, group=self.group)
+        )
+        self.recoveries[response["status"]] += 1
+        if response["status"] == "A":
+            self._take(messages)
+            return
+        self.books = Books()
+        for message in self.feed.recover(*(wire.recovery_request(each, group=self.group) for each in (0, 1))):
+            self.books.take(message)
+            if message["kind"] == "recovery_response":
+                self.expected = message["sequence"] + 1
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_over_the_wire_through_lost_packets_and_a_restart(unstarted_feed, seed, monkeypatch):
+    monkeypatch.setattr("venue.host.sequencer.secrets.randbits", lambda _: seed)
+    feed = unstarted_feed.start(replay_cache=12)
+    running, flow, checked = feed.running, LitFlow(seed), 0
+    flow.now = running.clock.now()
+    subscribers = {
+        Market.TRQX: Subscriber(feed, feed.uk, b"T", Random(seed)),
+        Market.TQEX: Subscriber(feed, feed.europe, b"V", Random(seed)),
+    }
+    for number in range(1, 421):
+        flow.now += flow.random.choice((0, 20, 200)) * MILLISECOND
+        running.clock.skip_to(flow.now)
+        if isinstance(command := flow.command(), commands.Configure):
+            running.configure(*command.definitions)
+        else:
+            flow.hear(Step(command, flow.now, running.submit(command), {}, {}))
+        if number == 200:
+            feed.restart()
+        for subscriber in subscribers.values():
+            subscriber.listen()
+        if number % 30 == 0:
+            feed.rig.advance(2)  # a heartbeat, which shows a gap at the end
+            for market, subscriber in subscribers.items():
+                subscriber.listen(lossy=False)
+                expected = running.client.ask(displayed, market)
+                assert subscriber.books.shown() == expected
+                checked += sum(map(len, expected.values()))
+    assert checked > 100
+    assert min(subscribers[Market.TRQX].recoveries[status] for status in "AO") > 1

@@ -1,0 +1,99 @@
+"""The day's instruments, and the work of telling the market about them.
+
+A directory or a wide halt concerns thousands, so they are brought up to date a few at a time. One that has
+other news jumps the queue, so that nothing about an instrument comes before its entry and its status.
+"""
+
+from collections import deque
+from collections.abc import Mapping
+
+from engine.listing import Listing
+from engine.messages.vocabulary import Market
+from engine.state import State
+from venue.gateways.market_data.book_layouts import SYSTEM_EVENT
+from venue.gateways.market_data.channel import Channel
+from venue.gateways.market_data.directory import SOURCE_VENUES, describe
+from venue.gateways.market_data.security import PublicBook, Security
+
+START_OF_DAY, END_OF_DAY = b"O", b"C"
+MESSAGES_A_SLICE = 400
+LISTINGS_A_SLICE = 400
+
+# By a listing's index: its price in the instrument file as the day began, and the close before that day.
+Closes = list[tuple[int, int]]
+
+
+def closes_of(state: State) -> Closes:
+    return [(listing.instrument.reference_price, listing.references.static) for listing in state.listings]
+
+
+class Register:
+    def __init__(self, channels: Mapping[Market, Channel], state: State, closes: Closes) -> None:
+        self.up_to_date: dict[tuple[Market, str], Security] = {}
+        self.announced: dict[Market, dict[int, PublicBook]] = {market: {} for market in Market}  # by instrument ID
+        self.system_events: list[bytes] = []  # the codes of those published
+        self.ending = False  # End of Day follows the last status
+        self._channels, self._state, self._closes = channels, state, closes
+        self._securities: dict[int, Security] = {}
+        self._waiting = deque(state.listings)
+
+    @property
+    def behind(self) -> bool:
+        return bool(self._waiting)
+
+    def take_up(self, now: int) -> None:
+        """After a restart."""
+        state = self._state
+        for listing in state.listings:
+            self._security(listing).take_up(state, now)
+        self.ending = any(listing.announced_close for listing in state.listings)
+
+    def publish_system_event(self, code: bytes, now: int) -> None:
+        if code not in self.system_events:
+            self.system_events.append(code)
+            for market, channel in self._channels.items():
+                venues = SOURCE_VENUES[market].values()
+                channel.fresh += [
+                    SYSTEM_EVENT.pack(timestamp=now, event_code=code, source_venue=each) for each in venues
+                ]
+
+    def outdate(self, market: Market, symbol: str) -> None:
+        if (listing := self._state.markets[market].get(symbol)) is not None:
+            self.up_to_date.pop((market, symbol), None)
+            self._waiting.appendleft(listing)
+
+    def outdate_all(self) -> None:
+        self.up_to_date.clear()
+        self._waiting = deque(self._state.listings)
+
+    def security(self, market: Market, symbol: str, now: int) -> Security:
+        return self.up_to_date.get((market, symbol)) or self._update(self._state.markets[market][symbol], now)
+
+    def work(self, now: int) -> None:
+        """One slice."""
+        outs = [channel.fresh for channel in self._channels.values()]
+        enough = sum(map(len, outs)) + MESSAGES_A_SLICE
+        for _ in range(LISTINGS_A_SLICE):
+            if not self._waiting or sum(map(len, outs)) >= enough:
+                break
+            listing = self._waiting.popleft()
+            self.security(listing.market, listing.symbol, now)
+        if self.ending and not self._waiting:
+            self.publish_system_event(END_OF_DAY, now)
+
+    def _security(self, listing: Listing) -> Security:
+        if listing.index not in self._securities:
+            self._securities[listing.index] = Security(listing, self._channels[listing.market].fresh)
+        return self._securities[listing.index]
+
+    def _update(self, listing: Listing, now: int) -> Security:
+        security = self.up_to_date[listing.market, listing.symbol] = self._security(listing)
+        for public in security.announce(describe(listing, self._previous_close(listing)), now):
+            self.announced[listing.market][public.id] = public
+        return security
+
+    def _previous_close(self, listing: Listing) -> int:
+        """A new price in the instrument file, after a corporate action perhaps, takes its place."""
+        price = listing.instrument.reference_price
+        filed, close = self._closes[listing.index] if listing.index < len(self._closes) else (price, price)
+        return close if filed == price else price

@@ -1,0 +1,101 @@
+"""All that the market has been told of one listing's books. Snapshots are made from this, never from the engine."""
+
+from collections.abc import Iterator
+
+from engine.listing import Listing
+from engine.messages.vocabulary import ORDER_BOOKS, Book
+from engine.state import State
+from venue.gateways.market_data import statistics, status
+from venue.gateways.market_data.book_layouts import CLEAR, STATUS, TOP_OF_BOOK
+from venue.gateways.market_data.codec import total_size
+from venue.gateways.market_data.depth import BUY, SELL, DepthSide
+from venue.gateways.market_data.directory import SOURCE_VENUES, Description, directory, instrument_id, segment_code
+
+Quote = tuple[int | None, int, int | None, int]  # the retail liquidity providers' bid, its size, offer, its size
+NO_QUOTE: Quote = (None, 0, None, 0)
+_RETAIL_LP = 0b100
+
+
+class PublicBook:
+    """An instrument, in GTP's sense. Its values are replaced and never changed, so that a snapshot can hold them."""
+
+    def __init__(self, listing: Listing, book: Book, out: list[bytes]) -> None:
+        self.book = book
+        self.source_venue = SOURCE_VENUES[listing.market][book]
+        self.id = instrument_id(listing, self.source_venue)
+        self.identity = {"instrument": self.id, "source_venue": self.source_venue}
+        self.description: Description | None = None  # until it is in the directory
+        self.segment = ""  # as much of it as the directory holds
+        self.status, self.reason = b"", status.SCHEDULED
+        self.figures = statistics.NO_FIGURES
+        self.indication = statistics.NO_INDICATION
+        self.quote = NO_QUOTE
+        sides = (BUY, SELL) if book is Book.LIT else ()
+        self.sides = tuple(DepthSide(side, self.id, self.source_venue, out) for side in sides)
+
+    def status_message(self, trading_status: bytes, reason: int, now: int) -> bytes:
+        return STATUS.pack(timestamp=now, trading_status=trading_status, reason=reason, **self.identity)
+
+    def clear_message(self, now: int) -> bytes:
+        return CLEAR.pack(timestamp=now, **self.identity)
+
+    def quote_message(self, quote: Quote, now: int) -> bytes:
+        bid, bid_size, offer, offer_size = quote
+        return TOP_OF_BOOK.pack(
+            timestamp=now,
+            bid_price=bid or 0,
+            bid_size=total_size(bid_size),
+            offer_price=offer or 0,
+            offer_size=total_size(offer_size),
+            flags=_RETAIL_LP,
+            **self.identity,
+        )
+
+
+class Security:
+    def __init__(self, listing: Listing, out: list[bytes]) -> None:
+        self.listing = listing
+        self.out = out
+        self.books = {book: PublicBook(listing, book, out) for book in ORDER_BOOKS}
+        self.lit = self.books[Book.BTF] = self.books[Book.LIT]
+        self.bids, self.offers = self.lit.sides
+
+    def take_up(self, state: State, now: int) -> None:
+        """After a restart. Every order gets the same time, since a peak's true one would mark it out."""
+        listing, lit = self.listing, state.lit_book(self.listing)
+        for side, resting in ((self.bids, lit.bids), (self.offers, lit.offers)):
+            for order in resting.orders():
+                if order.shown:
+                    side.keep(order.id, order.public_id, order.price, order.shown, now)
+        for book in listing.statistics.by_book:
+            self.books[book].figures = statistics.figures_of(listing, self.books[book].book)
+        if (auction := state.auction_books.get(listing.index)) is not None:
+            public = self.books[Book.AUCTION]
+            public.quote, public.indication = auction.retail_quote, (auction.indicative[0] or 0, auction.indicative[1])
+
+    def announce(self, description: Description, now: int) -> Iterator[PublicBook]:
+        """Publishes what has changed in the directory and the status. Yields each book that is new to the market."""
+        for book in ORDER_BOOKS:
+            public, trading_status = self.books[book], status.trading_status(self.listing, book)
+            new = public.description is None
+            if new and trading_status == status.SUSPENDED:
+                continue
+            if description != public.description:
+                public.description, public.segment = description, segment_code(description)
+                self.out.append(directory(description, book, public.identity, now))
+            if trading_status != public.status:
+                public.reason = status.reason_for(self.listing, book, public.status, trading_status)
+                public.status = trading_status
+                self.out.append(public.status_message(trading_status, public.reason, now))
+            if new:
+                self._publish_afresh(public, now)
+                yield public
+
+    def _publish_afresh(self, public: PublicBook, now: int) -> None:
+        if public.sides:
+            self.out.append(public.clear_message(now))
+            self.out += [side.add_message(shown, now) for side in public.sides for shown in side.orders.values()]
+        if public.quote != NO_QUOTE:
+            self.out.append(public.quote_message(public.quote, now))
+        if public.indication != statistics.NO_INDICATION:
+            self.out.append(statistics.indicative(public.indication, public.identity, now))
