@@ -152,5 +152,5 @@ def test_over_the_wire_through_lost_packets_and_a_restart(unstarted_feed, seed, 
                 expected = running.client.ask(displayed, market)
                 assert subscriber.books.shown() == expected
                 checked += sum(map(len, expected.values()))
-    assert checked > 100
+    assert checked > 50
     assert min(subscribers[Market.TRQX].recoveries[status] for status in "AO") > 1

@@ -13,7 +13,7 @@ from tests.venue.gateways.market_data import client, wire
 from tests.venue.gateways.market_data.client import log_in, next_block, rest
 from tests.venue.gateways.market_data.listening import AUCTION, COMP_ID, DARK, LIT, RECOVERY, REPLAY
 from tests.venue.gateways.market_data.wire import build, enclose, recovery_request, replay_request
-from venue.connections.models import Connection, Lock
+from venue.connections.changes import lock
 from venue.gateways import control
 from venue.gateways.market_data.gateway import MarketDataGateway
 from venue.gateways.permit import Kind
@@ -160,7 +160,7 @@ def test_logins_that_are_refused(feed):
     feed.rig.enrol("A1", Kind.NATIVE)
     feed.rig.enrol("FENCED", Kind.MARKET_DATA, "A", addresses=["127.0.0.2/32"])
     feed.rig.enrol("LOCKED", Kind.MARKET_DATA, "A")
-    Connection.objects.filter(pk="LOCKED").update(lock=Lock.OPERATIONS)
+    lock(feed.rig.actor(), "LOCKED")
     feed.rig.notice_roster()
     assert [attempt(each) for each in ("NOBODY", "A1", "FENCED", "LOCKED")] == list("fffa")
     assert log_in(feed.rig.connect(REPLAY, "127.0.0.2"), "FENCED") == "A"
