@@ -66,6 +66,9 @@ class Line:
     def closed(self, turn: Turn) -> None:
         """Once, however it ended, and before the gateway hears that the session is `lost`."""
 
+    def heard_after_end(self, data: bytes) -> None:
+        """Outside any turn, while the socket lingers."""
+
     # What it may use.
 
     @property
@@ -143,7 +146,7 @@ class Line:
         if self.ended:
             return
         self.ended = True
-        self._wire.ignore_the_rest()
+        self._wire.divert(self.heard_after_end)
         self._stop_waiting()
         turn.after_commit(partial(self._wire.close, linger))
         self.closed(turn)
@@ -153,6 +156,10 @@ class Line:
                 self.tally.since, self.tally.ended_because = turn.now, reason
                 self.gateway.mark_online(turn, self.comp_id, None)
                 self.gateway.lost(turn, self.comp_id)
+
+    def close_now(self) -> None:
+        """Ends the lingering."""
+        self._wire.close()
 
     def alarm(self, name: str, seconds: float | None, step: Callable[[Turn], None] | None = None) -> None:
         """In place of any alarm of that name. With no time, it only calls that one off."""

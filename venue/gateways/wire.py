@@ -32,7 +32,7 @@ class Wire(asyncio.Protocol):
         self.last_received = self.last_sent = time.steady()
         self._time, self._limits, self._tls = time, limits, tls
         self._on_open, self._on_news, self._on_close = on_open, on_news, on_close
-        self._listening = True
+        self._overhear: Callable[[bytes], None] | None = None
         self._handshake: asyncio.Task[None] | None = None
         self._deadline: Alarm | None = None
 
@@ -45,9 +45,9 @@ class Wire(asyncio.Protocol):
         if len(self.unread) <= MOST_UNREAD and self.ready and not self.gone:
             self._transport.resume_reading()
 
-    def ignore_the_rest(self) -> None:
+    def divert(self, overhear: Callable[[bytes], None]) -> None:
         """It goes on reading, since closing on unread bytes would reset the connection and lose the last word."""
-        self._listening = False
+        self._overhear = overhear
         self.consume(len(self.unread))
 
     def send(self, data: bytes) -> None:
@@ -89,7 +89,9 @@ class Wire(asyncio.Protocol):
             self._handshake.add_done_callback(lambda _: self._on_news())
 
     def data_received(self, data: bytes) -> None:
-        if self._listening:
+        if self._overhear is not None:
+            self._overhear(data)
+        else:
             self.last_received = self._time.steady()
             self.unread += data
             if len(self.unread) > MOST_UNREAD and self.ready:
