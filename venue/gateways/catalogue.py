@@ -1,5 +1,7 @@
 """Every gateway that the venue runs."""
 
+from venue.gateways.fix.drop_copy.gateway import DropCopyGateway
+from venue.gateways.fix.post_trade.gateway import PostTradeGateway
 from venue.gateways.fix.trading.gateway import TradingGateway
 from venue.gateways.gateway import Gateway
 from venue.gateways.market_data.gateway import MarketDataGateway
@@ -10,4 +12,6 @@ GATEWAYS: list[type[Gateway]] = [
     NativeGateway,
     TradingGateway,
     MarketDataGateway,
+    DropCopyGateway,
+    PostTradeGateway,
 ]

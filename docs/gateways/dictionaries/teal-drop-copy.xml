@@ -1,0 +1,312 @@
+<fix type="FIX" major="5" minor="0" servicepack="2">
+  <header />
+  <trailer />
+  <messages>
+    <message name="ExecutionReport" msgtype="8" msgcat="app">
+      <field name="MassStatusReqID" required="N" />
+      <field name="LastRptRequested" required="N" />
+      <field name="ExecID" required="Y" />
+      <field name="ExecType" required="Y" />
+      <field name="OrdStatus" required="Y" />
+      <field name="OrderID" required="N" />
+      <field name="Side" required="N" />
+      <field name="LeavesQty" required="N" />
+      <field name="CumQty" required="N" />
+      <field name="TransactTime" required="N" />
+      <field name="ClOrdID" required="N" />
+      <field name="OrigClOrdID" required="N" />
+      <field name="SecondaryOrderID" required="N" />
+      <field name="MDEntryID" required="N" />
+      <field name="OrdRejReason" required="N" />
+      <field name="ExecRestatementReason" required="N" />
+      <field name="Text" required="N" />
+      <field name="ReputationalScore" required="N" />
+      <field name="ExecRefID" required="N" />
+      <field name="LastQty" required="N" />
+      <field name="LastPx" required="N" />
+      <field name="LastMkt" required="N" />
+      <field name="TrdMatchID" required="N" />
+      <field name="DecimalTVTIC" required="N" />
+      <field name="LastLiquidityInd" required="N" />
+      <field name="TradeLiquidityIndicator" required="N" />
+      <field name="TypeOfTrade" required="N" />
+      <field name="TrdType" required="N" />
+      <group name="NoTrdRegPublications" required="N">
+        <field name="TrdRegPublicationType" required="N" />
+        <field name="TrdRegPublicationReason" required="N" />
+      </group>
+      <group name="NoPartyIDs" required="N">
+        <field name="PartyID" required="Y" />
+        <field name="PartyIDSource" required="Y" />
+        <field name="PartyRole" required="Y" />
+        <field name="PartyRoleQualifier" required="N" />
+      </group>
+      <field name="Symbol" required="N" />
+      <field name="SecurityID" required="N" />
+      <field name="SecurityIDSource" required="N" />
+      <field name="Currency" required="N" />
+      <field name="SecurityExchange" required="N" />
+      <field name="OrderQty" required="N" />
+      <field name="OrdType" required="N" />
+      <field name="Price" required="N" />
+      <field name="TimeInForce" required="N" />
+      <field name="ExpireTime" required="N" />
+      <field name="DisplayQty" required="N" />
+      <field name="DisplayMethod" required="N" />
+      <field name="MinQty" required="N" />
+      <field name="RoutingInst" required="N" />
+      <field name="OrderSubType" required="N" />
+      <field name="ExecInst" required="N" />
+      <field name="PegPriceType" required="N" />
+      <field name="PassiveOnlyOrder" required="N" />
+      <field name="OwnerType" required="N" />
+      <field name="ClOrdLinkID" required="N" />
+      <field name="CrossID" required="N" />
+      <field name="CrossType" required="N" />
+      <field name="AccountType" required="N" />
+      <field name="OrderCapacity" required="N" />
+      <field name="Account" required="N" />
+      <group name="NoOrderAttributes" required="N">
+        <field name="OrderAttributeType" required="Y" />
+        <field name="OrderAttributeValue" required="Y" />
+      </group>
+      <field name="OrderOrigination" required="N" />
+      <field name="BookingType" required="N" />
+      <field name="SecondaryClOrdID" required="N" />
+    </message>
+    <message name="OrderMassStatusRequest" msgtype="AF" msgcat="app">
+      <field name="MassStatusReqID" required="Y" />
+      <field name="MassStatusReqType" required="Y" />
+      <group name="NoPartyIDs" required="N">
+        <field name="PartyID" required="Y" />
+        <field name="PartyIDSource" required="Y" />
+        <field name="PartyRole" required="Y" />
+      </group>
+    </message>
+    <message name="BusinessMessageReject" msgtype="j" msgcat="app">
+      <field name="BusinessRejectRefID" required="N" />
+      <field name="RefSeqNum" required="Y" />
+      <field name="RefMsgType" required="Y" />
+      <field name="RefTagID" required="N" />
+      <field name="BusinessRejectReason" required="Y" />
+      <field name="Text" required="N" />
+    </message>
+  </messages>
+  <components />
+  <fields>
+    <field number="1" name="Account" type="STRING" />
+    <field number="11" name="ClOrdID" type="STRING" />
+    <field number="14" name="CumQty" type="QTY" />
+    <field number="15" name="Currency" type="CURRENCY" />
+    <field number="17" name="ExecID" type="STRING" />
+    <field number="18" name="ExecInst" type="MULTIPLECHARVALUE">
+      <value enum="u" description="UNCROSS_THEN_CONTINUOUS" />
+      <value enum="w" description="UNCROSS_ONLY" />
+      <value enum="x" description="CONTINUOUS_ONLY" />
+      <value enum="y" description="CONTINUOUS_AND_UNCROSS" />
+      <value enum="n" description="DO_NOT_CANCEL_ON_DISCONNECT" />
+    </field>
+    <field number="19" name="ExecRefID" type="STRING" />
+    <field number="22" name="SecurityIDSource" type="STRING">
+      <value enum="4" description="ISIN" />
+    </field>
+    <field number="30" name="LastMkt" type="EXCHANGE" />
+    <field number="31" name="LastPx" type="PRICE" />
+    <field number="32" name="LastQty" type="QTY" />
+    <field number="37" name="OrderID" type="STRING" />
+    <field number="38" name="OrderQty" type="QTY" />
+    <field number="39" name="OrdStatus" type="CHAR">
+      <value enum="0" description="NEW" />
+      <value enum="1" description="PARTIALLY_FILLED" />
+      <value enum="2" description="FILLED" />
+      <value enum="4" description="CANCELLED" />
+      <value enum="6" description="PENDING_CANCEL" />
+      <value enum="8" description="REJECTED" />
+      <value enum="C" description="EXPIRED" />
+    </field>
+    <field number="40" name="OrdType" type="CHAR">
+      <value enum="1" description="MARKET" />
+      <value enum="2" description="LIMIT" />
+      <value enum="P" description="PEGGED" />
+    </field>
+    <field number="41" name="OrigClOrdID" type="STRING" />
+    <field number="44" name="Price" type="PRICE" />
+    <field number="45" name="RefSeqNum" type="SEQNUM" />
+    <field number="48" name="SecurityID" type="STRING" />
+    <field number="54" name="Side" type="CHAR">
+      <value enum="1" description="BUY" />
+      <value enum="2" description="SELL" />
+    </field>
+    <field number="55" name="Symbol" type="STRING" />
+    <field number="58" name="Text" type="STRING" />
+    <field number="59" name="TimeInForce" type="CHAR">
+      <value enum="0" description="DAY" />
+      <value enum="3" description="IOC" />
+      <value enum="4" description="FOK" />
+      <value enum="6" description="GTD" />
+      <value enum="9" description="GFA" />
+    </field>
+    <field number="60" name="TransactTime" type="UTCTIMESTAMP" />
+    <field number="103" name="OrdRejReason" type="INT" />
+    <field number="110" name="MinQty" type="QTY" />
+    <field number="126" name="ExpireTime" type="UTCTIMESTAMP" />
+    <field number="150" name="ExecType" type="CHAR">
+      <value enum="0" description="NEW" />
+      <value enum="4" description="CANCELLED" />
+      <value enum="5" description="REPLACED" />
+      <value enum="6" description="PENDING_CANCEL" />
+      <value enum="8" description="REJECTED" />
+      <value enum="C" description="EXPIRED" />
+      <value enum="D" description="RESTATED" />
+      <value enum="F" description="TRADE" />
+      <value enum="H" description="TRADE_CANCEL" />
+      <value enum="I" description="ORDER_STATUS" />
+      <value enum="L" description="TRIGGERED" />
+    </field>
+    <field number="151" name="LeavesQty" type="QTY" />
+    <field number="198" name="SecondaryOrderID" type="STRING" />
+    <field number="207" name="SecurityExchange" type="EXCHANGE" />
+    <field number="278" name="MDEntryID" type="STRING" />
+    <field number="371" name="RefTagID" type="INT" />
+    <field number="372" name="RefMsgType" type="STRING" />
+    <field number="378" name="ExecRestatementReason" type="INT">
+      <value enum="8" description="MARKET_OPERATIONS" />
+      <value enum="100" description="NEW_PEAK" />
+    </field>
+    <field number="379" name="BusinessRejectRefID" type="STRING" />
+    <field number="380" name="BusinessRejectReason" type="INT" />
+    <field number="447" name="PartyIDSource" type="CHAR">
+      <value enum="D" description="PROPRIETARY_CODE" />
+      <value enum="P" description="SHORT_CODE" />
+    </field>
+    <field number="448" name="PartyID" type="STRING" />
+    <field number="452" name="PartyRole" type="INT">
+      <value enum="76" description="TRADER_GROUP" />
+      <value enum="100" description="TRADER_ID" />
+      <value enum="12" description="EXECUTING_TRADER" />
+      <value enum="1" description="EXECUTING_FIRM" />
+      <value enum="3" description="CLIENT_ID" />
+      <value enum="122" description="INVESTMENT_DECISION_MAKER" />
+      <value enum="17" description="COUNTERPARTY_FIRM" />
+    </field>
+    <field number="453" name="NoPartyIDs" type="NUMINGROUP" />
+    <field number="522" name="OwnerType" type="INT">
+      <value enum="0" description="NEITHER" />
+      <value enum="1" description="RETAIL" />
+      <value enum="2" description="RETAIL_LIQUIDITY_PROVIDER" />
+    </field>
+    <field number="526" name="SecondaryClOrdID" type="STRING" />
+    <field number="528" name="OrderCapacity" type="CHAR">
+      <value enum="A" description="AOTC" />
+      <value enum="P" description="DEAL" />
+      <value enum="R" description="MTCH" />
+    </field>
+    <field number="548" name="CrossID" type="STRING" />
+    <field number="549" name="CrossType" type="INT">
+      <value enum="6" description="INTERNAL_BTF" />
+      <value enum="8" description="COMMITTED_BTF" />
+    </field>
+    <field number="581" name="AccountType" type="INT">
+      <value enum="1" description="CLIENT" />
+      <value enum="3" description="HOUSE" />
+    </field>
+    <field number="583" name="ClOrdLinkID" type="STRING" />
+    <field number="584" name="MassStatusReqID" type="STRING" />
+    <field number="585" name="MassStatusReqType" type="INT">
+      <value enum="7" description="ALL_OPEN_ORDERS" />
+      <value enum="8" description="BY_PARTY" />
+    </field>
+    <field number="775" name="BookingType" type="INT">
+      <value enum="0" description="REGULAR" />
+      <value enum="1" description="CFD" />
+      <value enum="2" description="TOTAL_RETURN_SWAP" />
+    </field>
+    <field number="828" name="TrdType" type="INT">
+      <value enum="0" description="REGULAR" />
+      <value enum="67" description="AT_THE_CLOSING_PRICE" />
+    </field>
+    <field number="851" name="LastLiquidityInd" type="INT">
+      <value enum="1" description="ADDED" />
+      <value enum="2" description="REMOVED" />
+      <value enum="4" description="AUCTION_OR_UNCROSS" />
+      <value enum="8" description="BTF" />
+      <value enum="9" description="BLOCK_DISCOVERY" />
+    </field>
+    <field number="880" name="TrdMatchID" type="STRING" />
+    <field number="912" name="LastRptRequested" type="BOOLEAN">
+      <value enum="Y" description="LAST_MESSAGE" />
+    </field>
+    <field number="1084" name="DisplayMethod" type="CHAR">
+      <value enum="3" description="RANDOM_PEAK" />
+      <value enum="4" description="HIDDEN" />
+    </field>
+    <field number="1094" name="PegPriceType" type="INT">
+      <value enum="0" description="DEFAULT_MIDPOINT" />
+      <value enum="1" description="CLOSING_PRICE" />
+      <value enum="2" description="MIDPOINT" />
+      <value enum="10" description="BEST_BID" />
+      <value enum="11" description="BEST_OFFER" />
+    </field>
+    <field number="1138" name="DisplayQty" type="QTY" />
+    <field number="1724" name="OrderOrigination" type="INT">
+      <value enum="5" description="DIRECT_ELECTRONIC_ACCESS" />
+    </field>
+    <field number="2376" name="PartyRoleQualifier" type="INT">
+      <value enum="22" description="ALGORITHM" />
+      <value enum="23" description="FIRM" />
+      <value enum="24" description="NATURAL_PERSON" />
+    </field>
+    <field number="2593" name="NoOrderAttributes" type="NUMINGROUP" />
+    <field number="2594" name="OrderAttributeType" type="INT">
+      <value enum="2" description="LIQUIDITY_PROVISION" />
+      <value enum="4" description="ALGORITHM" />
+    </field>
+    <field number="2595" name="OrderAttributeValue" type="STRING">
+      <value enum="Y" description="YES" />
+      <value enum="N" description="NO" />
+    </field>
+    <field number="2668" name="NoTrdRegPublications" type="NUMINGROUP" />
+    <field number="2669" name="TrdRegPublicationType" type="INT">
+      <value enum="0" description="PRE_TRADE_TRANSPARENCY_WAIVER" />
+    </field>
+    <field number="2670" name="TrdRegPublicationReason" type="INT">
+      <value enum="3" description="RFPT" />
+      <value enum="17" description="NETW" />
+    </field>
+    <field number="9020" name="OrderSubType" type="INT">
+      <value enum="0" description="ORDER" />
+      <value enum="1" description="BI" />
+      <value enum="2" description="CBI" />
+      <value enum="3" description="ORDER_AND_BDN" />
+    </field>
+    <field number="9303" name="RoutingInst" type="CHAR">
+      <value enum="I" description="LIT" />
+      <value enum="M" description="DARK" />
+      <value enum="A" description="AUCTION" />
+      <value enum="S" description="DARK_LIT_SWEEP" />
+    </field>
+    <field number="9730" name="TradeLiquidityIndicator" type="CHAR">
+      <value enum="A" description="ADDED" />
+      <value enum="R" description="REMOVED" />
+      <value enum="C" description="AUCTION_OR_UNCROSS" />
+      <value enum="B" description="BTF" />
+      <value enum="S" description="BLOCK_DISCOVERY" />
+    </field>
+    <field number="20000" name="TypeOfTrade" type="INT">
+      <value enum="0" description="VISIBLE" />
+      <value enum="1" description="HIDDEN" />
+      <value enum="2" description="NOT_SPECIFIED" />
+    </field>
+    <field number="27010" name="PassiveOnlyOrder" type="INT">
+      <value enum="0" description="NO_CONSTRAINT" />
+      <value enum="99" description="NO_VISIBLE_MATCH" />
+      <value enum="100" description="NEW_BEST_PRICE" />
+      <value enum="1" description="AT_OR_BETTER_THAN_THE_BEST_PRICE" />
+      <value enum="2" description="WITHIN_ONE_PRICE_POINT" />
+      <value enum="3" description="WITHIN_TWO_PRICE_POINTS" />
+      <value enum="50" description="NOT_WITH_CBIS" />
+    </field>
+    <field number="27012" name="ReputationalScore" type="INT" />
+    <field number="27020" name="DecimalTVTIC" type="STRING" />
+  </fields>
+</fix>

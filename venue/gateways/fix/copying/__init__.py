@@ -1,0 +1,1 @@
+"""What the drop copy and post trade gateways share."""

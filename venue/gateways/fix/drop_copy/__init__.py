@@ -1,0 +1,1 @@
+"""The drop copy gateway (TSD 16.3)."""

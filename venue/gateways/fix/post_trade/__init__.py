@@ -1,0 +1,1 @@
+"""The post trade gateway (TQ202)."""

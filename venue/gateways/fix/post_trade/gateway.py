@@ -1,0 +1,82 @@
+"""Reports each side of each trade as it happens, and keeps the day's trades for those who ask later."""
+
+from collections.abc import Mapping
+
+from venue.gateways.fix.copying.gateway import CopyingGateway
+from venue.gateways.fix.message import Message
+from venue.gateways.fix.post_trade.capture import Capture, captures, is_covered
+from venue.gateways.fix.post_trade.day_file import DayFile, side_index
+from venue.gateways.fix.post_trade.layouts import APPLICATION_REQUEST, DICTIONARY, TRADE_REPORT, TRADE_REQUEST
+from venue.gateways.fix.post_trade.positions import Positions
+from venue.gateways.fix.post_trade.recovery import RANGES, answer_application_request
+from venue.gateways.fix.post_trade.trade_report import trade_report
+from venue.gateways.fix.post_trade.trade_requests import TRADE_REQUESTS, answer_trade_request
+from venue.gateways.gateway import Host, Saved
+from venue.gateways.options import Count, Section
+from venue.gateways.permit import Kind, Permit
+from venue.host.journal import Entry
+from venue.host.turn import Turn
+
+
+class PostTradeOptions(Section, frozen=True):
+    """For each CompID."""
+
+    requests_a_day: Count = 100
+    ranges_a_day: Count = 400
+
+
+class PostTradeGateway(CopyingGateway):
+    kind = Kind.POST_TRADE
+    title = "Post trade"
+    listeners = ("post_trade",)
+    sections = (*CopyingGateway.sections, "post_trade")
+    dictionary = DICTIONARY
+    server_comp_ids = ("PTGW", "FGW")  # TQ202 7.1.1
+    ignores_unknown_messages = True  # TQ202 6.0
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        options = host.options.section("post_trade", PostTradeOptions)
+        self.daily_limits = {TRADE_REQUESTS: options.requests_a_day, RANGES: options.ranges_a_day}
+        self.day = DayFile(host.annex)
+        self.positions = Positions()
+
+    def restore(self, saved: Saved) -> None:
+        super().restore(saved)
+        self.day.restore(saved)
+        self.positions.restore(saved)
+
+    def start_day(self, turn: Turn) -> None:
+        super().start_day(turn)
+        self.day.start_day(turn)
+        self.positions.start_day(turn, self.permits)
+
+    def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
+        super().permits_changed(turn, before)
+        for comp_id, old in before.items():
+            if comp_id not in self.permits or self.permits[comp_id].firm != old.firm:
+                self.positions.forget(turn, comp_id)
+
+    def follow(self, turn: Turn, entry: Entry, origin: object) -> None:
+        for partition, capture in captures(entry.events, turn.state):
+            number = self.day.add(turn, partition, capture)
+            if self.permits:
+                self._publish(turn, partition, number, capture)
+                self._publish(turn, partition, number + 1, capture)
+
+    def receive(self, turn: Turn, comp_id: str, message: Message) -> None:
+        if message.type == TRADE_REQUEST.type:
+            answer_trade_request(self, turn, comp_id, message)
+        elif message.type == APPLICATION_REQUEST.type:
+            answer_application_request(self, turn, comp_id, message)
+
+    def _publish(self, turn: Turn, partition: int, number: int, capture: Capture) -> None:
+        index, report = side_index(number), ""
+        side = capture.sides[index]
+        for permit in self.audience.candidates(side.firm, side.cleared_by):
+            if is_covered(permit.coverage, capture, side):
+                before = self.positions.move(turn, permit.comp_id, partition, number)
+                if permit.coverage.real_time:
+                    report = report or trade_report(capture, index)
+                    sequence = f"1180={partition}\x011181={number}\x011350={before}\x011352=N\x01"
+                    self.send(turn, permit.comp_id, TRADE_REPORT.type, sequence + report)

@@ -1,0 +1,51 @@
+"""Answers a Trade Capture Report Request with the trades as they stood when it came (TQ202 2.1.3)."""
+
+from collections.abc import AsyncIterator
+from typing import TYPE_CHECKING, Final
+
+from venue.gateways.fix.message import Message
+from venue.gateways.fix.post_trade.criteria import criteria_of, fault_in
+from venue.gateways.fix.post_trade.day_file import EVERY_PARTITION, side_index
+from venue.gateways.fix.post_trade.layouts import TRADE_REPORT, TRADE_REQUEST_ACK, Result
+from venue.gateways.fix.post_trade.trade_report import trade_report
+from venue.gateways.fix.session.series import Outgoing
+from venue.gateways.fix.values import write
+from venue.host.turn import Turn
+
+if TYPE_CHECKING:
+    from venue.gateways.fix.post_trade.gateway import PostTradeGateway
+
+TRADE_REQUESTS: Final = "Trade requests"
+_ACCEPTED, _REJECTED = 0, 2
+
+
+def answer_trade_request(gateway: "PostTradeGateway", turn: Turn, comp_id: str, request: Message) -> None:
+    coverage, day, tally = gateway.permits[comp_id].coverage, gateway.day, gateway.tallies[comp_id]
+
+    def acknowledgement(result: Result, total: int | None = None) -> Outgoing:
+        status = _ACCEPTED if result is Result.SUCCESSFUL else _REJECTED
+        tally.rejects += status == _REJECTED
+        pairs = [(568, request[568]), (569, request[569]), (750, status), (749, result.value), (748, total)]
+        return TRADE_REQUEST_ACK.type, write(pairs)
+
+    async def answer() -> AsyncIterator[Outgoing]:
+        finds = [await day.find(coverage, partition, 1, last, test) for partition, last in ends.items()]
+        left = sum(len(found.numbers) for found in finds)
+        yield acknowledgement(Result.SUCCESSFUL if left else Result.CANNOT_MATCH_SELECTION_CRITERIA, left or None)
+        for found in finds:
+            async for number, before, capture in day.read(found):
+                left -= 1
+                sequence = write([(1180, found.partition), (1181, number), (1350, before), (1352, "N")])
+                asked = write([(568, request[568]), (912, None if left else "Y")])
+                yield TRADE_REPORT.type, sequence + asked + trade_report(capture, side_index(number))
+
+    if (fault := fault_in(request)) is not None:
+        gateway.reject(turn, comp_id, request, *fault)
+    elif not coverage.queries:
+        gateway.send(turn, comp_id, *acknowledgement(Result.NOT_AUTHORISED))
+    elif not gateway.count_request(turn, comp_id, TRADE_REQUESTS):
+        gateway.send(turn, comp_id, *acknowledgement(Result.REQUEST_LIMIT_FOR_DAY_REACHED))
+    else:
+        test = criteria_of(request, turn.state)
+        ends = {partition: day.last_number(partition) for partition in EVERY_PARTITION}
+        gateway.send_series(turn, comp_id, answer())
