@@ -7,6 +7,7 @@ from console.operations.controls.actions import ACTIONS as CONTROLS
 from console.operations.end_of_day.actions import ACTIONS as END_OF_DAY
 from console.operations.reference.actions import ACTIONS as REFERENCE
 from console.operations.reputation.actions import ACTIONS as REPUTATION
+from console.operations.sessions.actions import ACTIONS as SESSIONS
 from console.operations.watch.actions import ACTIONS as WATCH
 from console.portal.buy_side.actions import ACTIONS as BUY_SIDE
 from console.portal.changes.actions import ACTIONS as CHANGES
@@ -20,4 +21,4 @@ from console.public.actions import ACTIONS as STATUS
 _OF_THE_DESK = (*CONTROLS, *WATCH, *STATUS, *REFERENCE, *CONFIGURATION, *END_OF_DAY, *REPUTATION, SET_APPROVALS)
 _OF_THE_PORTAL = (*MATCHING, *CONNECTIONS, *COMPANY, *RISK, *TRADING, *BUY_SIDE, *CHANGES)
 
-BY_NAME = {action.name: action for action in (*_OF_THE_DESK, *_OF_THE_PORTAL, *ACCOUNTS)}
+BY_NAME = {action.name: action for action in (*_OF_THE_DESK, *SESSIONS, *_OF_THE_PORTAL, *ACCOUNTS)}

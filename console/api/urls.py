@@ -22,12 +22,14 @@ from console.api import (
     records,
     reference,
     reputation,
+    sessions,
     status,
     summary,
     watch,
 )
 from console.api.auth import NOBODY
 from console.api.firms import buy_side, changes, company, connections, matching, reports, risk, scores, trading
+from console.api.firms import sessions as firm_sessions
 from console.api.problems import explain_errors, problem
 
 _ROOT = "api/v1/"
@@ -56,6 +58,7 @@ for _area in (
     controls,
     approvals,
     watch,
+    sessions,
     status,
     reference,
     configuration,
@@ -64,7 +67,7 @@ for _area in (
     summary,
     accounts,
     feed,
-    *(matching, connections, company, risk, trading, buy_side, reports, scores, changes),
+    *(matching, connections, firm_sessions, company, risk, trading, buy_side, reports, scores, changes),
     *(demo_controls, demo_tour),
 ):
     api.add_router("", _area.router)

@@ -11,12 +11,14 @@ from console.api.auth import needs
 from console.api.forms import schema_of, sent
 from console.api.paging import Id, Page, Paging, newest_first
 from console.api.problems import answers
+from console.operations.sessions.load import gateway_loads
 from console.operations.watch.alerts import AlertFilter, matching, unrecorded
 from console.operations.watch.health import job_counts, overall
 from console.operations.watch.thresholds import ThresholdsForm, current_thresholds
 from engine.london import SECOND, utc
 from venue.alerts.models import Alert, Kind, Step
 from venue.alerts.vitals import feeds_of, take_vitals
+from venue.gateways.permit import Kind as GatewayKind
 from venue.jobs.models import Job
 from venue.queries.feeds import FeedState
 
@@ -72,6 +74,16 @@ class FeedAge(Schema):
     age_seconds: float | None
 
 
+class GatewayHealth(Schema):
+    gateway: GatewayKind
+    comp_ids: int
+    logged_on: int
+    connections: int
+    rate_in: float
+    rate_out: float
+    rejects: int
+
+
 class HealthReport(Schema):
     status: Literal["ok", "degraded", "down"]
     at: datetime
@@ -86,6 +98,7 @@ class HealthReport(Schema):
     records_lag_seconds: float
     alerts_lag_batches: int
     feeds: list[FeedAge] | None = Field(description="Null if the engine has stopped")
+    gateways: list[GatewayHealth] | None = Field(description="Null if the engine has stopped")
     worker_silence_seconds: float | None
     jobs: dict[str, int]
     disk_free_bytes: int
@@ -128,6 +141,7 @@ def get_health(request: HttpRequest) -> HealthReport:
     """The rate and the commit times are of the last ten seconds."""
     vitals = take_vitals()
     host, lately, feeds = vitals.host, vitals.host.meter.lately(), feeds_of(vitals)
+    loads = gateway_loads(vitals)
     ages = [
         FeedAge(
             primary=each.primary,
@@ -151,6 +165,7 @@ def get_health(request: HttpRequest) -> HealthReport:
         records_lag_seconds=host.records_lag_seconds,
         alerts_lag_batches=host.alerts_lag,
         feeds=None if feeds is None else ages,
+        gateways=None if loads is None else [GatewayHealth(**each._asdict()) for each in loads],
         worker_silence_seconds=vitals.worker_silent_for,
         jobs=job_counts(),
         disk_free_bytes=vitals.disk.free,

@@ -18,6 +18,7 @@ from console.presentation import figures, order_life
 from console.presentation.figures import Shown
 from console.presentation.past_market import view_of
 from venue import client
+from venue.connections.models import Connection
 from venue.records.models import Order, OrderEvent, ScoreEvent
 from venue.records.moment import forgotten_until
 
@@ -61,6 +62,7 @@ def order_page(request: HttpRequest, order_id: int) -> HttpResponse:
         "shown": _words(order, tick),
         "timeline": _timeline(steps, start, figures.places_of(tick or 0)),
         "score": ScoreEvent.objects.filter(indication_id=order.id).first(),
+        "on_a_gateway": Connection.objects.filter(pk=order.user).exists(),
         "chosen": chosen,
         "count": count,
         "earlier": start,

@@ -20,6 +20,7 @@ SCREENS = (
     Screen("Orders", "/orders/"),
     Screen("Trades", "/trades/"),
     Screen("Members", "/members/"),
+    Screen("Sessions", "/sessions/"),
     Screen("Reputation", "/reputation/"),
     Screen("Alerts", "/alerts/"),
     Screen("Approvals", "/approvals/"),
@@ -32,7 +33,7 @@ SCREENS = (
     Screen("Users", "/users/"),
     Screen("Audit log", "/audit/", Right.READ_AUDIT),
 )
-_BELONGS_TO = {"//": "/", "/instruments/": "/", "/portal/": "/members/"}
+_BELONGS_TO = {"//": "/", "/instruments/": "/", "/portal/": "/members/", "/messages/": "/sessions/"}
 
 
 def screens(request: HttpRequest) -> list[tuple[Screen, bool]]:

@@ -15,10 +15,12 @@ from console.operations.finding.audit_filter import of_request, whole_request
 from console.operations.finding.order_filter import known_as
 from console.operations.finding.unlit_looks import log_look_at_orders
 from console.operations.overview import matches
+from console.operations.sessions.wording import GATEWAYS
 from console.presentation.order_life import STATUSES
 from engine import london
 from engine.ids import parse_trade_id, trade_code
 from venue import client
+from venue.connections.models import Connection
 from venue.errors import Unavailable
 from venue.members.models import Firm, TradingUser
 from venue.queries.definitions import listed_instruments
@@ -126,7 +128,18 @@ def _firms(text: str) -> list[Hit]:
 
 
 def _users(text: str) -> list[Hit]:
-    found = TradingUser.objects.filter(id__iexact=text).values_list("id", "firm_id")
-    return [
-        Hit("CompID", user, f"A user of {firm}", reverse("member", args=[firm]), user == text) for user, firm in found
+    """One that is on a gateway leads to its session."""
+    connected = [
+        Hit(
+            "CompID",
+            each.id,
+            f"{each.firm_id or each.organisation}'s, on {GATEWAYS[each.gateway]}",
+            reverse("session", args=[each.id]),
+            each.id == text,
+        )
+        for each in Connection.objects.filter(id__iexact=text)
+    ]
+    others = TradingUser.objects.filter(id__iexact=text, connection=None).values_list("id", "firm_id")
+    return connected + [
+        Hit("CompID", user, f"A user of {firm}", reverse("member", args=[firm]), user == text) for user, firm in others
     ]

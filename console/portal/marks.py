@@ -4,6 +4,10 @@ from django.utils.crypto import salted_hmac
 
 from console.actions.models import Request
 from console.presentation.figures import Shown
+from engine.messages.vocabulary import Access
+from venue import client
+from venue.connections.models import Connection
+from venue.gateways import control
 from venue.members.models import Firm, Node, TradingUser
 from venue.records.audit import history_of
 
@@ -18,8 +22,15 @@ def firm_marks(firm: str, live_serial: int) -> Shown:
     waiting = Request.objects.filter(firm=firm, state=Request.State.WAITING).count()
     return {
         "set_up_mark": opaque(newest, waiting, is_pending(firm, live_serial)),
+        "sessions_mark": opaque(_logged_on(firm)),
         "requests": f"{waiting:,} with operations" if waiting else "",
     }
+
+
+def _logged_on(firm: str) -> list[str]:
+    """Less the buy-side clients, since their broker has this topic."""
+    own = Connection.objects.filter(firm=firm).exclude(user__access=Access.NOMINATED).values_list("id", flat=True)
+    return sorted(client.current().gateways(control.logged_on).intersection(own))
 
 
 def is_pending(firm: str, live_serial: int) -> bool:

@@ -22,6 +22,7 @@ SCREENS = (
     Screen("Risk", "risk/", Right.SEE_SET_UP),
     Screen("Matching", "matching/", Right.SEE_SET_UP),
     Screen("Connections", "connections/", Right.SEE_SET_UP),
+    Screen("Sessions", "sessions/", Right.SEE_FLOW),
     Screen("Company", "company/", Right.SEE_SET_UP),
     Screen("People", "people/", Right.SEE_SET_UP),
     Screen("Registrations", "registrations/", Right.SEE_SET_UP),

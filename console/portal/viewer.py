@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest
 from console.accounts.models import Person
 from console.accounts.rights import person_of, reaches
 from engine.messages.vocabulary import Access, Market
+from venue.connections.models import Connection
 from venue.members.models import Firm, TradingUser
 from venue.records.models import Order, Trade
 
@@ -33,6 +34,13 @@ class Viewer(NamedTuple):
         """Those whose orders and scores it may see. A nominated broker does not see its clients' (TSD 6.14)."""
         every = self.comp_ids()
         return every if self.is_staff or self.person.comp_id_id else every.exclude(access=Access.NOMINATED)
+
+    def connections(self) -> QuerySet[Connection]:
+        """Those whose sessions it may see. A nominated broker does not learn when its clients log on."""
+        every = Connection.objects.filter(firm=self.firm).order_by("id")
+        if self.person.comp_id_id:
+            return every.filter(user=self.person.comp_id_id)
+        return every if self.is_staff else every.exclude(user__access=Access.NOMINATED)
 
     def orders(self) -> QuerySet[Order]:
         return Order.objects.filter(firm=self.firm, user__in=list(self.own_comp_ids().values_list("id", flat=True)))

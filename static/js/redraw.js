@@ -1,9 +1,11 @@
 // An element with an id and data-redraw-on="a_mark b_mark" is drawn afresh from its page when one of those fields of the
 // page's topics changes. It waits while the pointer is on a row, the keyboard is in it, or a field in it has been edited.
+// The mark "tick" is the page's own, for figures such as rates that change with no event to say so.
 
 import { subscribe } from "./feed.js";
 
 const SHORTEST_GAP_MS = 500;
+const TICK_MS = 2000;
 const regions = [...document.querySelectorAll("[data-redraw-on]")];
 const due = new Set();
 let drawing = false;
@@ -46,5 +48,6 @@ export function redrawRegions(topics) {
     draw();
   };
   for (const topic of topics) subscribe(topic, note);
+  setInterval(() => note(null, { tick: true }), TICK_MS);
   setInterval(draw, 250);
 }

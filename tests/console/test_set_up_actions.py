@@ -20,6 +20,7 @@ from tests.console.firms import admit_firms
 from venue.records.models import AuditEntry
 
 A1, TRADER = {"comp_id": "A1"}, {"username": "member_trader"}
+COPY = {"comp_id": "A-COPY"}
 LCH = {"node": "main", "group": "*", "ccp": "LCH"}
 CBOE = LCH | {"ccp": "CBOE"}
 GROUP = {"name": "Desk", "comp_ids": ["A1", "A2"]}
@@ -52,6 +53,11 @@ EXAMPLES = {
     "give-up-permission": (A1 | {"permission": "block_discovery"}, None),
     "set-comp-id-defaults": (A1 | {"random_peak": True}, None),
     "reset-gateway-password": (A1, None),
+    "set-gateway": (A1 | {"gateway": "fix"}, None),
+    "set-source-addresses": (A1 | {"addresses": "192.0.2.0/24"}, "set-gateway"),
+    "add-connection": (COPY | {"gateway": "drop_copy"}, None),
+    "change-connection": (COPY | {"trades_only": True}, "add-connection"),
+    "give-up-connection": (COPY, "add-connection"),
     "change-legal-details": ({"name": "Renamed"}, None),
     "change-address": ({"street": "1 A St", "city": "York", "country": "UK"}, None),
     "change-contact": ({"kind": "compliance", "name": "Desk", "email": "a@example.com"}, None),
@@ -77,16 +83,17 @@ EXAMPLES = {
 BY_CONSENT = {
     *("add-node", "add-trader-group", "add-instrument-groups", "add-comp-id", "move-comp-id", "bring-back-comp-id"),
     *("add-clearing", "change-clearing", "prefer-clearing", "remove-clearing", "add-permission"),
-    "change-legal-details",
+    *("add-connection", "change-connection", "give-up-connection", "change-legal-details"),
 }
 EDITS = [name for name in EXAMPLES if "revision" in BY_NAME[name].form.base_fields]
+APPS = ("members", "profiles", "connections")
 JUNK = ("\0", "9" * 5_000)
 
 
 def held(running):
     """Everything that an action could change, apart from its own record."""
     running.project()
-    models = [model for app in ("members", "profiles") for model in apps.get_app_config(app).get_models()]
+    models = [model for app in APPS for model in apps.get_app_config(app).get_models()]
     rows = {model.__name__: list(model.objects.order_by("pk").values()) for model in (*models, Person)}
     changes = AuditEntry.objects.filter(firm="A", refusal="").count()
     return rows, list(ApiToken.objects.values_list("revoked_at")), changes

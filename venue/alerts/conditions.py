@@ -17,7 +17,8 @@ SUBJECTS = {
     Kind.DISK: "The data directory",
     Kind.CLOCK: "This machine",
 }
-LASTING = frozenset({*SUBJECTS, Kind.STALE_FEED, Kind.EXCLUSION})  # the kinds that say when they are over
+# The kinds that say when they are over.
+LASTING = frozenset({*SUBJECTS, Kind.STALE_FEED, Kind.EXCLUSION, Kind.LOCKED_OUT})
 _MISSING_FEEDS = (Kind.STALE_FEED, "Nothing today")
 _FEEDS_EVERY = 4  # checks: that one looks at every instrument, on the engine's loop
 

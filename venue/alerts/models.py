@@ -10,6 +10,8 @@ class Kind(models.TextChoices):
     SELF_TRADE = "self_trade", "Self-trade"
     EXCLUSION = "exclusion", "Block Discovery exclusion"
     RISK_LIMIT = "risk_limit", "Risk limit reached"
+    LOCKED_OUT = "locked_out", "Locked by wrong passwords"
+    DROPPED = "dropped", "Session dropped"
     CONFIGURATION = "configuration", "Configuration refused"
     JOURNAL = "journal", "Journal trouble"
     RECORDS = "records", "Records trouble"

@@ -1,9 +1,12 @@
 """What the console asks of the gateways and tells them. It calls these through `Client.gateways`."""
 
+from collections.abc import Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 from venue.errors import VenueError
 from venue.gateways.gateway import Gateway
+from venue.gateways.options import LogonOptions
 from venue.gateways.permit import Kind
 from venue.gateways.running import Gateways
 from venue.gateways.tally import Tally
@@ -16,16 +19,18 @@ class SessionStatus(NamedTuple):
     comp_id: str
     gateway: Kind
     firm: str
-    online: bool
-    address: str
-    since: int | None  # its last logon or logoff since the venue started
-    ended_because: str
-    received: int
-    sent: int
-    rejects: int
-    rate_in: float
-    rate_out: float
-    numbers: dict[str, int]
+    online: bool = False
+    address: str = ""
+    since: int | None = None  # its last logon or logoff since the venue started
+    ended_because: str = ""
+    received: int = 0
+    sent: int = 0
+    rejects: int = 0
+    floods: int = 0  # sessions ended for it since the venue started, as with stalls
+    stalls: int = 0
+    rate_in: float = 0
+    rate_out: float = 0
+    numbers: Mapping[str, int] = {}
 
 
 class ListenerStatus(NamedTuple):
@@ -42,6 +47,31 @@ async def sessions(gateways: Gateways) -> list[SessionStatus]:
     return await gateways.host.sequencer.read(
         lambda _: [_status(gateway, comp_id) for gateway in gateways.by_kind.values() for comp_id in gateway.permits]
     )
+
+
+async def sessions_of(gateways: Gateways, wanted: Mapping[str, Kind]) -> dict[str, SessionStatus]:
+    """A connection that its gateway has yet to hear of is one with no traffic."""
+
+    def status(comp_id: str, kind: Kind) -> SessionStatus:
+        gateway = gateways.by_kind.get(kind)
+        if gateway is None or comp_id not in gateway.permits:
+            return SessionStatus(comp_id, kind, "")
+        return _status(gateway, comp_id)
+
+    return await gateways.host.sequencer.read(lambda _: {name: status(name, kind) for name, kind in wanted.items()})
+
+
+async def logged_on(gateways: Gateways) -> set[str]:
+    return {comp_id for gateway in gateways.by_kind.values() for comp_id in gateway.online}
+
+
+async def logon_options(gateways: Gateways) -> LogonOptions:
+    return gateways.host.logons.options
+
+
+async def log_file(gateways: Gateways) -> Path:
+    """For `message_log.search`."""
+    return gateways.journal
 
 
 async def listeners(gateways: Gateways) -> list[ListenerStatus]:
@@ -105,6 +135,8 @@ def _status(gateway: Gateway, comp_id: str) -> SessionStatus:
         received=tally.received,
         sent=tally.sent,
         rejects=tally.rejects,
+        floods=tally.floods,
+        stalls=tally.stalls,
         rate_in=rate_in,
         rate_out=rate_out,
         numbers=gateway.numbers(comp_id),

@@ -14,6 +14,7 @@ from console.portal.connections.readiness import Step, missing_steps
 from console.portal.pages import live_serial
 from console.portal.viewer import viewer_of
 from engine.messages.vocabulary import Access, Ccp, ExecInstruction, MinimumSize, Owner
+from venue.gateways.permit import Kind
 
 router = Router(tags=["firm: connections"])
 _READER = needs(Right.SEE_SET_UP)
@@ -69,6 +70,7 @@ class FirmCompId(Schema):
     permissions: list[str]
     defaults: CompIdDefaults
     password: GatewayPasswordDates | None = Field(description="Null if it has none, and always for a broker's client")
+    gateway: Kind | None = Field(description="Null if it is on none, and always for a broker's client")
     live: bool = Field(description=_LIVE)
     waiting: list[str] = Field(description=_WAITING)
 
@@ -113,7 +115,8 @@ def _comp_id(found: reading.CompIdSetUp, live: int) -> dict[str, Any]:
         "groups": user.groups,
         "permissions": list(found.permissions),
         "defaults": defaults.values_of(user),
-        "password": found.password and found.password._asdict(),
+        "password": found.session and found.session.password and found.session.password._asdict(),
+        "gateway": found.session and found.session.row.gateway,
         "live": user.serial <= live,
         "waiting": [each.request_id for each in found.asked],
     }

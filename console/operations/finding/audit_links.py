@@ -8,10 +8,12 @@ from console.actions.models import Request
 from console.operations.finding.audit_filter import whole_request
 from console.operations.listed import ticks_of_listed
 from engine.ids import parse_trade_id
+from venue.connections.models import Connection
 from venue.members.models import Firm, TradingUser
 from venue.records.models import AuditEntry, Order, Trade
 
 _ABOUT_PEOPLE = ("sign in", "lock out")  # whose name may happen to be a member's
+_ABOUT_SESSIONS = ("connection", "session", "lock CompID", "gateway password", "numbers", "counts", "message log")
 
 
 def subject_urls(entries: Sequence[AuditEntry]) -> list[str]:
@@ -19,6 +21,7 @@ def subject_urls(entries: Sequence[AuditEntry]) -> list[str]:
     names = {_first_word(entry) for entry in entries}
     firms = dict(TradingUser.objects.filter(id__in=names).values_list("id", "firm_id"))
     firms |= dict(Firm.objects.filter(id__in=names).values_list("id", "id"))
+    connected = set(Connection.objects.filter(id__in=names).values_list("id", flat=True))
     requests = Request.objects.filter(request_id__in={whole_request(entry.request_id) for entry in entries})
     outcomes = dict(requests.values_list("request_id", "url"))
     ids = {parse_trade_id(entry.subject) or 0 for entry in entries}
@@ -32,6 +35,8 @@ def subject_urls(entries: Sequence[AuditEntry]) -> list[str]:
             return reverse("trade", args=[number]) if number in trades else ""
         if entry.action == "cancel order":
             return reverse("order", args=[number]) if number in orders else ""
+        if entry.subject in connected and entry.action.endswith(_ABOUT_SESSIONS):
+            return reverse("session", args=[entry.subject])
         if _first_word(entry) in firms and entry.action not in _ABOUT_PEOPLE:
             return reverse("member", args=[firms[_first_word(entry)]])
         if isinstance(entry.after, dict) and "request" in entry.after:

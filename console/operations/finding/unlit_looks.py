@@ -30,13 +30,20 @@ def log_look_at_orders(who: str, orders: Iterable[Order]) -> None:
         if len(instruments) == 1:
             log_look_at_books(who, [view], *instruments.pop())
         else:
-            _log_look_at_list(who, f"view {view.name} interest")
+            _log_look(who, f"view {view.name} interest", _A_LIST)
 
 
-def _log_look_at_list(who: str, action: str) -> None:
+def log_look_at_messages(who: str, comp_ids: Iterable[str]) -> None:
+    """A message can hold an order or an indication in any book, so every look at the gateways' log counts."""
+    whose = set(comp_ids)
+    if whose:
+        _log_look(who, "view message log", whose.pop() if len(whose) == 1 else "Several CompIDs")
+
+
+def _log_look(who: str, action: str, subject: str) -> None:
     now = client.now()
-    recent = AuditEntry.objects.filter(at__gt=london.utc(now - FOLDED_FOR), who=who, action=action, subject=_A_LIST)
+    recent = AuditEntry.objects.filter(at__gt=london.utc(now - FOLDED_FOR), who=who, action=action, subject=subject)
     if not recent.exists():
         with transaction.atomic():
             if not recent.exists():  # asked again with the write lock, which most looks never need
-                record(Actor(who, "", now), action, _A_LIST)
+                record(Actor(who, "", now), action, subject)

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
+from console.operations.sessions.load import gateway_loads
 from console.presentation.figures import NOTHING
 from engine.london import SECOND
 from venue.alerts.models import CRITICAL, Kind
@@ -72,6 +73,7 @@ def health_page(request: HttpRequest) -> HttpResponse:
         "charts": _charts(vitals),
         "samples": SAMPLES_KEPT - 1,
         "feeds": None if feeds is None else [(each, *_FEED_WORDS[each.state], _age(each.age)) for each in feeds],
+        "gateways": gateway_loads(vitals),
         "worker": _worker(vitals),
         "worker_heard": "" if silent_for is None else f"heard {_age(round(silent_for * SECOND))} ago",
         "job_counts": job_counts(),

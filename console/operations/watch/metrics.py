@@ -17,6 +17,7 @@ from console.accounts.gate import Gate
 from console.accounts.rights import Right, requires, rights_of
 from console.accounts.tokens import owner_of
 from console.api.problems import problem
+from console.operations.sessions.load import gateway_loads
 from console.operations.watch.health import health_page, job_counts
 from engine.london import SECOND
 from venue.alerts.conditions import SUBJECTS
@@ -58,6 +59,7 @@ class _Venue(Collector):
         vitals = take_vitals()
         yield from _of_the_host(vitals)
         yield from _of_the_feeds(vitals)
+        yield from _of_the_gateways(vitals)
         with suppress(DatabaseError):  # which teal_trouble reports
             yield _by("teal_jobs", "Jobs that are not done", "state", job_counts())
             counts = dict(Alert.open().values_list("kind").annotate(Count("pk")))
@@ -92,6 +94,25 @@ def _of_the_feeds(vitals: Vitals) -> Iterator[Metric]:
     stale = {feed.primary: feed.state in (FeedState.STALE, FeedState.MISSING) for feed in feeds}
     yield _by("teal_feed_age_seconds", "Time since a primary market was last heard today", "primary", ages)
     yield _by("teal_feed_stale", "1 while an open market's feed is stale or missing", "primary", stale)
+
+
+def _of_the_gateways(vitals: Vitals) -> Iterator[Metric]:
+    loads = gateway_loads(vitals) or []
+    for name, words, field in (
+        ("teal_sessions", "CompIDs that are logged on", "logged_on"),
+        ("teal_gateway_connections", "Open connections, logged on or not", "connections"),
+    ):
+        yield _by(name, words, "gateway", {each.gateway.value: getattr(each, field) for each in loads})
+    for name, words in (
+        ("received", "Messages from members today"),
+        ("sent", "Messages to members today"),
+        ("rejects", "Rejections of every kind today"),
+        ("drops", "Sessions ended for flooding or for not reading"),
+    ):
+        family = CounterMetricFamily(f"teal_gateway_{name}", words, labels=["gateway"])
+        for each in loads:
+            family.add_metric([each.gateway.value], getattr(each, name))
+        yield family
 
 
 def _by(name: str, words: str, label: str, values: Mapping[str, float]) -> Metric:

@@ -2,6 +2,7 @@ from console.actions.definition import Action
 from console.portal.connections import (
     clearing_actions,
     comp_id_actions,
+    gateway_actions,
     group_actions,
     node_actions,
     permission_actions,
@@ -15,6 +16,7 @@ ACTIONS: list[Action] = [
     *group_actions.ACTIONS,
     *clearing_actions.ACTIONS,
     *comp_id_actions.ACTIONS,
+    *gateway_actions.ACTIONS,
     *permission_actions.ACTIONS,
     *retirement_actions.ACTIONS,
     SET_DEFAULTS,

@@ -8,7 +8,9 @@ from django.db.models import QuerySet
 
 from console.actions.definition import Impossible
 from console.portal.viewer import Viewer
+from venue.connections.models import Connection
 from venue.members.models import TraderGroup, TradingUser
+from venue.records.models import AuditEntry
 
 LONGEST_COMP_ID, LONGEST_TRADER_GROUP = 25, 11
 
@@ -27,12 +29,19 @@ def check_wanted(viewer: Viewer, name: str, longest: int, own: QuerySet[TradingU
     start = prefix(viewer, longest)
     if not name.startswith(start) or name == start:
         raise Impossible(f"Begin the name with {start} and add an ending of your own.")
-    if own.filter(pk__iexact=name).exists():
+    connections = Connection.objects.filter(firm=viewer.firm, pk__iexact=name)
+    if own.filter(pk__iexact=name).exists() or (own.model is TradingUser and connections.exists()):
         raise Impossible(f"{viewer.firm} already has that name.")
     if viewer.is_staff:
         check_free(own.model, name)
 
 
 def check_free(model: type[TradingUser] | type[TraderGroup], name: str) -> None:
-    if model.objects.filter(pk__iexact=name).exists():
+    if model.objects.filter(pk__iexact=name).exists() or (model is TradingUser and _is_or_was_a_connection(name)):
         raise Impossible(f"The venue cannot issue the name {name}. Choose another.")
+
+
+def _is_or_was_a_connection(name: str) -> bool:
+    """Whoever was given the name of one that has been removed would find its messages in the log."""
+    removed = AuditEntry.objects.filter(action="remove connection", subject__iexact=name)
+    return Connection.objects.filter(pk__iexact=name).exists() or removed.exists()

@@ -2,19 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Any, NamedTuple
 
 from django.http import Http404
 
+from console.operations.sessions.reading import Session, sessions_of
 from console.portal.changes.reading import waiting_requests
 from console.portal.connections import access, clearing, parts, permissions
 from console.portal.connections.actions import ACTIONS
 from console.portal.viewer import Viewer
-from engine.london import utc
-from venue import client
-from venue.connections import passwords
 from venue.members.models import Clearing, Node, TradingUser
+
+_NAMING = ("add-comp-id", "add-connection")
 
 
 class Asked(NamedTuple):
@@ -25,13 +24,6 @@ class Asked(NamedTuple):
     title: str
     subject: str
     fields: Mapping[str, Any]
-
-
-class Password(NamedTuple):
-    set_at: datetime
-    expires_at: datetime
-    expired: bool
-    issued: bool
 
 
 class Arrangement(NamedTuple):
@@ -53,7 +45,7 @@ class NodeSetUp:
 class CompIdSetUp:
     row: TradingUser
     private: bool  # a buy-side client's, as its broker sees it
-    password: Password | None
+    session: Session | None  # None if it is private, or on no gateway
     asked: list[Asked]
 
     @property
@@ -101,14 +93,16 @@ def nodes(viewer: Viewer, asked: list[Asked]) -> list[NodeSetUp]:
 
 def comp_ids(viewer: Viewer, asked: list[Asked], only: str | None = None) -> list[CompIdSetUp]:
     """The retired come last."""
-    rows = viewer.comp_ids().select_related("node", "connection__password").order_by("retired", "id")
+    rows = viewer.comp_ids().select_related("node").order_by("retired", "id")
     own = set(viewer.own_comp_ids().values_list("id", flat=True))
+    connections = viewer.connections() if only is None else viewer.connections().filter(pk=only)
+    sessions = {each.row.id: each for each in sessions_of(connections.filter(user__isnull=False))}
     return [
         CompIdSetUp(
             row=row,
             private=row.id not in own,
-            password=_password(row) if row.id in own else None,  # its date would show when the client logged on
-            asked=[each for each in asked if each.fields.get("comp_id") == row.id and each.action != "add-comp-id"],
+            session=sessions.get(row.id),
+            asked=[each for each in asked if each.fields.get("comp_id") == row.id and each.action not in _NAMING],
         )
         for row in (rows if only is None else rows.filter(pk=only))
     ]
@@ -122,11 +116,3 @@ def comp_id(viewer: Viewer, asked: list[Asked], name: str) -> CompIdSetUp:
 
 def _is_about_node(asked: Asked, node: Node) -> bool:
     return asked.fields.get("node") == node.name and not asked.fields.get("comp_id") and asked.action != "add-node"
-
-
-def _password(user: TradingUser) -> Password | None:
-    if not hasattr(user, "connection") or not hasattr(user.connection, "password"):
-        return None
-    held = user.connection.password
-    expiry = passwords.expiry(held)
-    return Password(held.set_at, expiry, expiry <= utc(client.now()), held.issued)

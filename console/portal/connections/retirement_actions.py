@@ -13,7 +13,7 @@ from venue.queries import members
 def _preview_retirement(fields: Fields) -> Preview:
     viewer, user = fields["viewer"], parts.comp_id_in(fields)
     effects = [
-        "Its new orders are rejected at once, and its gateway password stops working.",
+        "Its new orders are rejected at once. It leaves its gateway, and its password stops working.",
         "Its name, trades and settings are kept. Bringing it back needs the venue's consent.",
     ]
     if viewer.own_comp_ids().filter(pk=user.id).exists():
@@ -34,7 +34,7 @@ def _preview_return(fields: Fields) -> Preview:
     user = parts.comp_id_in(fields, retired=True)
     parts.check_room(fields["viewer"].comp_ids().filter(retired=False).count(), MOST_COMP_IDS, "CompIDs a firm")
     effects = [may_trade(user), f"It comes back with {held_in_words(user)}."]
-    return Preview(user.id, [*effects, "It keeps its other settings, and needs a new gateway password."])
+    return Preview(user.id, [*effects, "It keeps its other settings, and needs a gateway and a new password."])
 
 
 def _bring_back(deed: Deed) -> Outcome:

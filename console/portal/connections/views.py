@@ -2,6 +2,8 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
+from console.operations.sessions import addresses
+from console.operations.sessions.reading import Session, session_in, sessions_of
 from console.portal.connections import access, defaults, permissions, reading
 from console.portal.pages import draw
 from console.portal.viewer import viewer_of
@@ -18,6 +20,9 @@ def connections_page(request: HttpRequest, firm: str) -> HttpResponse:
         "new_comp_ids": [
             (each, permissions.ACCESS[each.fields["access"]]) for each in asked if each.action == "add-comp-id"
         ],
+        "others": sessions_of(viewer.connections().filter(user=None)),
+        "others_asked": [each for each in asked if each.action.endswith("-connection")],
+        "services": addresses.services(request),
         "new_nodes": [each for each in asked if each.action == "add-node"],
     }
     return draw(request, viewer, "portal/connections/connections.html", shown)
@@ -27,7 +32,12 @@ def connections_page(request: HttpRequest, firm: str) -> HttpResponse:
 @require_safe
 def comp_id_page(request: HttpRequest, firm: str, comp_id: str) -> HttpResponse:
     viewer = viewer_of(request, firm)
-    found = reading.comp_id(viewer, reading.asked_for(viewer), comp_id)
+    asked = reading.asked_for(viewer)
+    if (session := session_in(viewer.connections().filter(user=None), comp_id)) is not None:
+        about_it = [each for each in asked if each.fields.get("comp_id") == comp_id]
+        page = {"asked": about_it, **_about_its_session(request, session)}
+        return draw(request, viewer, "portal/connections/connection.html", page)
+    found = reading.comp_id(viewer, asked, comp_id)
     user = found.row
     wanted = {each.fields["permission"]: each for each in found.asked if each.action == "add-permission"}
     gaps = access.uncleared(found.tradable, list(user.node.clearing.all()), access.groups_of(viewer.market))
@@ -42,5 +52,13 @@ def comp_id_page(request: HttpRequest, firm: str, comp_id: str) -> HttpResponse:
         "own_access": access.in_words(user.groups),
         "node_access": access.in_words(user.node.groups),
         "uncleared": gaps and access.in_words(gaps),
+        **_about_its_session(request, found.session),
     }
     return draw(request, viewer, "portal/connections/comp_id.html", shown)
+
+
+def _about_its_session(request: HttpRequest, session: Session | None) -> dict[str, object]:
+    if session is None:
+        return {}
+    service = next((each for each in addresses.services(request) if each.gateway == session.row.gateway), None)
+    return {"session": session, "service": service}

@@ -12,6 +12,7 @@ from console.accounts.rights import Right, requires
 from console.operations.finding.paging import newest
 from console.operations.overview import matches
 from console.operations.search import LONGEST, MOST, Found, Hit
+from console.operations.sessions.wording import GATEWAYS
 from console.portal.pages import draw
 from console.portal.trading.own_orders import known_as, note_look
 from console.portal.trading.own_trades import find_trade
@@ -44,7 +45,13 @@ def typed(text: str) -> str:
 def find(viewer: Viewer, text: str) -> Found:
     if not text:
         return Found([], [])
-    kinds = [_trades(viewer, text), _orders(viewer, text), _comp_ids(viewer, text), _instruments(viewer, text)]
+    kinds = [
+        _trades(viewer, text),
+        _orders(viewer, text),
+        _comp_ids(viewer, text),
+        _connections(viewer, text),
+        _instruments(viewer, text),
+    ]
     return Found([hit for hits in kinds for hit in hits[:MOST]], [hits[0].kind for hits in kinds if len(hits) > MOST])
 
 
@@ -113,4 +120,12 @@ def _comp_ids(viewer: Viewer, text: str) -> list[Hit]:
             name == text,
         )
         for name in viewer.comp_ids().filter(id__icontains=text).values_list("id", flat=True)[: MOST + 1]
+    ]
+
+
+def _connections(viewer: Viewer, text: str) -> list[Hit]:
+    """Those that enter no orders."""
+    return [
+        Hit("Connection", each.id, GATEWAYS[each.gateway], _url(viewer, "portal-comp-id", each.id), each.id == text)
+        for each in viewer.connections().filter(user=None, id__icontains=text)[: MOST + 1]
     ]

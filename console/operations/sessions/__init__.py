@@ -1,0 +1,1 @@
+"""The gateways: who is logged on, what was said, and who may connect."""

@@ -1,0 +1,4 @@
+from console.actions.definition import Action
+from console.operations.sessions import connection_actions, controls
+
+ACTIONS: list[Action] = [*controls.ACTIONS, *connection_actions.ACTIONS]

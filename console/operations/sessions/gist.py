@@ -1,0 +1,27 @@
+"""A message in one line, from the fields that someone reading down the log looks for."""
+
+from collections.abc import Sequence
+
+from venue.gateways.gateway import Field
+
+# In the order shown. Native's names and FIX's are compared in lower case, without spaces.
+_TELLING = (
+    ("exectype",),
+    ("clientorderid", "clordid", "traderequestid", "testreqid"),
+    ("side",),
+    ("executedquantity", "lastqty", "orderquantity", "orderqty"),
+    ("symbol", "securityid"),
+    ("executedprice", "lastpx", "limitprice", "price"),
+    ("text", "rejectreason", "reason", "rejectcode", "responsetype", "sessionstatus"),
+)
+_LONGEST = 120
+
+
+def gist(fields: Sequence[Field]) -> str:
+    said = {
+        field.name.lower().replace(" ", ""): field.meaning or field.value
+        for field in reversed(fields)
+        if field.value not in ("", "0")
+    }
+    found = (next((said[name] for name in names if name in said), "") for names in _TELLING)
+    return " · ".join(each[:_LONGEST] for each in found if each)
