@@ -1,10 +1,11 @@
 """What the API says of sessions, their messages and where to connect."""
 
 from datetime import datetime
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from ninja import Field, Schema
 
+from console.api.amounts import Time, words_of
 from console.api.forms import schema_of
 from console.api.paging import Id
 from console.operations.sessions import messages, set_up
@@ -13,6 +14,7 @@ from console.operations.sessions.reading import Session, SessionState
 from venue.gateways.permit import COPYING, Kind, Role
 from venue.host.annex import Direction
 
+GatewayName = Annotated[str, words_of(Kind)]
 MessageQuery: Any = schema_of("MessageQuery", messages.MessageFilter.base_fields)
 
 
@@ -22,7 +24,7 @@ class MessagePaging(Schema):
 
 
 class SessionCoverage(Schema):
-    role: Role
+    role: Annotated[str, words_of(Role)]
     firms: list[str]
     clearing_member: str
     comp_ids: list[str] = Field(description="Empty for all, as are the next two")
@@ -42,7 +44,7 @@ class SessionPassword(Schema):
 
 class GatewaySession(Schema):
     comp_id: str
-    gateway: Kind
+    gateway: GatewayName
     firm: str
     organisation: str = Field(description="Its owner, if that is not a member firm")
     state: SessionState
@@ -72,9 +74,9 @@ class MessageField(Schema):
 
 
 class LoggedMessage(Schema):
-    at: datetime
+    at: Time
     comp_id: str
-    gateway: Kind
+    gateway: GatewayName
     direction: Direction = Field(description="`held` was made while the member was away. `note` is a session event")
     message_type: str
     number: int | None
@@ -97,7 +99,7 @@ class GatewayAddress(Schema):
 
 
 class GatewayService(Schema):
-    gateway: Kind
+    gateway: GatewayName
     addresses: list[GatewayAddress]
     server_comp_id: str = Field(description="The TargetCompID of a FIX gateway")
     dictionaries: list[str] = Field(description="For /dictionaries/NAME")

@@ -17,7 +17,6 @@ from console.operations.sessions.reading import session_in
 from venue import client
 from venue.connections.models import Connection
 from venue.gateways import control
-from venue.gateways.permit import Kind
 
 router = Router(tags=["sessions"])
 _STAFF, _ANYONE = needs(Right.WATCH), needs(Right.SEE_FLOW)
@@ -27,7 +26,7 @@ SessionQuery: Any = schema_of("SessionQuery", views.SessionFilter.base_fields)
 
 class GatewayListener(Schema):
     name: str
-    gateway: Kind
+    gateway: shapes.GatewayName
     host: str
     port: int
     tls: bool

@@ -11,6 +11,7 @@ from console.api.auth import needs
 from console.api.forms import schema_of, sent
 from console.api.paging import Id, Page, Paging, newest_first
 from console.api.problems import answers
+from console.api.session_schemas import GatewayName
 from console.operations.sessions.load import gateway_loads
 from console.operations.watch.alerts import AlertFilter, matching, unrecorded
 from console.operations.watch.health import job_counts, overall
@@ -18,7 +19,6 @@ from console.operations.watch.thresholds import ThresholdsForm, current_threshol
 from engine.london import SECOND, utc
 from venue.alerts.models import Alert, Kind, Step
 from venue.alerts.vitals import feeds_of, take_vitals
-from venue.gateways.permit import Kind as GatewayKind
 from venue.jobs.models import Job
 from venue.queries.feeds import FeedState
 
@@ -75,7 +75,7 @@ class FeedAge(Schema):
 
 
 class GatewayHealth(Schema):
-    gateway: GatewayKind
+    gateway: GatewayName
     comp_ids: int
     logged_on: int
     connections: int

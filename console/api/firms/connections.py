@@ -8,13 +8,13 @@ from console.accounts.rights import Right
 from console.api.auth import needs
 from console.api.paging import Page, Paging, in_order
 from console.api.problems import answers
+from console.api.session_schemas import GatewayName
 from console.portal.connections import access, clearing, defaults, reading
 from console.portal.connections.comp_id_actions import place_revision
 from console.portal.connections.readiness import Step, missing_steps
 from console.portal.pages import live_serial
 from console.portal.viewer import viewer_of
 from engine.messages.vocabulary import Access, Ccp, ExecInstruction, MinimumSize, Owner
-from venue.gateways.permit import Kind
 
 router = Router(tags=["firm: connections"])
 _READER = needs(Right.SEE_SET_UP)
@@ -70,7 +70,7 @@ class FirmCompId(Schema):
     permissions: list[str]
     defaults: CompIdDefaults
     password: GatewayPasswordDates | None = Field(description="Null if it has none, and always for a broker's client")
-    gateway: Kind | None = Field(description="Null if it is on none, and always for a broker's client")
+    gateway: GatewayName | None = Field(description="Null if it is on none, and always for a broker's client")
     live: bool = Field(description=_LIVE)
     waiting: list[str] = Field(description=_WAITING)
 

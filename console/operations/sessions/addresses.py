@@ -1,7 +1,6 @@
 """Where members connect, and the dictionaries that their FIX engines need."""
 
-from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -15,12 +14,11 @@ from venue import client
 from venue.gateways import control
 from venue.gateways.catalogue import GATEWAYS
 from venue.gateways.fix.gateway import FixGateway
-from venue.gateways.fix.quickfix_xml import application_xml, transport_xml
-from venue.gateways.gateway import Gateway
+from venue.gateways.fix.published import dictionary_files
 from venue.gateways.permit import Kind
 
 XML = "application/xml"
-_TRANSPORT_FILE = "transport.xml"
+_files = cache(dictionary_files)
 _CHANNELS = {
     "native": "Real-time",
     "native_recovery": "Recovery",
@@ -57,32 +55,20 @@ def services(request: HttpRequest) -> list[Service]:
         host, protocol = reached if each.host == "0.0.0.0" else each.host, "TLS" if each.tls else "TCP"
         channel = _CHANNELS.get(each.name, "")
         addresses[each.gateway].append(Address(each.name, channel, host, each.port, protocol, each.connections))
-    running = {gateway.kind: gateway for gateway in GATEWAYS}
-    return [_service(running[kind], found) for kind, found in addresses.items() if found]
+    return [_service(kind, found) for kind, found in addresses.items() if found]
 
 
-def _service(gateway: type[Gateway], addresses: list[Address]) -> Service:
-    if not issubclass(gateway, FixGateway):
-        return Service(gateway.kind, addresses, "", [])
-    return Service(gateway.kind, addresses, gateway.server_comp_ids[0], list(_files_of(gateway)))
-
-
-def _files_of(gateway: type[FixGateway]) -> dict[str, Callable[[], str]]:
-    tables = gateway.dictionary
-    return {f"{tables.name}.xml": partial(application_xml, tables), _TRANSPORT_FILE: partial(transport_xml, tables)}
-
-
-@cache
-def _dictionary(name: str) -> str:
-    for gateway in GATEWAYS:
-        if issubclass(gateway, FixGateway) and name in (files := _files_of(gateway)):
-            return files[name]()
-    raise Http404
+def _service(kind: Kind, addresses: list[Address]) -> Service:
+    gateway = next(each for each in GATEWAYS if each.kind is kind)
+    server = gateway.server_comp_ids[0] if issubclass(gateway, FixGateway) else ""
+    return Service(kind, addresses, server, list(_files(kind)))
 
 
 def dictionary_response(name: str) -> HttpResponse:
+    if name not in _files(None):
+        raise Http404
     headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(_dictionary(name), content_type=XML, headers=headers)
+    return HttpResponse(_files(None)[name], content_type=XML, headers=headers)
 
 
 @requires(Right.SEE_FLOW)

@@ -22,6 +22,11 @@ _BESIDE = {
     ),
     ("add-clearing", "clearing_member"): {"ccp": "CBOE"},
     ("add-node", "clearing_member"): {"node": "new"},
+    **{
+        (action, field): {"comp_id": comp_id}
+        for action, comp_id in (("add-connection", "HERON-NEW"), ("change-connection", "HERON-DESKCOPY"))
+        for field in ("comp_ids", "trader_groups")
+    },
     "enter-order": _FAR_FROM_THE_MARKET,
     ("enter-order", "link"): {"book": terms.BLOCKS, "kind": terms.FIRM_UP},
     ("enter-order", "cross_id"): _COMMITTED,

@@ -101,6 +101,9 @@ class Typist:
         incident = Incident.objects.latest("pk").pk
         self.do(staff, "update-incident", incident=incident, stage="identified", impact="degraded", next_update="30")
         self.do(staff, "resolve-incident", incident=incident)
+        bureau = {"comp_id": "BUREAU", "gateway": "post_trade", "role": "service_bureau", "firms": OTHER}
+        self.do(staff, "create-connection", **bureau)
+        self.do(staff, "edit-connection", comp_id="BUREAU")
         self.do(staff, "add-user", username="feed", role="feed")
         self.do(staff, "issue-feed-token", username="feed")
 

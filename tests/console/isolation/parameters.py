@@ -6,7 +6,9 @@ from venue.end_of_day.firm_reports import FIRM_REPORTS
 # Those that name something of a firm's, with the kinds in `World.held` that they can name.
 NAMING = {
     **dict.fromkeys(("firm", "counterparty", "clearing_member"), ("firm",)),
-    **dict.fromkeys(("comp_id", "comp_ids", "resting_comp_id"), ("comp_id",)),
+    **dict.fromkeys(("comp_ids", "resting_comp_id"), ("comp_id",)),
+    "comp_id": ("comp_id", "connection"),
+    "trader_groups": ("trader_group",),
     **dict.fromkeys(("username", "user"), ("username",)),
     **{name: (name,) for name in ("node", "trader_group", "group", "request", "client_order_id", "cross_id")},
     "name": ("group", "authorised"),
@@ -25,6 +27,7 @@ PLAIN = {
     "trading_day": [DAY],
     "firm_report": list(FIRM_REPORTS),
     "token": ["of-a-subscription"],
+    "dictionary": ["teal-trading.xml"],
     "quantity": [6_000],
     "days": [1],
     "email": ["desk@example.com"],
@@ -37,6 +40,7 @@ PLAIN = {
             "priority time_in_force min_quantity price display expire_at revision groups symbols max_order_value",
             "max_gross_consideration account sell_account client_code sell_client_code decision_maker_code",
             "executor_code lei regulator authorisation postcode position market",
+            "gateway direction message_type heartbeats addresses",
         )
         for name in names.split()
     },

@@ -39,7 +39,7 @@ def faults(answer):
         return [cell for row in rows for cell in row if cell.startswith("=")]
     if answer.kind.startswith("text/html"):
         return re.findall(r'.{0,60}(?:1\+1"|<script>)', answer.body.decode())
-    assert answer.kind.startswith(("application/json", "text/plain")), answer.kind
+    assert answer.kind.startswith(("application/json", "text/plain", "application/xml")), answer.kind
     return []
 
 
@@ -54,6 +54,7 @@ def values_for(typist):
         **{"trading_day": [TODAY], "firm_report": FIRM_REPORTS, "report_name": REPORTS, "file_key": FILES},
         **{"slug": ["trqx-instruments"], "step": [1], "assessment": [1], "token": ["none"], "scene": ["halt"]},
         "username": [typist.admin.person.username, "feed"],
+        "dictionary": ["teal-trading.xml"],
         "upload_id": [typist.upload],
         "order_id": [*newest(Order), typist.world.held[DESK]["live"][0]],
         "trade_id": newest(Trade),

@@ -13,6 +13,7 @@ from tests.console.isolation.secrets import canaries
 from tests.console.isolation.walking import own_urls
 from tests.console.isolation.world import OTHER, OWN
 from tests.console.test_hub import Screen
+from tests.venue.gateways.native import member as native
 
 _WITH_CURSORS = ("/orders", "/steps", "/trades", "/history", "/requests", "/tokens", "/uploads", "/events")
 
@@ -31,6 +32,8 @@ def another_firm_is_busy(world):
         world.running.order("buy", held["client_order_id"][-1], 7_000, 99, user=desk, **firm_up(link))
     world.running.submit(AmendOrder(desk, "amended", name, quantity=31))
     world.running.submit(CancelOrder(desk, "cancelled", "amended"))
+    world.use_the_gateways(OTHER)
+    native.logged_on(world.rig, desk)
     world.do(admin, "add-portal-user", username="newcomer")
     world.do(admin, "engage-kill-switch", comp_id=f"{desk}2")
     world.do(world.supervisor, "set-threshold", comp_id=desk, threshold=10)
@@ -38,7 +41,10 @@ def another_firm_is_busy(world):
 
 
 def a_client_indicates(world):
-    world.indicate(f"{OWN}-PEER")
+    world.indicate(client := f"{OWN}-PEER")
+    for action in ("lock-comp-id", "unlock-comp-id", "reset-sequence-numbers"):
+        world.do(world.supervisor, action, comp_id=client)
+    world.send_by_fix(client, client)  # and it stays logged on
 
 
 def screen_of(hub, caller):
@@ -52,6 +58,7 @@ def looks(world, members):
     """A firm's history lists its own downloads, so it is read after them, and the second time before them."""
     urls = [(member, url) for member in members for url in own_urls(world, member) if url != "/healthz"]
     urls += [(member, f"{url}?limit=1") for member, url in urls if url.endswith(_WITH_CURSORS)]
+    urls += [(member, f"{url}&limit=1") for member, url in urls if "/messages?" in url]
     return sorted(urls, key=lambda each: "/changes/" in each[1] or "/history" in each[1])
 
 
@@ -63,6 +70,7 @@ def test_nothing_that_a_member_is_shown_names_others_or_moves_with_their_private
     hub, members = Hub(world.running.sequencer), [world.members[OWN, role] for role in MEMBER_ROLES]
     screens, owner = [screen_of(hub, member) for member in members], world.members[OTHER, Role.MEMBER_ADMIN]
     controls = [f"/api/v1/firms/{OTHER}/{each}" for each in ("orders", "history", "requests", "people", "scores")]
+    controls += [f"/api/v1/firms/{OTHER}/{each}" for each in ("sessions", "messages")]
 
     def frames():
         world.settle()

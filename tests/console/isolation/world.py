@@ -18,10 +18,13 @@ from tests.console.accounts.people import call
 from tests.console.acting import decide
 from tests.console.books import AUCTION, BI, CBI, DARK, committed
 from tests.console.end_of_day.day import LEI, end
-from tests.console.firms import admit_firms
 from tests.console.isolation.callers import Caller
 from tests.console.reputation.scoring import answer_bi, answer_cbi
 from tests.engine.desk import DAY, at
+from tests.venue.gateways.fix import peer as fix
+from tests.venue.gateways.fix.trading.member import order_text
+from tests.venue.gateways.native import member as native
+from tests.venue.gateways.native import wire
 from tests.venue.records.blocks import pause, quote
 from tests.venue.refdata.files import row
 from venue.members.changes import admit_firm
@@ -40,8 +43,9 @@ def _part_the_ids(state):
 
 
 class World:
-    def __init__(self, running):
-        self.running = running
+    def __init__(self, rig):
+        self.rig = rig
+        self.running = running = rig.running
         self.held = defaultdict(lambda: defaultdict(list))  # by owner, then by kind
         self.touched = defaultdict(list)  # HERON's that staff or ZEBRA have acted on, by parameter
         self.members = {}  # by firm and role
@@ -49,7 +53,6 @@ class World:
         Instrument.objects.create(
             market="TRQX", symbol="ACME", row=row(symbol="ACME", name="ACME SA", isin="FR0000120271")
         )
-        admit_firms(running)
         self.supervisor = Caller(running, Person.objects.create(username="supervisor", role=Role.SUPERVISOR))
         for firm in FIRMS:
             self._admit(firm)
@@ -65,6 +68,7 @@ class World:
             self.rest_orders(f"{firm}-DESK")
             self.indicate(f"{firm}-FUND")
             self._ask_to_cancel(firm)
+            self.use_the_gateways(firm)
         self.indicate(f"{OWN}-PEER")
         self._ask_both_to_firm_up()
         for member in self.members.values():
@@ -107,6 +111,24 @@ class World:
             self.members[firm, role] = Caller(self.running, person, owner)
             self.hold(owner, "token", self.members[firm, role].token_id)
         self.settle()
+        for name, gateway in (("DESK", "native"), ("DESK2", "fix"), ("FUND", "native"), ("PEER", "fix")):
+            self.rig.enrol(f"{firm}-{name}", gateway)
+        self.rig.enrol(self.hold(desk, "connection", f"{desk}COPY"), "drop_copy", firm)
+
+    def use_the_gateways(self, firm):
+        """Its desk and a client send orders that do not trade, by each protocol."""
+        desk, fund = f"{firm}-DESK", f"{firm}-FUND"
+        for owner in (desk, fund):
+            member = native.logged_on(self.rig, owner)
+            assert member.send(wire.new_order(self.name(owner, "client_order_id"), price=99, book=wire.DARK))
+            member.drop()
+        self.send_by_fix(desk, f"{desk}2").log_out()
+
+    def send_by_fix(self, owner, comp_id):
+        peer = fix.logged_on(self.rig, comp_id, {141: "Y"})
+        peer.send("D", order_text(name := self.name(owner, "client_order_id"), "44=99|9303=M"))
+        assert name in [each.get(11) for each in peer.drain()]
+        return peer
 
     def order(self, owner, side, quantity, price=None, kind_held="order", **terms):
         """Gives the engine's events."""

@@ -16,4 +16,4 @@ API = dict.fromkeys(("list_sessions", "get_session", "list_messages", "list_list
 
 
 def sample(running):
-    return {"dictionary": "transport.xml"}
+    return {"dictionary": "teal-fixt11.xml"}
