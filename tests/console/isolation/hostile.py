@@ -52,6 +52,7 @@ class Typist:
         return texts
 
     def everywhere(self):
+        self._connect_bureaus()
         self._set_up()
         self._trade()
         self._run_the_venue()
@@ -59,6 +60,12 @@ class Typist:
         self.world.settle()
         self.do(self.supervisor, "run-day-so-far")
         work()
+
+    def _connect_bureaus(self):
+        for name in ("BUREAU1", "BUREAU2"):
+            bureau = {"comp_id": name, "gateway": "post_trade", "role": "service_bureau", "firms": "C"}
+            self.do(self.supervisor, "create-connection", **bureau)
+        self.do(self.supervisor, "edit-connection", comp_id="BUREAU2")
 
     def _set_up(self):
         admin, node = self.admin, self.world.held[DESK]["node"][0]
@@ -101,9 +108,6 @@ class Typist:
         incident = Incident.objects.latest("pk").pk
         self.do(staff, "update-incident", incident=incident, stage="identified", impact="degraded", next_update="30")
         self.do(staff, "resolve-incident", incident=incident)
-        bureau = {"comp_id": "BUREAU", "gateway": "post_trade", "role": "service_bureau", "firms": OTHER}
-        self.do(staff, "create-connection", **bureau)
-        self.do(staff, "edit-connection", comp_id="BUREAU")
         self.do(staff, "add-user", username="feed", role="feed")
         self.do(staff, "issue-feed-token", username="feed")
 

@@ -127,7 +127,8 @@ class World:
     def send_by_fix(self, owner, comp_id):
         peer = fix.logged_on(self.rig, comp_id, {141: "Y"})
         peer.send("D", order_text(name := self.name(owner, "client_order_id"), "44=99|9303=M"))
-        assert name in [each.get(11) for each in peer.drain()]
+        while peer.receive().get(11) != name:  # what was waiting for it comes first
+            pass
         return peer
 
     def order(self, owner, side, quantity, price=None, kind_held="order", **terms):
