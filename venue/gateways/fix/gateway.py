@@ -1,6 +1,6 @@
 """What a FIX application builds on. It is given valid messages, once each, and may send to a CompID at any time."""
 
-from collections.abc import AsyncIterable, Iterable
+from collections.abc import AsyncIterable, Iterable, Mapping
 from typing import ClassVar, cast
 
 from venue.gateways.fix.dictionary import Dictionary
@@ -12,6 +12,7 @@ from venue.gateways.fix.session.series import Outgoing
 from venue.gateways.fix.session.state import Session
 from venue.gateways.fix.values import write
 from venue.gateways.gateway import Field, Gateway, Host, Saved
+from venue.gateways.permit import Permit
 from venue.host.turn import Turn
 
 
@@ -82,6 +83,11 @@ class FixGateway(Gateway):
                 line.retire(turn)
         for session in self._sessions.values():
             session.start_afresh(turn)
+
+    def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
+        """Whoever is next given a CompID that has been removed gets none of its messages."""
+        for comp_id in (before.keys() - self.permits.keys()) & self._sessions.keys():
+            self._sessions[comp_id].start_afresh(turn)
 
     def numbers(self, comp_id: str) -> dict[str, int]:
         session = self._sessions.get(comp_id) or Session("", "")

@@ -143,6 +143,7 @@ class Inbound:
             self.reject(turn, message, Fault(Reason.VALUE_IS_INCORRECT, 16, "EndSeqNo (16) is below BeginSeqNo (7)"))
         else:
             self._out.resend(turn, first, last)
+            self._line.pulse.check_step(turn)  # the resend may fill a gap over the last Test Request
 
     def _confirm_logout(self, turn: Turn) -> None:
         self._leaving = False
@@ -175,7 +176,7 @@ class Inbound:
             if self._leaving:
                 self._confirm_logout(turn)
             else:
-                self._line.pulse.gap_closed(turn)
+                self._line.pulse.check_step(turn)
 
 
 def _lacks_original_time(message: Message) -> bool:

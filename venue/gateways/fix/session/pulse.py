@@ -27,9 +27,9 @@ class Pulse:
         self._in_step = True
         self._line.out.open()
 
-    def gap_closed(self, turn: Turn) -> None:
+    def check_step(self, turn: Turn) -> None:
         """After a gap at logon, application messages wait for the answer to a Test Request."""
-        if not self._in_step:
+        if not self._in_step and self._line.inbound.gap is None:
             self._test(turn)
 
     def answered(self, test_id: str | None) -> None:
