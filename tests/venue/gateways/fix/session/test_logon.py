@@ -213,7 +213,7 @@ def test_logons_can_be_kept_to_set_hours(rig):
 def test_no_password_reaches_the_log(rig, refused):
     peer = rig.member()
     peer.send_logon({925: NEW_PASSWORD, 108: 0 if refused else 30})
-    if peer.read().type == "A":
+    if peer.receive().type == "A":
         peer.socket.sendall(peer.frame("A", LOGON, number=2).replace(b"9=", b"9=0x", 1))
         peer.send("0", {554: PASSWORD})
         peer.drain()

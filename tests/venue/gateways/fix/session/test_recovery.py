@@ -2,6 +2,7 @@
 
 import socket
 from datetime import timedelta
+from itertools import islice
 
 import pytest
 
@@ -199,11 +200,11 @@ class Recovering:
         self.orders[self.peer.next_out] = order(name)
         self.peer.next_out += 1
 
-    def recover(self, count):
-        """Yields after each message, until it has heard `count` reports."""
+    def recover(self, rig):
+        """Yields after each message, until both sides agree on the numbers and nothing waits."""
         peer, asked = self.peer, False
         peer.send_logon()
-        while len(self.heard) < count:
+        while rig.numbers(peer) != (peer.next_out, peer.next_in, 0):
             message = peer.read()
             number = int(message[34])
             if message.type == "2":
@@ -246,11 +247,10 @@ def with_gaps_both_ways(rig, answers_first=False):
 
 
 def finish(rig, member):
-    for _ in member.recover(len(RECOVERED)):
+    for _ in member.recover(rig):
         pass
     assert member.heard == RECOVERED
     assert member.peer.drain() == []
-    assert rig.numbers(member.peer) == (member.peer.next_out, member.peer.next_in, 0)
 
 
 @pytest.mark.parametrize("answers_first", [False, True])
@@ -262,13 +262,11 @@ def test_case_20_gaps_on_both_sides_converge(rig, answers_first):
 
 @pytest.mark.parametrize("cut", ["the connection", pytest.param("the venue", marks=pytest.mark.slow)])
 def test_recovery_completes_from_a_cut_at_any_step(rig, cut):
-    steps = sum(1 for _ in with_gaps_both_ways(rig).recover(len(RECOVERED)))
+    steps = sum(1 for _ in with_gaps_both_ways(rig).recover(rig))
     assert steps > len(RECOVERED)
     for step in range(1, steps):
         member = with_gaps_both_ways(rig)
-        recovery = member.recover(len(RECOVERED))
-        for _ in range(step):
-            next(recovery)
+        list(islice(member.recover(rig), step))
         if cut == "the venue":
             rig.restart()
         else:
