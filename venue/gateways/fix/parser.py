@@ -7,11 +7,13 @@ from venue.gateways.fix.fixt import Reason
 from venue.gateways.fix.formats import Check, check_for, fault_in, is_closed
 from venue.gateways.fix.framing import SOH, TRAILER_LENGTH
 from venue.gateways.fix.message import Fault, Fields, Message
-from venue.gateways.fix.tables import Field, Group, Layout, Part, Sender, Transport, fields_in
+from venue.gateways.fix.tables import Field, Group, Kind, Layout, Part, Sender, Transport, fields_in
 
 # A member's SendingTime is not validated (TQ202 7.1.1), a password is judged by the logon, and Text is only logged.
 _UNCHECKED: Final = frozenset({52, 554, 925})
 _TEXT: Final = 58
+_MOST_REMEMBERED: Final = 4_096
+_LONGEST_REMEMBERED: Final = 32
 
 
 class _Rule(NamedTuple):
@@ -19,6 +21,7 @@ class _Rule(NamedTuple):
     check: Check
     entries: "_Level | None"
     field: Field
+    recurs: bool = False
 
 
 class _Level:
@@ -30,6 +33,7 @@ class _Level:
         self.first = f"{parts[0].tag}=" if parts else ""
         self.within = frozenset(str(field.tag) for field in fields_in(parts))
         self.admin = admin
+        self.valid: dict[str, tuple[int, str]] = {}  # most of an order's fields have been seen before
 
 
 def _rule(part: Part, sender: Sender, admin: bool) -> _Rule:
@@ -39,7 +43,8 @@ def _rule(part: Part, sender: Sender, admin: bool) -> _Rule:
         return _Rule(field.tag, check_for(field, is_closed(field, True), 0), entries, field)
     if field.tag in _UNCHECKED or (admin and field.tag == _TEXT):
         return _Rule(field.tag, lambda _: True, entries, field)
-    return _Rule(field.tag, check_for(field, is_closed(field, False), field.longest), entries, field)
+    recurs = field.kind not in (Kind.SEQ_NUM, Kind.TIMESTAMP)
+    return _Rule(field.tag, check_for(field, is_closed(field, False), field.longest), entries, field, recurs)
 
 
 class _Invalid(Exception):
@@ -112,22 +117,34 @@ class Parser:
 
 def _read(fields: list[str], start: int, level: _Level, into: Fields) -> int:
     """Returns the place of the first field that is not this level's, or that it already has."""
-    rules, place, end = level.rules, start, len(fields)
+    valid, place, end = level.valid, start, len(fields)
     while place < end:
-        name, _, value = fields[place].partition("=")
-        rule = rules.get(name)
+        text = fields[place]
+        if (known := valid.get(text)) is not None:
+            tag, value = known
+            if tag in into:
+                break
+            into[tag] = value
+            place += 1
+            continue
+        name, _, value = text.partition("=")
+        rule = level.rules.get(name)
         if rule is None:
             break
-        tag, check, entries, field = rule
+        tag, check, entries, field, recurs = rule
         if tag in into:
             break
         if not check(value):
-            reason, text = fault_in(field, value)
-            raise _Invalid(reason, tag, text)
+            reason, why = fault_in(field, value)
+            raise _Invalid(reason, tag, why)
         into[tag] = value
         place += 1
         if entries is not None:
             place = _read_group(fields, place, entries, field, into)
+        elif recurs and len(text) <= _LONGEST_REMEMBERED:
+            if len(valid) >= _MOST_REMEMBERED:
+                valid.clear()
+            valid[text] = tag, value
     return place
 
 

@@ -1,4 +1,5 @@
 import random
+import tracemalloc
 from xml.etree.ElementTree import fromstring
 
 import pytest
@@ -120,6 +121,16 @@ def test_any_split_of_a_stream_gives_the_same_messages_in_bounded_memory():
         by_byte, most = found_in(stream[place : place + 1] for place in range(len(stream)))
         assert by_byte == whole
         assert most < 640
+
+
+def test_the_parser_remembers_only_so_many_fields():
+    frames = [message({11: f"order {number}", 54: 1}) for number in range(13_000)]
+    tracemalloc.start()
+    try:
+        assert not any(DICTIONARY.from_member.parse(frame).fault for frame in frames)
+        assert tracemalloc.get_traced_memory()[1] < 1_500_000
+    finally:
+        tracemalloc.stop()
 
 
 def test_a_body_length_above_the_limit_is_refused_before_the_body():

@@ -104,9 +104,9 @@ class FixLine(Line):
             self.out.session.connected = False
             self.out.session.save(turn)
 
-    def data_received(self, data: bytes) -> None:
+    def heard_after_end(self, data: bytes) -> None:
+        """Only a Logout that comes first can be next in sequence."""
         if self._last_word is None:
-            super().data_received(data)
             return
         self._last_word += data[:_LONGEST_LOGON]
         end, flaw = next_frame(self._last_word, 0, _LONGEST_LOGON)
@@ -125,7 +125,7 @@ class FixLine(Line):
             self.gateway.log(turn, self.comp_id, Direction.IN, LOGOUT, without_passwords(frame), "", session.next_in)
             session.next_in += 1
             session.save(turn)
-        turn.after_commit(partial(self._close_after, 0))
+        turn.after_commit(self.close_now)
 
     def _handle_first(self, turn: Turn, frame: bytes) -> None:
         if self.checking:

@@ -2,7 +2,7 @@
 
 import socket
 from datetime import timedelta
-from itertools import islice
+from itertools import islice, repeat
 
 import pytest
 
@@ -307,3 +307,14 @@ def test_the_numbers_are_reset_once_a_day(rig, venue):
     assert peer.log_on()[34] == "3"
     peer.send("2", {7: 1, 16: 0})
     assert resent(peer, 1, 3) == [None, "today", None]
+
+
+def test_the_roll_ends_a_series_and_nothing_follows_its_logout(rig):
+    peer = rig.logged_on()
+    rig.in_turn(lambda turn: rig.shop.send_series(turn, peer.comp_id, repeat(("8", report("yesterday")))))
+    peer.receive("8")
+    rig.running.skip_to(at("09:00", TOMORROW))
+    while peer.receive().type == "8":
+        pass
+    assert peer.read() is None
+    assert rig.numbers(peer) == (1, 1, 0)
