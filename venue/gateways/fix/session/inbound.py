@@ -8,7 +8,7 @@ from venue.gateways.fix.fixt import BusinessReason, Reason, Status
 from venue.gateways.fix.message import Fault, Message
 from venue.gateways.fix.session.gap import Gap
 from venue.gateways.fix.session.outbound import Outbound
-from venue.gateways.fix.values import write
+from venue.gateways.fix.values import Pair, write
 from venue.gateways.throttle import Pace
 from venue.host.turn import Turn
 
@@ -64,7 +64,7 @@ class Inbound:
         """A reject is never rejected, or two engines could go on for ever."""
         if message.type not in _REJECTS:
             self._line.tally.rejects += 1
-            about = [(45, int(message[34])), (372, message.type[:8]), (371, fault.tag)]
+            about: list[Pair] = [(45, int(message[34])), (372, message.type[:8]), (371, fault.tag)]
             self._out.send_admin(turn, fixt.REJECT, write([*about, (373, fault.reason.value), (58, fault.text)]))
 
     def ask_for_resend(self, turn: Turn) -> None:

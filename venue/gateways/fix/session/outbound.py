@@ -30,7 +30,7 @@ class Outbound:
         self.session = session
         self.envelope = envelope
         self.annex = line.gateway.host.annex
-        self.chunk = line.options.chunk
+        self.chunk: int = line.options.chunk
         self._stream = session.stream
         self._open = False  # to application messages
         self._resend: Resend | None = None
