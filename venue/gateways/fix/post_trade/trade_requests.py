@@ -9,7 +9,7 @@ from venue.gateways.fix.post_trade.day_file import EVERY_PARTITION, side_index
 from venue.gateways.fix.post_trade.layouts import TRADE_REPORT, TRADE_REQUEST_ACK, Result
 from venue.gateways.fix.post_trade.trade_report import trade_report
 from venue.gateways.fix.session.series import Outgoing
-from venue.gateways.fix.values import write
+from venue.gateways.fix.values import Pair, write
 from venue.host.turn import Turn
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def answer_trade_request(gateway: "PostTradeGateway", turn: Turn, comp_id: str, 
     def acknowledgement(result: Result, total: int | None = None) -> Outgoing:
         status = _ACCEPTED if result is Result.SUCCESSFUL else _REJECTED
         tally.rejects += status == _REJECTED
-        pairs = [(568, request[568]), (569, request[569]), (750, status), (749, result.value), (748, total)]
+        pairs: list[Pair] = [(568, request[568]), (569, request[569]), (750, status), (749, result.value), (748, total)]
         return TRADE_REQUEST_ACK.type, write(pairs)
 
     async def answer() -> AsyncIterator[Outgoing]:
