@@ -1,7 +1,7 @@
 """A real venue is killed while copies are flowing."""
 
 import socket
-from contextlib import closing, suppress
+from contextlib import closing
 from decimal import Decimal
 
 import pytest
@@ -60,8 +60,7 @@ def test_each_report_in_the_journal_is_copied_once_and_can_be_asked_for(tmp_path
             trader.submit(Order(str(number), sandbox["symbol"], list(Side)[number % 2], 1, Decimal(sandbox["price"])))
         copies, captures = [copier.receive("8") for _ in range(20)], [poster.receive("AE") for _ in range(20)]
         server.kill()
-        with suppress(ConnectionError):
-            trader.close()
+        trader.log_out()
         server.start()
 
         with closing(Journal.reader(server.data / "journal.sqlite3")) as journal:
