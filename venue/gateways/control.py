@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from venue.errors import VenueError
 from venue.gateways.gateway import Gateway
+from venue.gateways.market_data.gateway import Address, MarketDataGateway
 from venue.gateways.options import LogonOptions
 from venue.gateways.permit import Kind
 from venue.gateways.running import Gateways
@@ -79,6 +80,11 @@ async def listeners(gateways: Gateways) -> list[ListenerStatus]:
         ListenerStatus(each.name, each.gateway.kind, each.host, each.port, each.tls is not None, len(each.lines))
         for each in gateways.listeners.values()
     ]
+
+
+async def feed_addresses(gateways: Gateways) -> list[Address]:
+    feed = gateways.by_kind.get(Kind.MARKET_DATA)
+    return list(feed.addresses) if isinstance(feed, MarketDataGateway) else []
 
 
 async def disconnect(gateways: Gateways, comp_id: str) -> None:

@@ -15,6 +15,8 @@ from venue.gateways import control
 from venue.gateways.catalogue import GATEWAYS
 from venue.gateways.fix.gateway import FixGateway
 from venue.gateways.fix.published import dictionary_files
+from venue.gateways.market_data.channel import GROUPS
+from venue.gateways.market_data.gateway import PORT_NAMES
 from venue.gateways.permit import Kind
 
 XML = "application/xml"
@@ -28,7 +30,7 @@ _CHANNELS = {
 
 
 class Address(NamedTuple):
-    name: str  # as `gateways.toml` has it
+    name: str  # as `demo.json` has it
     channel: str
     host: str
     port: int
@@ -51,6 +53,9 @@ def services(request: HttpRequest) -> list[Service]:
     """A listener on every interface is given under the name by which this page was reached."""
     venue, reached = client.current(), split_domain_port(request.get_host())[0]
     addresses: dict[Kind, list[Address]] = {kind: [] for kind in Kind}
+    for market, address, port in venue.gateways(control.feed_addresses):
+        channel = f"{market}, group {GROUPS[market].decode()}"
+        addresses[Kind.MARKET_DATA].append(Address(PORT_NAMES[market], channel, address, port, "UDP"))
     for each in venue.gateways(control.listeners):
         host, protocol = reached if each.host == "0.0.0.0" else each.host, "TLS" if each.tls else "TCP"
         channel = _CHANNELS.get(each.name, "")

@@ -9,7 +9,7 @@ _TELLING = (
     ("exectype",),
     ("clientorderid", "clordid", "traderequestid", "testreqid"),
     ("side",),
-    ("executedquantity", "lastqty", "orderquantity", "orderqty"),
+    ("executedquantity", "lastqty", "orderquantity", "orderqty", "leavesquantity"),
     ("symbol", "securityid"),
     ("executedprice", "lastpx", "limitprice", "price"),
     ("text", "rejectreason", "reason", "rejectcode", "responsetype", "sessionstatus"),
@@ -21,7 +21,7 @@ def gist(fields: Sequence[Field]) -> str:
     said = {
         field.name.lower().replace(" ", ""): field.meaning or field.value
         for field in reversed(fields)
-        if field.value not in ("", "0")
+        if field.meaning or field.value not in ("", "0")
     }
     found = (next((said[name] for name in names if name in said), "") for names in _TELLING)
     return " · ".join(each[:_LONGEST] for each in found if each)

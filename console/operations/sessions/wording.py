@@ -12,9 +12,9 @@ GATEWAYS: dict[str, str] = {
     Kind.MARKET_DATA: "Market data",
 }
 ROLES: dict[str, str] = {
-    Role.MEMBER: "The firm's own business",
-    Role.SPONSOR: "Its sponsored clients'",
-    Role.NOMINATED_BROKER: "Its buy-side clients'",
+    Role.MEMBER: "The whole firm",
+    Role.SPONSOR: "The firm's sponsored clients",
+    Role.NOMINATED_BROKER: "The firm's buy-side clients",
     Role.SERVICE_BUREAU: "The firms that a service bureau serves",
     Role.CLEARING_MEMBER: "What a clearing member clears",
 }
@@ -34,7 +34,8 @@ def terms(connection: Connection) -> list[str]:
 def how_it_logs_on(connection: Connection) -> str:
     if connection.gateway == Kind.MARKET_DATA:
         return "It logs in to replay and recovery by its name alone."
-    return "It can log on once it has a password."
+    haste = " Its clients do not wait for that: the time allowed runs from now." if connection.monitors else ""
+    return f"It can log on once it has a password.{haste}"
 
 
 def sources(addresses: list[str]) -> str:
@@ -43,7 +44,9 @@ def sources(addresses: list[str]) -> str:
 
 def coverage(connection: Connection) -> list[str]:
     copies = connection.gateway == Kind.DROP_COPY
-    what = "orders and trades" if copies and not connection.trades_only else "trades"
+    named = connection.role != Role.CLEARING_MEMBER or bool(connection.firms)  # TSD 6.10
+    orders = copies and named and not connection.trades_only and connection.role != Role.NOMINATED_BROKER
+    what = "orders and trades" if orders else "trades"
     sentences = [f"It hears of the {what} {_whose(connection)}."]
     narrowed = {"CompID": connection.users, "trader group": connection.trader_groups, "symbol": connection.symbols}
     sentences += [
@@ -55,7 +58,7 @@ def coverage(connection: Connection) -> list[str]:
     else:
         sentences.append(f"It gets reports as they happen, and may {'' if connection.queries else 'not '}{asking}.")
     if connection.monitors:
-        sentences.append("While it is away, the clients that it watches over are stopped and their orders expire.")
+        sentences.append("If it stays logged off, the clients that it covers are stopped and their orders expire.")
     return sentences
 
 
@@ -64,7 +67,7 @@ def _whose(connection: Connection) -> str:
         case Role.SPONSOR:
             return f"of {connection.firm_id}'s sponsored clients"
         case Role.NOMINATED_BROKER:
-            return f"of {connection.firm_id}'s buy-side clients, but never of their indications"
+            return f"of {connection.firm_id}'s buy-side clients"
         case Role.SERVICE_BUREAU:
             return f"of {some(connection.firms)}"
         case Role.CLEARING_MEMBER:
