@@ -39,8 +39,6 @@ class CopyingGateway(FixGateway):
     def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
         super().permits_changed(turn, before)
         self.audience = Audience(self.permits.values())
-        for comp_id in self.permits.keys() - before.keys():
-            self.session(turn, comp_id).start_afresh(turn)  # the name may have been another organisation's
 
     def numbers(self, comp_id: str) -> dict[str, int]:
         return super().numbers(comp_id) | dict.fromkeys(self.daily_limits, 0) | self._requests.get(comp_id, {})
