@@ -42,7 +42,6 @@ class Code(IntEnum):
     TOO_MANY_LOGONS = 9903
     RATE_EXCEEDED = 9990
     REQUEST_LIMIT = 9991
-    SYSTEM_UNAVAILABLE = 9998
 
 
 class Refusal:
