@@ -9,7 +9,7 @@ override TEAL_SAMPLES := $(abspath $(TEAL_SAMPLES))
 export TEAL_SAMPLES
 endif
 
-.PHONY: demo test test-slow test-browser test-installed bench lint chromium
+.PHONY: demo test test-slow test-browser test-installed bench fuzz lint chromium
 
 demo: .venv/.runtime
 	$(BIN)/teal demo $(ARGS)
@@ -28,6 +28,9 @@ test-installed: .venv/.dev chromium
 
 bench: .venv/.dev
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+fuzz: .venv/.dev
+	$(BIN)/python -m tests.venue.gateways.proof.fuzzing $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
