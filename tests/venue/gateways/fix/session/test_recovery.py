@@ -274,9 +274,22 @@ def test_recovery_completes_from_a_cut_at_any_step(rig, cut):
         finish(rig, member)
 
 
-def test_a_restart_at_noon_resets_nothing(rig):
+def test_case_20_a_resend_request_that_is_ahead_is_served_once_without_waiting_for_the_gap(rig):
+    peer = rig.logged_on()
+    rig.tell(peer, "a")
+    texts(peer, 1)
+    peer.next_out = 3
+    assert picked(peer.ask("2", {7: 2, 16: 0}), 58, 43) == ("a", "Y")
+    assert peer.receive("2")[7] == "2"
+    peer.fill_gap(2, 3)
+    assert peer.drain() == []
+
+
+def test_a_restart_at_noon_resets_nothing_and_forgets_no_message(rig):
     peer = rig.logged_on()
     peer.ask("D", order("a"))
+    peer.send("0")
+    rig.settle()
     rig.running.skip_to(at("12:00"))
     rig.restart()
     assert peer.log_on()[34] == "3"
