@@ -61,7 +61,12 @@ class LogOptions(Section, frozen=True):
     days: Count | None = None  # None: 30, or in the demo 1
 
 
-_SHARED = {"connections": LineOptions, "logons": LogonOptions, "throttle": ThrottleOptions, "message_log": LogOptions}
+_SHARED: dict[str, type[Section]] = {
+    "connections": LineOptions,
+    "logons": LogonOptions,
+    "throttle": ThrottleOptions,
+    "message_log": LogOptions,
+}
 
 S = TypeVar("S", bound=Section)
 
