@@ -118,6 +118,10 @@ def _money(trade: Trade, instrument: Instrument) -> dict[str, str]:
     return money
 
 
-@lru_cache(maxsize=4)
 def _mifid_time(at: int) -> bytes:
-    return f"{london.utc(at):%Y-%m-%dT%H:%M:%S.%f}000Z".encode()
+    return b"%s.%06d000Z" % (_to_the_second(at // london.SECOND), at % london.SECOND)
+
+
+@lru_cache(maxsize=4)
+def _to_the_second(seconds: int) -> bytes:
+    return f"{london.utc(seconds * london.SECOND):%Y-%m-%dT%H:%M:%S}".encode()
