@@ -39,7 +39,7 @@ def example(server, *arguments):
 
 
 def api(server, path, body=None):
-    token = next(each["api_token"] for each in server.details["accounts"] if each["role"] == "operations")
+    token = next(each["api_token"] for each in server.details["accounts"] if each["username"] == "supervisor")
     headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
     request = Request(f"{server.url}/api/v1{path}", body and json.dumps(body).encode(), headers)
     with build_opener(ProxyHandler({})).open(request, timeout=30) as response:
@@ -88,7 +88,9 @@ def _multicast(folder):
     assert [name for _, name in socket.if_nameindex()] == ["lo"], "This is not a namespace of its own"
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     (data := folder / "data").mkdir()
-    settings = f'[market_data]\ninterface = "127.0.0.1"\nttl = 3\n[market_data.trqx]\naddress = "{GROUP}"\nport = 5001\n'
+    settings = (
+        f'[market_data]\ninterface = "127.0.0.1"\nttl = 3\n[market_data.trqx]\naddress = "{GROUP}"\nport = 5001\n'
+    )
     (data / "gateways.toml").write_text(settings)
     with Server(data, "demo") as server, socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as second:
         assert server.details["ports"]["market_data"] == 5001
