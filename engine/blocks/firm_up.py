@@ -97,7 +97,7 @@ def _judge(order: UnlitOrder, request: Request, settings: Settings) -> FirmUp:
     lasts = _outlasts(order, request.at + settings.cbi_lock) if client else order.time_in_force is TimeInForce.GFA
     if order.kind is not OrderKind.BDN or order.instruction not in instructions or not lasts:
         return FirmUp.WRONG_INSTRUCTIONS
-    if client and order.labels is not None and not order.labels.booking_type:  # only FIX has the field
+    if client and order.labels is not None and order.labels.booking_type == "":
         return FirmUp.WRONG_INSTRUCTIONS
     if client:  # it may tighten its limit as far as the price of the match
         marketable = order.admits(request.price)

@@ -32,7 +32,7 @@ def disconnected(state: State, command: Disconnected) -> None:
     trader = state.traders.get(command.user)
     if trader is None:
         state.ledger.refused(Refusal(Code.UNKNOWN_USER, f"There is no user {command.user}"))
-    elif trader.user.cancel_on_disconnect:
+    elif trader.user.cancel_on_disconnect if command.cancel_on_disconnect is None else command.cancel_on_disconnect:
         orders = [order for order in _without_btf([trader]) if not order.terms.stays_on_disconnect]
         expire_all(state, orders, ExpiryCause.DISCONNECTED)
 

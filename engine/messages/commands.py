@@ -59,7 +59,7 @@ class Labels(Stored, frozen=True):
     trader_id: Text = ""
     secondary_client_order_id: Text = ""
     link_id: Text = ""  # any text. Where it is an order ID, `NonLitTerms.link` has that too
-    booking_type: Text = ""  # a CBI's qualifying order needs one (BD 5.3.7)
+    booking_type: Text | None = ""  # a CBI's qualifying order needs one (BD 5.3.7). None: its gateway has none
 
 
 class NewOrder(Message, frozen=True):
@@ -146,6 +146,7 @@ class Disconnected(Message, frozen=True):
     """A gateway has lost the user's session."""
 
     user: Text
+    cancel_on_disconnect: bool | None = None  # as it stood at the logon (TQ301 3.7). None: as it stands now
 
 
 class MonitorConnection(Message, frozen=True):

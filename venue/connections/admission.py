@@ -7,9 +7,8 @@ from engine.london import utc
 from venue.connections import passwords
 from venue.connections.changes import record_standing
 from venue.connections.models import Connection, Lock, Password
-from venue.gateways.logons import LOCKED, UNKNOWN, Attempt, Outcome, Verdict
+from venue.gateways.logons import LOCKED, Attempt, Outcome, Verdict
 from venue.gateways.options import LogonOptions
-from venue.gateways.permit import Kind
 from venue.records.audit import Actor
 
 _WRONG_PASSWORD = Outcome(Verdict.WRONG, "the password is wrong")
@@ -17,8 +16,6 @@ _WRONG_PASSWORD = Outcome(Verdict.WRONG, "the password is wrong")
 
 def judge(attempt: Attempt, options: LogonOptions, at: int) -> Outcome:
     """Only the right password learns of a lock, an expiry or dormancy."""
-    if attempt.password is None:
-        return _judge_without_password(attempt.comp_id, at)
     held = Password.objects.select_related("connection__user").filter(pk=attempt.comp_id).first()
     if held is None:
         return Outcome(Verdict.WRONG, "it has no password yet")
@@ -43,22 +40,8 @@ def judge(attempt: Attempt, options: LogonOptions, at: int) -> Outcome:
         if held.issued and attempt.must_change:
             return Outcome(Verdict.MUST_CHANGE, "the issued password has to be changed", left.days, unfit=unfit)
         outcome = Outcome(Verdict.ACCEPTED, days_left=left.days, unfit=unfit)
-    _note_logon(connection, at)
+    Connection.objects.filter(pk=connection.pk).update(wrong_passwords=0, last_logon_at=now, active_at=now)
     return outcome
-
-
-def _judge_without_password(comp_id: str, at: int) -> Outcome:
-    connection = Connection.objects.filter(pk=comp_id, gateway=Kind.MARKET_DATA).first()
-    if connection is None:
-        return UNKNOWN
-    if connection.lock:
-        return LOCKED
-    _note_logon(connection, at)
-    return Outcome(Verdict.ACCEPTED)
-
-
-def _note_logon(connection: Connection, at: int) -> None:
-    Connection.objects.filter(pk=connection.pk).update(wrong_passwords=0, last_logon_at=utc(at), active_at=utc(at))
 
 
 def _count_wrong_password(connection: Connection, options: LogonOptions, at: int) -> None:

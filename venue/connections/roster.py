@@ -1,7 +1,5 @@
 """Every connection, as the gateways want it."""
 
-from django.db.models import Count, Max
-
 from venue.connections.models import Connection
 from venue.gateways.permit import Permit
 
@@ -13,7 +11,7 @@ class Roster:
 
     def read(self) -> list[Permit]:
         """Cheap while nothing has changed."""
-        mark = Connection.objects.aggregate(Max("changed_at"), Count("pk"))
+        mark = set(Connection.objects.values_list("pk", "changed_at"))  # not only the latest: a clock can go back
         if mark != self._mark:
             self._permits, self._mark = [each.permit() for each in Connection.objects.order_by("id")], mark
         return self._permits

@@ -32,6 +32,7 @@ class SessionStatus(NamedTuple):
     rate_in: float = 0
     rate_out: float = 0
     numbers: Mapping[str, int] = {}
+    cancel_on_disconnect: bool = False  # for the session in progress, which keeps what it logged on with
 
 
 class ListenerStatus(NamedTuple):
@@ -146,4 +147,5 @@ def _status(gateway: Gateway, comp_id: str) -> SessionStatus:
         rate_in=rate_in,
         rate_out=rate_out,
         numbers=gateway.numbers(comp_id),
+        cancel_on_disconnect=line is not None and gateway.cancelling[comp_id],
     )

@@ -77,6 +77,8 @@ class Gateway:
         self.tallies: defaultdict[str, Tally] = defaultdict(Tally)
         throttling = host.options.section("throttle", ThrottleOptions)
         self.throttles: defaultdict[str, Throttle] = defaultdict(lambda: Throttle(throttling))
+        # Whether each session has cancel on disconnect, which cannot change while it lasts (TQ301 3.7).
+        self.cancelling: dict[str, bool] = {}
         self._name = self.kind.value
 
     def line(self, listener: str) -> "Line":
@@ -111,7 +113,7 @@ class Gateway:
     def lost(self, turn: Turn, comp_id: str) -> None:
         """The session has ended, for whatever reason, a failure of the venue among them."""
         if self.kind in TRADING:
-            turn.apply(Disconnected(comp_id))
+            turn.apply(Disconnected(comp_id, self.cancelling.pop(comp_id)))
 
     def numbers(self, comp_id: str) -> dict[str, int]:
         """Its sequence numbers and request counts, by a label for the console."""
@@ -144,10 +146,13 @@ class Gateway:
             del self.online[comp_id]
         else:
             self.online[comp_id] = line
-        turn.annex.save(f"online:{self.kind}:{comp_id}", None if line is None else True)
+            trader = turn.state.traders.get(comp_id)
+            self.cancelling[comp_id] = trader is not None and trader.user.cancel_on_disconnect
+        turn.annex.save(f"online:{self.kind}:{comp_id}", None if line is None else self.cancelling[comp_id])
 
     def end_abandoned_sessions(self, turn: Turn, saved: Saved) -> None:
-        for comp_id in saved.under(f"online:{self.kind}:", bool):
+        self.cancelling = saved.under(f"online:{self.kind}:", bool)
+        for comp_id in list(self.cancelling):
             turn.annex.save(f"online:{self.kind}:{comp_id}", None)
             self.note(turn, comp_id, "Session ended: the venue was stopped")
             self.lost(turn, comp_id)

@@ -6,6 +6,7 @@ Messages are handled inside the sequencer's batches, a few at a time, and what i
 import asyncio
 import logging
 from collections.abc import Callable, Coroutine
+from contextlib import nullcontext
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -25,7 +26,9 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 
-FRAMES_A_TURN = 128  # so that a flood keeps no other connection waiting for long
+# So that neither a flood nor a few costly messages keep another connection waiting for long.
+FRAMES_A_TURN = 128
+_SECONDS_A_TURN = 0.025
 
 
 class Garbled(Exception):
@@ -44,6 +47,7 @@ class Line:
         self.ended = False  # nothing more is handled or sent
         self._unsent: list[bytes] = []
         self._queued = self._held = False
+        self._frame_end = 0  # of the frame in hand, among the unread bytes
         self._alarms: dict[str, Alarm] = {}
         self._tasks: set[asyncio.Task[None]] = set()
 
@@ -83,20 +87,41 @@ class Line:
     def last_sent(self) -> float:
         return self._wire.last_sent
 
-    def check_logon(self, attempt: Attempt, then: Callable[[Turn, Outcome], None]) -> None:
-        """`then` has its turn once the password is checked. Meanwhile `checking` is true, and frames still come."""
+    def check_logon(
+        self,
+        attempt: Attempt,
+        then: Callable[[Turn, Outcome], None],
+        would_succeed: Callable[[Turn], bool] = lambda turn: True,
+    ) -> None:
+        """`then` has its turn once the password is checked. Meanwhile `checking` is true, and frames still come.
+
+        Only a successful logon changes a password (TQ301 3.2). So it is changed only if the CompID is not logged on
+        and the protocol says that the logon `would_succeed`, and no other logon of that CompID can then overtake it.
+        """
+        gateway, logons, comp_id = self.gateway, self.gateway.host.logons, attempt.comp_id
+
+        def is_shut_out() -> bool:
+            return comp_id not in gateway.permits or gateway.permits[comp_id].shut_out
 
         def conclude(outcome: Outcome, turn: Turn) -> None:
             self.checking = False
             if outcome.verdict is not Verdict.ACCEPTED:
-                self.gateway.note(turn, attempt.comp_id, f"Logon from {self.address} refused: {outcome.why}")
-            elif (permit := self.gateway.permits.get(attempt.comp_id)) is None or permit.shut_out:
-                outcome = LOCKED  # during the check
-            then(turn, outcome)
+                gateway.note(turn, comp_id, f"Logon from {self.address} refused: {outcome.why}")
+            then(turn, LOCKED if outcome.proven and is_shut_out() else outcome)
+
+        def conclude_if_failing(outcome: Outcome, turn: Turn) -> None:
+            if is_shut_out() or comp_id in gateway.online or not would_succeed(turn):
+                conclude(outcome, turn)
 
         async def check() -> None:
-            permit = self.gateway.permits.get(attempt.comp_id)
-            self.take_turn(partial(conclude, await self.gateway.host.logons.check(attempt, permit, self.address)))
+            outcome = await logons.check(attempt, gateway.permits.get(comp_id), self.address)
+            async with logons.entering[comp_id] if outcome.proven else nullcontext():
+                if outcome.proven and attempt.new_password:
+                    await self._committed(partial(conclude_if_failing, outcome))
+                    if not self.checking:
+                        return
+                    outcome = await logons.change_password(attempt)
+                await self._committed(partial(conclude, outcome))
 
         self.checking = True
         self.spawn(check())
@@ -117,8 +142,8 @@ class Line:
         return self.gateway.permits[self.comp_id]
 
     def pace(self) -> Pace:
-        """Counts a message against the CompID's rate."""
-        pace = self.gateway.throttles[self.comp_id].count(self.time.steady(), self.permit.max_rate)
+        """Counts the frame in hand against the CompID's rate, as of when it came: a slow commit is not its fault."""
+        pace = self.gateway.throttles[self.comp_id].count(self._wire.arrival(self._frame_end), self.permit.max_rate)
         self.tally.floods += pace is Pace.FLOODING
         return pace
 
@@ -162,11 +187,17 @@ class Line:
         self._wire.close()
 
     def alarm(self, name: str, seconds: float | None, step: Callable[[Turn], None] | None = None) -> None:
-        """In place of any alarm of that name. With no time, it only calls that one off."""
+        """In place of any alarm of that name, even one that has rung and awaits its turn. No time calls it off."""
         if (earlier := self._alarms.pop(name, None)) is not None:
             earlier.cancel()
-        if seconds is not None and step is not None and not self.ended:
-            self._alarms[name] = self.time.after(seconds, partial(self.take_turn, step))
+        if seconds is None or step is None or self.ended:
+            return
+
+        def ring(turn: Turn) -> None:
+            if self._alarms.get(name) is alarm:
+                step(turn)
+
+        alarm = self._alarms[name] = self.time.after(seconds, partial(self.take_turn, ring))
 
     def take_turn(self, step: Callable[[Turn], None]) -> None:
         """It is skipped if the line has ended by then."""
@@ -177,7 +208,7 @@ class Line:
 
     async def in_turn(self, step: Callable[[Turn], None]) -> None:
         """For spawned work. Returns after the commit, once the reader has room for more."""
-        await self.gateway.host.sequencer.in_turn(partial(self._step, step))
+        await self._committed(step)
         await self._wire.writable.wait()
 
     def spawn(self, work: Coroutine[Any, Any, None]) -> None:
@@ -227,6 +258,9 @@ class Line:
             self._queued = True
             self.take_turn(self._read)
 
+    async def _committed(self, step: Callable[[Turn], None]) -> None:
+        await self.gateway.host.sequencer.in_turn(partial(self._step, step))
+
     def _step(self, step: Callable[[Turn], None], turn: Turn) -> None:
         if self.ended:
             return
@@ -243,17 +277,20 @@ class Line:
     def _read(self, turn: Turn) -> None:
         """What a peer sent before it closed the connection still counts."""
         self._queued = False
-        unread, start, handled = self._wire.unread, 0, 0
-        while handled < FRAMES_A_TURN and start < len(unread) and not self._held:
+        unread, start, handled, spent = self._wire.unread, 0, 0, False
+        until = self.time.steady() + _SECONDS_A_TURN
+        while start < len(unread) and not spent and not self._held:
             if not (length := self.frame_length(unread, start)):
                 if len(unread) - start > MOST_UNREAD:
                     raise Garbled("a message was too long")
                 break
-            self.handle(turn, bytes(unread[start : start + length]))
+            self._frame_end = start + length
+            self.handle(turn, bytes(unread[start : self._frame_end]))
             start += length
             handled += 1
+            spent = handled == FRAMES_A_TURN or self.time.steady() > until
         self._wire.consume(start)
-        if handled == FRAMES_A_TURN and unread:
+        if spent and unread:
             turn.after_commit(self._ask_for_turn)
         elif self._wire.gone:
             self.tally.stalls += self._wire.gone == STALLED

@@ -3,6 +3,7 @@
 import asyncio
 import socket
 import ssl
+from collections import Counter
 from typing import NamedTuple
 
 from venue.gateways.gateway import Gateway
@@ -35,11 +36,12 @@ class Listener:
             line.abandon()
 
     def take_in(self, line: Line) -> bool:
-        """Idle strangers make way, so that they cannot keep a member out."""
+        """Idle strangers make way, so that they cannot keep a member out. The address with the most goes first."""
         if self._strangers and (
             len(self._strangers) >= self.limits.max_before_logon or len(self.lines) >= self.limits.max_connections
         ):
-            oldest = next((each for each in self._strangers if not each.checking), next(iter(self._strangers)))
+            crowds = Counter(each.address for each in self._strangers)
+            oldest = min(self._strangers, key=lambda each: (-crowds[each.address], each.checking))
             self.let_go(oldest)
             oldest.abandon()
         if len(self.lines) >= self.limits.max_connections:

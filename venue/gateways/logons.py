@@ -17,7 +17,7 @@ _HASHING_THREADS = 2
 
 class Attempt(NamedTuple):
     comp_id: str
-    password: str | None  # None on market data, whose logins have none
+    password: str
     new_password: str = ""
     must_change: bool = False  # whether a password that the venue issued has to be replaced now
 
@@ -38,6 +38,11 @@ class Outcome(NamedTuple):
     changed: bool = False
     unfit: str = ""  # why the new password was refused. The old one then stands
 
+    @property
+    def proven(self) -> bool:
+        """The password is right, and the CompID in good standing."""
+        return self.verdict in (Verdict.ACCEPTED, Verdict.MUST_CHANGE)
+
 
 UNKNOWN = Outcome(Verdict.WRONG, "no such CompID")
 LOCKED = Outcome(Verdict.LOCKED, "it is locked")
@@ -57,23 +62,29 @@ class _Knocking:
 class Logons:
     def __init__(self, options: LogonOptions, time: WireTime, judge: Judge) -> None:
         self.options = options
+        self.entering: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)  # by CompID, once it is proven
         self._time = time
         self._judge = judge
         self._threads = ThreadPoolExecutor(_HASHING_THREADS, "logons")
         self._knocking: defaultdict[tuple[str, str], _Knocking] = defaultdict(_Knocking)
 
     async def check(self, attempt: Attempt, permit: Permit | None, address: str) -> Outcome:
-        """A stranger costs no hashing, and cannot lock a CompID that is limited to other addresses."""
+        """It changes no password. A stranger costs no hashing, and cannot lock a CompID held to other addresses."""
         began = self._time.steady()
         if permit is None:
             outcome = UNKNOWN
         elif not permit.allows(address):
             outcome = WRONG_ADDRESS
         else:
-            outcome = await self._check_password(attempt, self._knocking[attempt.comp_id, address])
+            knocking = self._knocking[attempt.comp_id, address]
+            outcome = await self._check_password(attempt._replace(new_password=""), knocking)
         if outcome.verdict is Verdict.WRONG:
             await self._time.sleep(began + self.options.refusal_delay - self._time.steady())
         return outcome
+
+    async def change_password(self, attempt: Attempt) -> Outcome:
+        """For an attempt that `check` has proven. This outcome replaces that one."""
+        return await self._judged(attempt)
 
     def tidy(self) -> None:
         for key, knocking in list(self._knocking.items()):
@@ -89,7 +100,10 @@ class Logons:
             if (excess := self._recent(knocking) - options.rapid_logons) >= 0:
                 await self._time.sleep(min(options.first_delay * 2 ** min(excess, 20), options.longest_delay))
             knocking.times.append(self._time.steady())
-            return await asyncio.get_running_loop().run_in_executor(self._threads, self._judge, attempt, options)
+            return await self._judged(attempt)
+
+    async def _judged(self, attempt: Attempt) -> Outcome:
+        return await asyncio.get_running_loop().run_in_executor(self._threads, self._judge, attempt, self.options)
 
     def _recent(self, knocking: _Knocking) -> int:
         while knocking.times and knocking.times[0] <= self._time.steady() - self.options.rapid_window:

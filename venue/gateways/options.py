@@ -34,7 +34,7 @@ class LineOptions(Section, frozen=True):
     """For each listener."""
 
     max_connections: Count = 500
-    max_before_logon: Count = 100  # one more, and the oldest of them is dropped
+    max_before_logon: Count = 100  # one more, and the address with the most of them loses its oldest
     max_unsent_bytes: Count = 8_000_000  # a reader that is further behind is dropped
     stalled_after: Seconds = 60  # so is one that takes nothing for this long
 

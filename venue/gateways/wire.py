@@ -3,6 +3,7 @@
 import asyncio
 import socket
 import ssl
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from typing import cast
@@ -12,6 +13,7 @@ from venue.gateways.wire_time import Alarm, WireTime
 
 MOST_UNREAD = 65_536  # bytes. Above this the socket is left alone
 STALLED = "it stopped reading"
+_MOST_ARRIVALS = 1_024  # remembered. Bytes from before them count as having come with the oldest
 
 
 class Wire(asyncio.Protocol):
@@ -32,6 +34,8 @@ class Wire(asyncio.Protocol):
         self.last_received = self.last_sent = time.steady()
         self._time, self._limits, self._tls = time, limits, tls
         self._on_open, self._on_news, self._on_close = on_open, on_news, on_close
+        self._received = 0  # bytes
+        self._arrivals: deque[tuple[int, float]] = deque(maxlen=_MOST_ARRIVALS)  # how many had come, and when
         self._overhear: Callable[[bytes], None] | None = None
         self._handshake: asyncio.Task[None] | None = None
         self._deadline: Alarm | None = None
@@ -39,6 +43,13 @@ class Wire(asyncio.Protocol):
     @property
     def ready(self) -> bool:
         return self._handshake is None or self._handshake.done()
+
+    def arrival(self, count: int) -> float:
+        """When the first `count` unread bytes had all come. It forgets those before them."""
+        place, arrivals = self._received - len(self.unread) + count, self._arrivals
+        while arrivals and arrivals[0][0] < place:
+            arrivals.popleft()
+        return arrivals[0][1] if arrivals else self.last_received
 
     def consume(self, count: int) -> None:
         del self.unread[:count]
@@ -93,6 +104,8 @@ class Wire(asyncio.Protocol):
             self._overhear(data)
         else:
             self.last_received = self._time.steady()
+            self._received += len(data)
+            self._arrivals.append((self._received, self.last_received))
             self.unread += data
             if len(self.unread) > MOST_UNREAD and self.ready:
                 self._transport.pause_reading()

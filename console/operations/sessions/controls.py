@@ -36,7 +36,7 @@ def if_ended(session: Session) -> list[str]:
     if not session.status.online:
         return []
     effects = [f"Its session from {session.status.address} ends at once, with a Logout."]
-    if row.user is not None and row.user.cancel_on_disconnect:
+    if session.status.cancel_on_disconnect:
         effects.append("It has cancel on disconnect, so its live orders expire, but for those marked to stay.")
     elif row.user is not None:
         effects.append("Its live orders stay, since it does not have cancel on disconnect.")

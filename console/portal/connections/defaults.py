@@ -33,7 +33,10 @@ class DefaultsForm(parts.CompIdForm):
     cbi_opt_out = _switch("CBI opt-out", "Block indications never match a client block indication")
     random_peak = _switch("Iceberg randomisation", "Each refreshed peak is larger by a random amount")
     deferred_cancel = _switch("Deferred cancellation", "A cancellation during an auction waits for the uncross")
-    cancel_on_disconnect = _switch("Cancel on disconnect", "Live orders expire when the gateway session is lost")
+    cancel_on_disconnect = _switch(
+        "Cancel on disconnect",
+        "Live orders expire when the gateway session is lost. A change holds from the next logon",
+    )
     revision = revision_field()
 
 

@@ -1,5 +1,8 @@
+from datetime import timedelta
+
 import pytest
 from django.core.exceptions import ValidationError
+from django.db.models import F
 
 from venue.connections import changes
 from venue.connections.models import Connection
@@ -64,3 +67,12 @@ def test_the_roster_notices_one_connection_taking_anothers_place(actor):
     changes.remove_connection(actor, "D-COPY")
     changes.add_connection(actor, copy(id="BUREAU", firm_id=None, organisation="B", role="service_bureau", firms=["E"]))
     assert [(each.comp_id, each.coverage.firms) for each in roster.read()] == [("BUREAU", {"E"})]
+
+
+def test_the_roster_notices_a_change_after_the_clock_has_gone_back(actor):
+    roster = Roster()
+    changes.add_connection(actor, copy()), changes.add_connection(actor, copy(id="LATER"))
+    Connection.objects.filter(pk="LATER").update(changed_at=F("changed_at") + timedelta(hours=1))
+    roster.read()
+    changes.lock(actor, "D-COPY")
+    assert [each.shut_out for each in roster.read()] == [True, False]

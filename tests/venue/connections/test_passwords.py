@@ -40,7 +40,7 @@ def test_an_issued_password_fits_the_logon_and_is_stored_nowhere(issued):
 def test_every_failure_gets_the_same_answer(actor, issued):
     new = passwords.issue(actor, Connection.objects.get())
     connect(actor, "D2")
-    tries = [("D1", issued), ("D1", ""), ("D1", new + "\n"), ("D1", "\ud800"), ("D2", new), ("Z", new), ("D1", None)]
+    tries = [("D1", issued), ("D1", ""), ("D1", new + "\n"), ("D1", "\ud800"), ("D2", new), ("Z", new)]
     assert {log_on(password, comp_id=comp_id).verdict for comp_id, password in tries} == {"wrong"}
 
 

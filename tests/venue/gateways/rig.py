@@ -3,6 +3,7 @@
 import asyncio
 import heapq
 import socket
+from contextlib import contextmanager
 from itertools import count
 
 from django.contrib.auth.hashers import make_password
@@ -137,6 +138,27 @@ class Rig:
 
         self.running.run(advance())
 
+    @contextmanager
+    def stalled(self):
+        """As in a slow commit: sockets are read and alarms ring, but no turn is taken. It gives its own `advance`."""
+        between_batches = self.running.sequencer._ahead
+
+        async def advance(seconds):
+            await _go_round()
+            until = self.time.now + seconds
+            while self.time.ring_next(until):
+                pass
+
+        async def go_on():
+            await _go_round()
+            between_batches.release()
+
+        self.running.run(between_batches.acquire())
+        try:
+            yield lambda seconds: self.running.run(advance(seconds))
+        finally:
+            self.running.run(go_on())
+
     def logged(self, comp_id):
         """Its rows in the message log: direction, kind and body."""
         self.settle()
@@ -153,8 +175,12 @@ class Rig:
     async def _settle(self):
         sequencer = self.running.sequencer
         while not sequencer.failure:
-            for _ in range(5):  # accepting a connection takes the loop a few rounds
-                await asyncio.sleep(0)
+            await _go_round()
             await sequencer.in_turn(lambda turn: None)
             if not sequencer.waiting():
                 break
+
+
+async def _go_round():
+    for _ in range(5):  # accepting a connection takes the loop a few rounds
+        await asyncio.sleep(0)

@@ -4,6 +4,8 @@ import socket
 import sqlite3
 from contextlib import closing, suppress
 
+import pytest
+
 from engine.messages.definitions import User
 from tests.processes import wait_for
 from tests.venue.gateways.rig import PASSWORD
@@ -61,6 +63,28 @@ def test_a_flood_takes_its_turn_with_everyone_else(toy):
     with closing(sqlite3.connect(toy.running.data.journal)) as log:
         senders = [name for (name,) in log.execute("SELECT comp_id FROM message WHERE kind = 'echo' ORDER BY id")]
     assert senders.index("B1") <= FRAMES_A_TURN
+
+
+def test_costly_messages_take_their_turns_one_at_a_time(toy):
+    costly, other = logged_on(start(toy), "A1"), logged_on(toy, "B1")
+    with toy.stalled() as advance:
+        costly.say(*["work 0.1"] * 20, "echo done")
+        advance(0)
+        other.say("echo y")
+    assert (other.hear(), costly.hear()) == ("y", "done")
+    with closing(sqlite3.connect(toy.running.data.journal)) as log:
+        senders = [name for (name,) in log.execute("SELECT comp_id FROM message WHERE direction = 'in' ORDER BY id")]
+    assert senders.index("B1") == 1
+
+
+def test_a_member_within_its_rate_is_not_throttled_for_the_venues_own_delay(toy):
+    toy.start().enrol("A1", "native", max_rate=2)
+    peer = logged_on(toy, "A1")
+    with toy.stalled() as advance:
+        for count in (2, 2, 3):
+            peer.say(*["echo x"] * count)
+            advance(1)
+    assert [peer.hear() for _ in range(7)] == [*"xxxxxx", "over"]
 
 
 def test_what_was_sent_before_closing_still_counts(toy):
@@ -126,6 +150,27 @@ def test_idle_strangers_make_way_and_members_do_not(toy):
     assert second.ask(f"logon C1 {PASSWORD}") == "accepted"
     assert Peer(toy.connect("native")).hear() == ""
     assert member.ask("echo here") == "here"
+
+
+def test_a_crowd_of_strangers_displaces_only_its_own(toy):
+    member = Peer(start(toy, connections={"max_before_logon": 3}).connect("native"))
+    crowd = [Peer(toy.connect("native", "127.0.0.2")) for _ in range(4)]
+    assert member.ask(f"logon A1 {PASSWORD}") == "accepted"
+    assert [each.hear() for each in crowd[:2]] == ["", ""]
+
+
+@pytest.mark.parametrize("end", [lambda toy, peer: peer.close(), lambda toy, peer: toy.restart()])
+def test_cancel_on_disconnect_holds_for_a_session_as_it_stood_at_the_logon(toy, end):
+    start(toy).configure(User("A1", "A", cancel_on_disconnect=True))
+    peers = logged_on(toy, "A1"), logged_on(toy, "B1")
+    assert [peers[0].ask("buy goes"), peers[1].ask("buy stays")] == ["accepted goes", "accepted stays"]
+    toy.configure(User("A1", "A"), User("B1", "B", cancel_on_disconnect=True))
+    assert [status(toy, each).cancel_on_disconnect for each in ("A1", "B1")] == [True, False]
+    for peer in peers:
+        end(toy, peer)
+    toy.settle()
+    orders = toy.running.client.ask(lambda state: [each.client_order_id for each in state.lit_books[0].orders()])
+    assert orders == ["stays"]
 
 
 def test_a_session_that_a_stop_cut_short_is_lost_at_the_next_start(toy):

@@ -30,6 +30,8 @@ class ToyLine(Line):
             self.say(turn, pace.value)
         elif word in ("buy", "sell"):
             turn.apply(new_order(word, rest[0], 10, 100, user=self.comp_id))
+        elif word == "work":
+            self.time.now += float(rest[0])
         elif word == "echo":
             self.say(turn, rest[0] * int(rest[1] if rest[1:] else 1))
         else:

@@ -17,12 +17,14 @@ if TYPE_CHECKING:
     from venue.gateways.native.gateway import NativeGateway
 
 PATIENCE: Final = 5  # heartbeat intervals
-EARLY: Final = 0.001  # seconds by which an alarm may ring ahead of its time
+_EARLY: Final = 0.001  # seconds by which an alarm may ring ahead of its time
 _MESSAGE_VERSION: Final = 1
 _LINGER: Final = 0.5  # seconds, so that a member who is still sending can read why it was logged out
 
 
 class Channel(Line):
+    """Its "deadline" alarm is for whatever the member owes next: a Logon, a sign of life or a request."""
+
     gateway: "NativeGateway"
     takes: ClassVar[frozenset[str]]  # the message types that `serve` is for
 
@@ -48,7 +50,7 @@ class Channel(Line):
     # What they share.
 
     def opened(self) -> None:
-        self.alarm("logon", self.interval, partial(self.hang_up, reason="it did not log on"))
+        self.alarm("deadline", self.interval, partial(self.hang_up, reason="it did not log on"))
 
     def frame_length(self, unread: bytearray, start: int) -> int:
         try:
@@ -116,26 +118,29 @@ class Channel(Line):
                 self.reject(turn, frame, Code.INVALID_VALUE, "Message Length" if logon is None else "Message Version")
 
     def _check(self, comp_id: str, password: str, new_password: str) -> None:
-        self.alarm("logon", None)
-        # Only a successful logon changes a password (TQ301 3.2).
-        foreseen = self.obstacle(comp_id) if new_password else None
-        attempt = Attempt(comp_id, password, "" if foreseen else new_password, must_change=self.main and not foreseen)
-        self.check_logon(attempt, partial(self._conclude, comp_id, foreseen))
+        self.alarm("deadline", None)
+        attempt = Attempt(comp_id, password, new_password, must_change=self.main)
+        self.check_logon(attempt, partial(self._conclude, comp_id), lambda turn: self.obstacle(comp_id) is None)
 
-    def _conclude(self, comp_id: str, foreseen: Code | None, turn: Turn, outcome: Outcome) -> None:
-        if outcome.verdict is Verdict.MUST_CHANGE:
-            self._refuse(turn, Code.NEW_PASSWORD_REFUSED if outcome.unfit else Code.PASSWORD_CHANGE_REQUIRED)
-        elif outcome.verdict is not Verdict.ACCEPTED:
+    def _conclude(self, comp_id: str, turn: Turn, outcome: Outcome) -> None:
+        if not outcome.proven:
             self.hang_up(turn, outcome.why)  # in silence (TQ301 4.1)
-        elif (code := Code.NEW_PASSWORD_REFUSED if outcome.unfit else foreseen or self.obstacle(comp_id)) is not None:
-            why = outcome.unfit or code.name.replace("_", " ").lower()
+        elif outcome.verdict is Verdict.MUST_CHANGE:
+            code = Code.NEW_PASSWORD_REFUSED if outcome.unfit else Code.PASSWORD_CHANGE_REQUIRED
+            self._refuse(turn, self.obstacle(comp_id) or code)
+        # One that has changed its password keeps the place that it had then.
+        elif not outcome.changed and (
+            obstacle := Code.NEW_PASSWORD_REFUSED if outcome.unfit else self.obstacle(comp_id)
+        ):
+            why = outcome.unfit or obstacle.name.replace("_", " ").lower()
             self.gateway.note(turn, comp_id, f"Logon from {self.address} refused: {why}")
-            self._refuse(turn, code)
+            self._refuse(turn, obstacle)
         else:
             self.log_on(turn, comp_id)
             self.log_received(turn, LOGON.type, self._masked_logon)
             self.say(turn, LOGON_REPLY.pack(password_expiry_day_count=str(outcome.days_left)))
             self.alarm("heartbeat", self.interval, self._beat)
+            self.alarm("deadline", PATIENCE * self.interval, self._listen_for_life)
             self.begin(turn)
 
     def _refuse(self, turn: Turn, code: Code) -> None:
@@ -144,10 +149,17 @@ class Channel(Line):
 
     def _beat(self, turn: Turn) -> None:
         wait = self.last_sent + self.interval - self.time.steady()
-        if wait <= EARLY:
+        if wait <= _EARLY:
             self.say(turn, HEARTBEAT.header)
             wait = self.interval
         self.alarm("heartbeat", wait, self._beat)
+
+    def _listen_for_life(self, turn: Turn) -> None:
+        wait = self.last_received + PATIENCE * self.interval - self.time.steady()
+        if wait <= _EARLY:
+            self.log_out(turn, "No heartbeat", "it fell silent")
+        else:
+            self.alarm("deadline", wait, self._listen_for_life)
 
     def _give_up(self, turn: Turn) -> None:
         """There is no telling where the next message starts. A stranger is not answered."""

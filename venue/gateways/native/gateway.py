@@ -130,11 +130,7 @@ class NativeGateway(Gateway):
 
 
 def _is_overtaken(amended: Amended, entry: Entry) -> bool:
-    """An order that fills completely at its new price gets only its fills (TQ301 2.4.3)."""
-    order_id, name = amended.order.order_id, amended.order.terms.client_order_id
-    commands = entry.command.commands if isinstance(entry.command, ByPerson) else (entry.command,)
-    return any(
-        type(each) is AmendOrder and each.price is not None and each.client_order_id == name for each in commands
-    ) and any(
-        type(each) is Filled and each.order.order_id == order_id and not each.order.leaves for each in entry.events
-    )
+    """A session whose order fills completely at its new price gets only the fills (TQ301 2.4.3)."""
+    repriced = type(entry.command) is AmendOrder and entry.command.price is not None
+    fills = (each.order for each in entry.events if type(each) is Filled)
+    return repriced and any(order.order_id == amended.order.order_id and not order.leaves for order in fills)

@@ -7,7 +7,7 @@ from engine.messages.commands import AmendOrder, MassCancel, NewOrder
 from engine.messages.events import Refused
 from engine.messages.vocabulary import Access, Book
 from venue.gateways.native import reports
-from venue.gateways.native.channel import EARLY, PATIENCE, Channel
+from venue.gateways.native.channel import Channel
 from venue.gateways.native.codec import type_of
 from venue.gateways.native.layouts import AMEND_REQUEST, CANCEL_REQUEST, MASS_CANCEL_REQUEST, NEW_ORDER
 from venue.gateways.native.requests import Change, Invalid, client_order_id_of, read_request
@@ -21,9 +21,6 @@ class RealTimeChannel(Channel):
         if comp_id in self.gateway.online:
             return Code.ALREADY_LOGGED_ON
         return Code.TOO_MANY_LOGONS if len(self.gateway.online) >= self.gateway.options.max_sessions else None
-
-    def begin(self, turn: Turn) -> None:
-        self.alarm("silence", PATIENCE * self.interval, self._listen_for_life)
 
     def serve(self, turn: Turn, frame: bytes) -> None:
         try:
@@ -88,10 +85,3 @@ class RealTimeChannel(Channel):
         trader = turn.state.traders.get(self.comp_id)
         listing = None if trader is None else turn.state.find_listing(trader.member.firm.market, symbol)
         return 0 if listing is None else listing.partition
-
-    def _listen_for_life(self, turn: Turn) -> None:
-        wait = self.last_received + PATIENCE * self.interval - self.time.steady()
-        if wait <= EARLY:
-            self.log_out(turn, "No heartbeat", "it fell silent")
-        else:
-            self.alarm("silence", wait, self._listen_for_life)

@@ -43,7 +43,6 @@ class RecoveryChannel(Channel):
         self.gateway.recovering[self.comp_id] = self
         for partition in sorted(self.gateway.outages.partitions):
             self.tell_status(partition, False, turn)
-        self._await_request(PATIENCE)
 
     def closed(self, turn: Turn) -> None:
         self.gateway.recovering.pop(self.comp_id, None)
@@ -61,7 +60,7 @@ class RecoveryChannel(Channel):
             self._await_request(PATIENCE)
             return
         numbering.set_requests(turn, self.comp_id, made + 1)
-        self.alarm("idle", None)
+        self.alarm("deadline", None)
         self.hold()  # further requests wait their turn (TQ301 5.2)
         span = numbering.streams[partition], request["last_sequence_number"], numbering.last[partition]
         # The newest messages can be read back only once this batch is committed.
@@ -109,4 +108,4 @@ class RecoveryChannel(Channel):
 
     def _await_request(self, intervals: int) -> None:
         leave = partial(self.log_out, told="No further request", reason="it asked for nothing more")
-        self.alarm("idle", intervals * self.interval, leave)
+        self.alarm("deadline", intervals * self.interval, leave)

@@ -69,7 +69,7 @@ def _new_order(values: Values, user: str, name: str) -> NewOrder:
     book = _book(values, words.TARGET_BOOKS)
     duration = _coded(values["time_in_force"], words.DURATIONS, "TIF")
     limited = _coded(values["order_type"], words.HAS_LIMIT, "Order Type")
-    sub_type = values["order_sub_type"]
+    sub_type, quantity, display = values["order_sub_type"], values["order_quantity"], values["display_quantity"]
     if book is Book.AUCTION and sub_type == words.RANDOM_PEAK:
         raise Invalid(Code.NOT_FOR_THIS_BOOK, "Order Sub Type")
     passive = 0 if book is Book.AUCTION else _passive(values)
@@ -78,22 +78,22 @@ def _new_order(values: Values, user: str, name: str) -> NewOrder:
         name,
         symbol,
         _coded(values["side"], words.SIDES, "Side"),
-        values["order_quantity"],
+        quantity,
         values["limit_price"] if limited else None,
         duration,
-        values["display_quantity"],
+        display,
         book,
         (values["expire_time"] * SECOND or None) if duration is TimeInForce.GTT else None,
         values["minimum_quantity"],
         passive,
-        book is Book.LIT and sub_type == words.RANDOM_PEAK,
+        book is Book.LIT and sub_type == words.RANDOM_PEAK and 0 < display < quantity,
         _booking(
             *(values["capacity"], values["clearing_account"], values["account"], values["mifid_flags"]),
             *(values["client_id"], values["decision_maker"], values["executor"], values["party_role_qualifiers"]),
         ),
         _non_lit(values, book),
         _coded(values["auto_cancel"], words.STAYS_ON_DISCONNECT, "Auto Cancel"),
-        Labels(trader_id=_text(values["trader_id"], "Trader ID")) if values["trader_id"] else None,
+        Labels(trader_id=_text(values["trader_id"], "Trader ID"), booking_type=None) if values["trader_id"] else None,
     )
 
 

@@ -123,7 +123,7 @@ def test_a_new_order_with_every_field():
         booking=Booking("MTCH", "client", "desk 12345", *parties, direct_access=True, algorithmic=True),
         non_lit=NonLitTerms("bdn", None, "uncross_then_continuous", wire.nth(7)),
         stays_on_disconnect=True,
-        labels=Labels(trader_id="jo"),
+        labels=Labels(trader_id="jo", booking_type=None),
     )
 
 

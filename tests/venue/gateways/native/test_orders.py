@@ -9,6 +9,7 @@ from engine.messages.settings import Settings
 from engine.messages.vocabulary import Access, Market
 from tests.engine import desk
 from tests.engine.desk import ACME, by, p
+from tests.venue.gateways.fix.trading import member as fix
 from tests.venue.gateways.native.member import enrolled, fields
 from tests.venue.gateways.native.wire import (
     DARK,
@@ -92,6 +93,13 @@ def test_an_icebergs_new_peak_is_restated_with_a_new_public_id(buyer, seller):
     assert restated == report(
         7, "ice", "D", 1, order=1, execution=7, side=SELL, leaves=850, display=100, public=coded("O", 3)
     )
+
+
+def test_only_an_order_that_starts_as_an_iceberg_has_a_random_peak(rig, seller):
+    seller.send(new_order("ice", SELL, 1000, display=100, sub_type=51), new_order("plain", SELL, 1000, sub_type=51))
+    assert fields(seller.send(amend("later", "plain", SELL, 1000, display=100)), "exec_type") == ["5"]
+    peaks = rig.running.client.ask(lambda state: [each.terms.random_peak for each in state.lit_books[0].orders()])
+    assert peaks == [True, False]
 
 
 def test_orders_that_expire_or_are_cancelled_for_the_member_keep_their_names(rig, buyer):
@@ -180,7 +188,8 @@ def test_refused_amendments_and_cancellations(rig, buyer, seller):
 def test_a_trader_id_stays_with_the_order_for_the_other_gateways(rig, buyer):
     rig.configure(User("B1", "B", trader_group="DESK"))
     assert fields(buyer.send(new_order("a", trader="jo"), amend("b", "a")), "exec_type") == ["0", "5"]
-    assert rig.running.client.ask(lambda state: state.traders["B1"].orders[nth(1)].terms.labels) == Labels("DESK", "jo")
+    labels = rig.running.client.ask(lambda state: state.traders["B1"].orders[nth(1)].terms.labels)
+    assert labels == Labels("DESK", "jo", booking_type=None)
 
 
 def test_an_order_that_finds_the_book_full_expires_with_a_code(rig, buyer):
@@ -222,14 +231,19 @@ def test_a_mass_cancel_reports_each_partition_and_tells_each_owner(rig, seller):
     assert seller.send(build("q", name="m", scope=4, segment="NO")) == [stamped("r", 4, "m", code=9000)]
 
 
-def test_a_mass_cancel_crosses_gateways_both_ways(rig, seller):
-    rig.enrol("A2", "fix")
-    seller.send(new_order("native"))
-    rig.running.submit(MassCancel("A2", "from fix", whole_firm=True))
-    assert seller.heard() == [report(2, "from fix", "4", 4, order=1, execution=2)]
-    rig.running.order("buy", "fix", 10, 99, user="A2")
-    assert seller.send(build("q", name="m", scope=3, symbol="ACME", book=1)) == [stamped("r", 3, "m", response=7)]
-    assert rig.running.client.ask(lambda state: state.traders["A2"].orders) == {}
+def test_a_mass_cancel_crosses_gateways_both_ways(rig, seller, buyer):
+    colleague = fix.Member(rig, "A2")
+    seller.send(new_order("native")), buyer.send(new_order("another firm's"))
+    said = colleague.ask("q", f"11=from fix|530=7|60={fix.NOW}|1461=1|1462=A|1463=D|1464=1")
+    assert fix.told(said, "35 11 531") == ["35=r|11=from fix|531=7"] * 4
+    assert seller.heard() == [report(3, "from fix", "4", 4, order=1, execution=3)]
+
+    colleague.order("fix")
+    assert seller.send(build("q", name="m", scope=9, symbol="ACME", book=1)) == [stamped("r", 4, "m", response=7)]
+    assert colleague.news() == []
+    assert seller.send(build("q", name="m", scope=3, symbol="ACME", book=1)) == [stamped("r", 5, "m", response=7)]
+    assert fix.told(colleague.news(), "35 150 11 41") == ["35=8|150=4|11=m|41=fix"]
+    assert buyer.heard() == []
 
 
 def test_what_a_person_does_to_its_orders_is_reported_but_not_what_the_person_is_answered(rig, buyer):

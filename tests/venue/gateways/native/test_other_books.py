@@ -3,7 +3,7 @@
 import pytest
 
 from engine.london import SECOND
-from engine.messages.commands import ClosingPrice, PrimaryPhaseChange, PrimaryQuote
+from engine.messages.commands import ClosingPrice, NewOrder, NonLitTerms, PrimaryPhaseChange, PrimaryQuote
 from engine.messages.definitions import User
 from engine.messages.vocabulary import PrimaryPhase
 from tests.engine.desk import p
@@ -96,3 +96,15 @@ def test_a_matched_indication_gets_its_osr_and_firms_up(rig, buyer, seller):
     rig.running.skip_to(NOW + 2 * SECOND)
     assert fields(buyer.heard(), "exec_type", "quantity", "liquidity") == [("F", 6000, "S"), ("C", 0, "")]
     assert fields(seller.heard(), "exec_type", "quantity", "liquidity") == [("F", 6000, "C")]
+
+
+@pytest.mark.parametrize("trader", ["", "jo"])
+def test_a_cbis_firm_up_needs_no_booking_type_since_native_has_none(rig, buyer, seller, trader):
+    rig.configure(User("B1", "B", client_blocks=True))
+    seller.send(new_order("bdn", SELL, 10_000, book=DARK, sub_type=3, instruction=1))
+    rig.running.submit(NewOrder("B1", "cbi", "ACME", "buy", 10_000, book="dark", non_lit=NonLitTerms("cbi")))
+    assert fields(buyer.heard(), "exec_type") == ["0", "L", "C"]
+    buyer.send(
+        new_order("qbo", quantity=10_000, book=DARK, sub_type=3, instruction=1, link=coded("O", 2), trader=trader)
+    )
+    assert rig.running.client.ask(lambda state: state.block_books[0].requests[nth(2)].outcome) == "qualifying"

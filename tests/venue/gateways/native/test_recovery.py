@@ -88,11 +88,10 @@ def test_an_idle_recovery_session_is_ended_sooner_after_a_part_of_what_it_asked(
     rig.configure(User("B1", "B", cancel_on_disconnect=True))
     trading = enrolled(rig, "B1")
     trading.send(new_order("a"), new_order("b"))
-    for last, seconds in ((None, 15), (2, 15), (1, 9)):
+    for last, seconds in ((2, 15), (1, 9)):
         recovery = logged_on(rig, "B1", RECOVERY)
-        rig.advance(0 if last is None else 1)
-        if last is not None:
-            recovery.recover(last=last)
+        rig.advance(1)
+        recovery.recover(last=last)
         trading.send(HEARTBEAT)
         rig.advance(seconds - 1)
         trading.send(HEARTBEAT)
@@ -100,6 +99,23 @@ def test_an_idle_recovery_session_is_ended_sooner_after_a_part_of_what_it_asked(
         rig.advance(1)
         assert recovery.until_closed()[-1] == logout("No further request")
     assert rig.running.client.ask(lambda state: len(state.traders["B1"].orders)) == 2
+
+
+def test_until_its_first_request_a_recovery_session_lasts_as_long_as_its_heartbeats(rig, buyer):
+    recovery = logged_on(rig, "B1", RECOVERY)
+    for _ in range(2):
+        rig.advance(10)
+        assert set(recovery.send(HEARTBEAT)) == {HEARTBEAT}
+    rig.advance(15)
+    assert recovery.until_closed()[-1] == logout("No heartbeat")
+
+
+def test_a_request_that_came_in_time_is_served_though_the_venue_was_slow(rig, buyer):
+    (recovery := logged_on(rig, "B1", RECOVERY)).recover()
+    with rig.stalled() as advance:
+        recovery.socket.sendall(build("M", app=1))
+        advance(15)
+    assert [recovery.next() for _ in range(3)] == [ACK, HEARTBEAT, COMPLETE]
 
 
 def test_messages_and_numbers_outlast_a_restart_but_not_the_day(rig, buyer, seller):

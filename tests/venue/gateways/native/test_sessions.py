@@ -3,6 +3,7 @@
 import random
 from datetime import timedelta
 from itertools import pairwise
+from threading import Event
 
 from engine.london import HOUR, utc
 from engine.messages.definitions import User
@@ -20,6 +21,7 @@ from tests.venue.gateways.native.wire import (
     report,
 )
 from tests.venue.gateways.rig import PASSWORD
+from venue.connections import passwords
 from venue.connections.changes import lock, unlock
 from venue.connections.models import Connection, Password
 from venue.gateways import control
@@ -85,6 +87,53 @@ def test_a_logon_over_a_limit_is_refused_and_changes_no_password(unstarted_rig):
     assert knock(rig, "B1") == [build("B", code=9903)]
     leave(first)
     assert Member(rig).log_on("A1") == WELCOME
+
+
+def slowed(monkeypatch, name):
+    """Its first call sets one event, and then waits for the other."""
+    begun, finish, function = Event(), Event(), getattr(passwords, name)
+
+    def slow_once(*arguments):
+        if not begun.is_set():
+            begun.set()
+            assert finish.wait(20)
+        return function(*arguments)
+
+    monkeypatch.setattr(passwords, name, slow_once)
+    return begun, finish
+
+
+def test_a_logon_that_another_overtakes_changes_no_password(rig, monkeypatch):
+    rig.enrol("A1", "native")
+    begun, finish = slowed(monkeypatch, "matches")
+    (overtaken := Member(rig, source="127.0.0.2")).send(logon("A1", new_password=NEW))
+    assert begun.wait(20)
+    winner = logged_on(rig, "A1")
+    finish.set()
+    assert overtaken.until_closed() == [build("B", code=4)]
+    leave(winner)
+    assert Member(rig).log_on("A1") == WELCOME
+
+
+def test_a_logon_that_is_changing_the_password_is_not_overtaken(unstarted_rig, monkeypatch):
+    rig = unstarted_rig.start(native={"max_sessions": 1})
+    rig.enrol("A1", "native"), rig.enrol("B1", "native")
+    begun, finish = slowed(monkeypatch, "replace")
+    (changing := Member(rig, source="127.0.0.2")).send(logon("A1", new_password=NEW))
+    assert begun.wait(20)
+    (twin := Member(rig)).send(logon("A1"))
+    logged_on(rig, "B1")  # it takes the last place
+    finish.set()
+    assert (changing.next(), twin.until_closed()) == (WELCOME, [build("B", code=4)])
+
+
+def test_a_logon_that_came_in_time_is_not_dropped_for_the_venues_own_delay(rig):
+    rig.enrol("A1", "native")
+    member = Member(rig)
+    with rig.stalled() as advance:
+        member.socket.sendall(logon("A1"))
+        advance(3)
+    assert member.next() == WELCOME
 
 
 def test_rapid_logons_wait_twice_as_long_each_time(unstarted_rig):

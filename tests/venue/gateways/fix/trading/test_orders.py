@@ -6,7 +6,7 @@ from engine.ids import parse_order_code
 from engine.messages.commands import ByPerson, CancelOnBehalf, CancelOrder, CancelTrade, ClosingPrice, MassCancel
 from engine.messages.definitions import User
 from tests.engine.desk import ACME, by, new_order, p
-from tests.venue.gateways.fix.trading.member import GROUP, SHORT_CODES, body_of, parties_in, quote, told, wait
+from tests.venue.gateways.fix.trading.member import GROUP, SHORT_CODES, Member, body_of, parties_in, quote, told, wait
 
 ISIN = "55=|48=FR0000000001|22=4|15=EUR|207=XPAR"
 
@@ -190,8 +190,9 @@ def test_a_person_s_orders_are_reported_but_their_requests_not_answered(rig, b1)
     assert told(b1.news(), "35 150 11 41") == ["35=8|150=0|11=??35=5", "35=8|150=4|11=all|41=??35=5"]
 
 
-def test_a_disconnection_expires_the_orders_that_did_not_opt_out(rig, b1):
+def test_a_disconnection_expires_the_orders_that_did_not_opt_out(rig):
     rig.configure(User("B1", "B", cancel_on_disconnect=True))
+    b1 = Member(rig, "B1")
     b1.order("goes")
     b1.order("stays", "18=n|526=second")
     b1.peer.log_out()
