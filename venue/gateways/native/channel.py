@@ -125,16 +125,12 @@ class Channel(Line):
     def _conclude(self, comp_id: str, turn: Turn, outcome: Outcome) -> None:
         if not outcome.proven:
             self.hang_up(turn, outcome.why)  # in silence (TQ301 4.1)
-        elif outcome.verdict is Verdict.MUST_CHANGE:
-            code = Code.NEW_PASSWORD_REFUSED if outcome.unfit else Code.PASSWORD_CHANGE_REQUIRED
-            self._refuse(turn, self.obstacle(comp_id) or code)
-        # One that has changed its password keeps the place that it had then.
-        elif not outcome.changed and (
-            obstacle := Code.NEW_PASSWORD_REFUSED if outcome.unfit else self.obstacle(comp_id)
-        ):
-            why = outcome.unfit or obstacle.name.replace("_", " ").lower()
-            self.gateway.note(turn, comp_id, f"Logon from {self.address} refused: {why}")
-            self._refuse(turn, obstacle)
+        elif (code := self._objection(comp_id, outcome)) is not None:
+            if outcome.verdict is Verdict.ACCEPTED:  # any other is in the log already
+                why = outcome.unfit or code.name.replace("_", " ").lower()
+                self.gateway.note(turn, comp_id, f"Logon from {self.address} refused: {why}")
+            self.say(turn, LOGON_REPLY.pack(reject_code=code))
+            self.hang_up(turn, "its logon was refused")
         else:
             self.log_on(turn, comp_id)
             self.log_received(turn, LOGON.type, self._masked_logon)
@@ -143,9 +139,13 @@ class Channel(Line):
             self.alarm("deadline", PATIENCE * self.interval, self._listen_for_life)
             self.begin(turn)
 
-    def _refuse(self, turn: Turn, code: Code) -> None:
-        self.say(turn, LOGON_REPLY.pack(reject_code=code))
-        self.hang_up(turn, "its logon was refused")
+    def _objection(self, comp_id: str, outcome: Outcome) -> Code | None:
+        if outcome.changed:  # it keeps the place that it had before the change
+            return None
+        if outcome.unfit:
+            return Code.NEW_PASSWORD_REFUSED
+        unchanged = Code.PASSWORD_CHANGE_REQUIRED if outcome.verdict is Verdict.MUST_CHANGE else None
+        return self.obstacle(comp_id) or unchanged
 
     def _beat(self, turn: Turn) -> None:
         wait = self.last_sent + self.interval - self.time.steady()
