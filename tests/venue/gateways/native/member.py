@@ -13,8 +13,8 @@ def logon(comp_id, password=PASSWORD, **others):
 
 
 class Member:
-    def __init__(self, rig, listener="native", source="127.0.0.1"):
-        self.rig, self.socket = rig, rig.connect(listener, source)
+    def __init__(self, rig, listener="native", **where):
+        self.rig, self.socket = rig, rig.connect(listener, **where)
         self.closed = False  # by the venue
         self._messages, self._rest = [], b""
 
