@@ -4,6 +4,8 @@ import uuid
 
 from playwright.sync_api import expect
 
+from venue.gateways.native.client import NativeClient
+
 
 def act(page, demo, role, name, **fields):
     token = next(each["api_token"] for each in demo.details["accounts"] if each["username"] == role)
@@ -59,6 +61,11 @@ def furnish(page, demo):
     staff("set-market-hours", primary="XAMS", opens="08:00", lit_closes="16:30", dark_closes="16:50")
     member("engage-kill-switch", comp_id="GANNET-CLIENT")
     member("add-comp-id", node="main", access="member", comp_id="GANNET-NEW")
+    member("add-connection", comp_id="GANNET-WATCH", gateway="drop_copy")
+    staff("lock-comp-id", comp_id="OSPREY-FIX")
+    password = next(each["password"] for each in demo.details["comp_ids"] if each["comp_id"] == "GANNET-NATIVE")
+    with NativeClient("127.0.0.1", demo.details["ports"]["native"], "GANNET-NATIVE", password) as client:
+        client.log_on()
     for side in ("buy", "sell"):  # with itself, which raises an alert
         price = demo.details["sandbox"]["price"]
         member("enter-order", comp_id="GANNET-DESK1", symbol="SANDp", book="lit", side=side, quantity=10, price=price)

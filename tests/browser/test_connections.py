@@ -73,6 +73,8 @@ def test_a_requested_comp_id_goes_pending_approved_and_live(open_page):
     expect(admin.locator("#preview")).to_contain_text("Iceberg randomisation")
     confirm(admin, "Save", "are changed", reason="")
     expect(admin.locator(".set-up > div", has_text="Iceberg randomisation").locator("dd")).to_have_text("On")
+    press(admin, "Choose a gateway")
+    confirm(admin, "Save", "is on the Native gateway", reason="")
     press(admin, "Make a password")
     password = secret(admin, "Make a password", reason="")
     expect(admin.locator("#password")).to_contain_text("Issued on")

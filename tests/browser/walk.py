@@ -11,6 +11,7 @@ DESK, PHONE = {"width": 1280, "height": 800}, {"width": 390, "height": 800}
 NOT_SCREENS = {
     # Files and figures.
     *("healthz", "metrics", "instrument-history", "no-such-api-route", "day-file", "day-workbook"),
+    "dictionary-file",
     *("reference-upload-errors", "reference-published-file", "reference-data-file", "reference-version-file"),
     *("portal-market-making-file", "portal-short-codes-file", "portal-unmapped-codes-file"),
     *("portal-orders-csv", "portal-trades-csv", "portal-report-csv", "portal-report-workbook"),

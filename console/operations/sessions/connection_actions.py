@@ -31,9 +31,9 @@ class TermsForm(set_up.CoverageForm):
         label="Messages a second", min_value=0, max_value=HIGHEST_RATE, initial=USUAL_RATE, help_text="0 for no limit"
     )
     addresses = set_up.addresses_field()
-    firms = set_up.NamesField("Firms", "Those that it serves. A clearing member may leave it empty")
+    firms = set_up.NamesField("Firms", "None named", "Whose orders and trades it may hear of")
     clearing_member = parts.name_field(11, label="Clearing member", required=False, help_text="As nodes name it")
-    clearing_member.widget.attrs["placeholder"] = " "
+    clearing_member.widget.attrs["placeholder"] = "None"
     field_order = [
         *("comp_id", "gateway", "firm", "organisation", "max_rate", "addresses"),
         *("role", "service", "firms", "clearing_member"),
@@ -41,9 +41,7 @@ class TermsForm(set_up.CoverageForm):
 
 
 class NewConnectionForm(TermsForm):
-    comp_id = parts.name_field(
-        names.LONGEST_COMP_ID, label="CompID", help_text="For Native or FIX, a firm's trading CompID. Else a new name"
-    )
+    comp_id = parts.name_field(names.LONGEST_COMP_ID, label="CompID", help_text="A trading CompID, or else a new name")
     firm = forms.ChoiceField(label="Member firm", required=False)
 
     def __init__(self, *arguments: Any, **options: Any) -> None:

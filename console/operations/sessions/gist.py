@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from venue.gateways.gateway import Field
 
-# In the order shown. Native's names and FIX's are compared in lower case, without spaces.
+# Native's names and FIX's are compared in lower case, without spaces.
 _TELLING = (
     ("exectype",),
     ("clientorderid", "clordid", "traderequestid", "testreqid"),
@@ -23,5 +23,8 @@ def gist(fields: Sequence[Field]) -> str:
         for field in reversed(fields)
         if field.meaning or field.value not in ("", "0")
     }
-    found = (next((said[name] for name in names if name in said), "") for names in _TELLING)
-    return " · ".join(each[:_LONGEST] for each in found if each)
+    event, name, side, quantity, symbol, price, why = (
+        next((said[name][:_LONGEST] for name in names if name in said), "") for names in _TELLING
+    )
+    deal = " ".join(filter(None, [side, quantity, symbol, price and f"at {price}"]))
+    return " · ".join(filter(None, [event, name, deal, why]))

@@ -1,5 +1,6 @@
 """The gateways' message log: its filters, and each message decoded. The desk, the portal and the API share it."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -26,7 +27,12 @@ DIRECTIONS: dict[str, str] = {
     Direction.NOTE: "Session event",
 }
 _GATEWAYS = {gateway.kind.value: gateway for gateway in GATEWAYS}
-_NAMES = {(key, kind): name for key, gateway in _GATEWAYS.items() for kind, name in gateway.message_names.items()}
+# FIX's names are spaced as Native's are, so that one choice finds the Execution Reports of both.
+_NAMES = {
+    (key, kind): re.sub("(?<=[a-z])(?=[A-Z])", " ", name)
+    for key, gateway in _GATEWAYS.items()
+    for kind, name in gateway.message_names.items()
+}
 _HEARTBEAT = "Heartbeat"
 _MOST_FIELDS = 400  # a malformed message may be nothing but separators
 _LONGEST_RAW = 4_096

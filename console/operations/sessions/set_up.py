@@ -28,8 +28,8 @@ _STORED_AS = {name: name for name in ("gateway", "organisation", "max_rate", "ad
 class NamesField(forms.CharField):
     """Cleans to a sorted list."""
 
-    def __init__(self, label: str, help_text: str, max_length: int = 20_000) -> None:
-        widget = forms.TextInput({"autocomplete": "off", "spellcheck": "false", "placeholder": " "})
+    def __init__(self, label: str, if_empty: str, help_text: str = "", max_length: int = 20_000) -> None:
+        widget = forms.TextInput({"autocomplete": "off", "spellcheck": "false", "placeholder": if_empty})
         super().__init__(label=label, help_text=help_text, required=False, max_length=max_length, widget=widget)
 
     def clean(self, value: Any) -> list[str]:
@@ -37,7 +37,7 @@ class NamesField(forms.CharField):
 
 
 def addresses_field() -> NamesField:
-    return NamesField("Source addresses", "Such as 192.0.2.7 198.51.100.0/24. Empty for any", max_length=1_000)
+    return NamesField("Source addresses", "Any", "Such as 192.0.2.7, 198.51.100.0/24", max_length=1_000)
 
 
 def role_field(*roles: Role) -> forms.ChoiceField:
@@ -50,9 +50,9 @@ class CoverageForm(forms.Form):
 
     role = role_field()
     service = forms.ChoiceField(label="Reports", choices=list(_SERVICE_WORDS.items()), initial="both")
-    comp_ids = NamesField("Only these CompIDs", "Empty for all")
-    trader_groups = NamesField("Only these trader groups", "Empty for all")
-    symbols = NamesField("Only these symbols", "Empty for all")
+    comp_ids = NamesField("Only these CompIDs", "All")
+    trader_groups = NamesField("Only these trader groups", "All")
+    symbols = NamesField("Only these symbols", "All")
     trades_only = forms.BooleanField(label="Trades only, and no other reports", required=False)
     monitors = forms.BooleanField(label="Stop its sponsored and buy-side clients while it is away", required=False)
 

@@ -41,10 +41,11 @@ def _steps(viewer: Viewer) -> list[Step]:
     def step(name: str, title: str, words: str, screen: str) -> Step:
         return Step(name, title, words, screen, f"/portal/{viewer.firm}/{screen.lower()}/")
 
+    wired = "or from software once a CompID has a gateway and a password"
     if viewer.is_staff:
-        trade = "The firm's own people enter an order from the ticket. Its first trade shows under Trades.", "Trades"
+        trade = f"The firm enters an order from the ticket, {wired}.", "Trades"
     else:
-        trade = "Enter an order from the ticket.", "Ticket"
+        trade = f"Enter an order from the ticket, {wired}.", "Ticket"
     return [
         step("access", "Trading access", "A node needs the instrument groups that it may trade.", "Connections"),
         step("clearing", "Clearing", "The node needs a CCP and a clearing member for those groups.", "Connections"),

@@ -34,7 +34,7 @@ def test_the_list_the_health_page_and_the_metrics_show_sessions_as_they_stand(ri
 
     wanted = ("state", "firm", "address", "received", "sent", "rejects", "rate_in", "rate_out")
     assert session(script, "A1", *wanted) == ["logged_on", "A", "127.0.0.1", 4, 3, 1, 1.5, 1.0]
-    assert "A1 Native A Logged on 09:00:00 127.0.0.1 1.5 1.0 1 Last 2 /" in text(operator.get("/sessions/"))
+    assert "A1 Native A Logged on 7 Jul 09:00:00 127.0.0.1 1.5 1.0 1 Last 2 /" in text(operator.get("/sessions/"))
     assert "Next in 3, out 3" in text(operator.get("/sessions/", {"gateway": "fix"}))
     for query, names in (
         ({}, ["A1", "B1", "BUREAU"]),

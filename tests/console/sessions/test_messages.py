@@ -34,15 +34,16 @@ def trade_across_the_gateways(rig):
 def test_messages_are_found_by_every_filter_and_by_the_consoles_own_ids(rig, api):
     trade_across_the_gateways(rig)
     script, first = api("auditor"), wire.nth(1)
-    bid = ("A1", "in", "bid-1 · Buy · 100 · ACME · 100")
-    accepted = ("A1", "out", "New · bid-1 · Buy · 100 · ACME")
-    bought = ("A1", "out", "Trade · bid-1 · Buy · 40 · ACME · 100")
-    sold = ("B1", "out", "Trade · offer-1 · Sell · 40 · ACME · 100")
+    bid = ("A1", "in", "bid-1 · Buy 100 ACME at 100")
+    accepted = ("A1", "out", "New · bid-1 · Buy 100 ACME")
+    bought = ("A1", "out", "Trade · bid-1 · Buy 40 ACME at 100")
+    sold = ("B1", "out", "Trade · offer-1 · Sell 40 ACME at 100")
     assert found(script, q="bid-1") == [bid, accepted, bought]
     assert found(script, q="bid-1", direction="in") == found(script, message_type="New Order") == [bid]
     assert found(script, q=first, comp_id="A1") == [accepted, bought]
     assert sorted(found(script, q=trade_code(first), direction="out"))[-2:] == [bought, sold]
     assert found(script, q=wire.coded("O", 1)) == [accepted, bought]
+    assert {each[0] for each in found(script, message_type="Execution Report")} == {"A1", "B1"}
     assert {each[0] for each in found(script, gateway="fix")} == {"B1"}
     start = local(wire.NOW).replace(tzinfo=None)
     assert found(script, q="bid-1", until=start.isoformat()) == [bid, accepted]

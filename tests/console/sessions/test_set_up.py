@@ -100,7 +100,7 @@ def test_the_desk_connects_a_bureau_that_is_no_member_and_changes_what_it_covers
     act(operator, "remove-connection", comp_id="BUREAU")
     assert peer.receive().type == "5"
     assert operator.get("/sessions/BUREAU/").status_code == 404
-    assert "<b>TradeCaptureReport</b>" in operator.get("/messages/").text
+    assert "<b>Trade Capture Report</b>" in operator.get("/messages/").text
 
 
 def test_a_connection_that_makes_no_sense_is_refused_in_words_and_changes_nothing(rig, api):
