@@ -19,6 +19,7 @@ BENCHMARKS = {
     "million_trades": True,
     "refdata_speed": True,
     "feed_speed": True,
+    "gateway_speed": True,
     "end_of_day": False,
     "demo_days": False,
 }
@@ -31,7 +32,13 @@ if __name__ == "__main__":
         folder = Path(temporary)
         print("Building and installing the compiled engine...", flush=True)
         programs = install(
-            folder, source_repository(folder / "source"), "liquibook", "openpyxl", "psutil", "websockets"
+            folder,
+            source_repository(folder / "source"),
+            "liquibook",
+            "openpyxl",
+            "psutil",
+            "quickfix-ssl",
+            "websockets",
         )
         if not is_compiled(programs):
             sys.exit("The engine did not compile. Install a C compiler and Python's headers.")
