@@ -43,12 +43,16 @@ class Sender:
         self._failing = False
 
     def open(self, address: str, port: int) -> None:
-        self._destination = address, port
-        self._socket = sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
         sender.setblocking(False)
         if IPv4Address(address).is_multicast:
-            sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, self._options.ttl)
-            sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_IF, IPv4Address(self._options.interface).packed)
+            try:
+                sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, self._options.ttl)
+                sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_IF, socket.inet_aton(self._options.interface))
+            except OSError:
+                sender.close()
+                raise
+        self._socket, self._destination = sender, (address, port)
         self._last_sent = self._time.steady()
         self._send_burst()
         self._await_silence()

@@ -64,8 +64,8 @@ def venues_book(server, symbol):
 
 
 def test_it_keeps_the_venues_book_through_lost_packets(tmp_path):
-    with Server(tmp_path / "data", "demo") as server, example(server, "--lose", "0.05") as (books, notes):
-        wait_for(lambda: notes.read_text().count("Replayed") >= 5 and books.read_text().count("\n\n") >= 3)
+    with Server(tmp_path / "data", "demo") as server, example(server, "--lose", "0.25") as (books, notes):
+        wait_for(lambda: notes.read_text().count("Replayed") >= 3 and books.read_text().count("\n\n") >= 3)
         api(server, "/demo/clock", {"button": "pause"})
         symbol, _ = last_book(books)
         wait_for(lambda: last_book(books) == venues_book(server, symbol))

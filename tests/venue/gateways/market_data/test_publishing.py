@@ -241,3 +241,17 @@ def test_a_long_directory_comes_in_slices_and_an_instrument_with_news_jumps_the_
         *["directory", "status"] * 2,
         "add",
     ]
+
+
+def test_a_snapshot_is_of_one_moment_however_late_it_is_sent(desk):
+    desk.change_user("A1", retail_lp=True)
+    desk.cross(100)
+    desk.sell("s", 10, 101)
+    wanted = (wire.DIRECTORY, wire.ORDER_BOOK, wire.STATISTICS, wire.STATUS)
+    at_once = [messages_of(desk.engine.snapshot_of(each)) for each in wanted]
+    late = [desk.engine.snapshot_of(each) for each in wanted]
+    desk.buy("b", 30, 101)
+    desk.sell("quote", 10, 101, book="auction", owner="retail_lp")
+    desk.redefine(name="Another name")
+    desk.halt()
+    assert list(map(messages_of, late)) == at_once

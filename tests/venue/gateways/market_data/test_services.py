@@ -135,20 +135,18 @@ def test_a_request_that_names_no_group_is_for_the_firms_market(feed):
         assert answer[1]["venue"] == venue
 
 
-def test_a_snapshot_is_of_one_moment_while_trading_goes_on_and_its_reader_dawdles(feed):
+def test_long_answers_are_whole(feed):
     async def submit(orders):
         for answer in feed.running.sequencer.submit_all(orders):
             await answer
 
-    feed.running.run(submit([new_order("sell", f"s{number}", 1, 100) for number in range(3000)]))
-    last = feed.heard()[-1]["number"]
-    peer = feed.rig.connect(RECOVERY)
-    log_in(peer, COMP_ID)
-    peer.sendall(recovery_request(wire.ORDER_BOOK, LIT))
-    assert wire.read_block(next_block(peer))[2][0]["sequence"] == last
-    feed.running.order("buy", "b", 3000, 100)
-    assert sum(each["kind"] == "add" for each in rest(peer)) == 3000
-    assert len(client.recover_trades(feed.rig.ports[RECOVERY], COMP_ID)) == 3000
+    feed.running.run(submit([new_order("sell", f"s{number}", 1, 100) for number in range(1000)]))
+    adds = [each["bytes"] for each in feed.heard()]
+    assert [each["bytes"] for each in feed.recover(recovery_request(wire.ORDER_BOOK, LIT))[2:-2]] == adds
+    feed.running.order("buy", "b", 1000, 100)
+    trades = [each["bytes"] for each in feed.heard() if each["kind"] in ("trade", "mifid_trade")]
+    answer, *recovered, _ = feed.recover(recovery_request(wire.TRADES))
+    assert (answer["count"], [each["bytes"] for each in recovered]) == (2000, trades)
 
 
 def test_logins_that_are_refused(feed):
