@@ -1,4 +1,4 @@
-"""The example, as a member's developer would run it against `teal demo`: on loopback, and by multicast."""
+"""Against a real `teal demo`: the example on loopback and by multicast, and the feed across a kill."""
 
 import json
 import shutil
@@ -13,7 +13,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 import pytest
 
 from tests.processes import Server, environment, wait_for
-from tests.venue.gateways.market_data import wire
+from tests.venue.gateways.market_data import client, wire
 
 ROOT = Path(__file__).parents[4]
 EXAMPLE = ROOT / "docs/gateways/examples/market_data.py"
@@ -63,14 +63,32 @@ def venues_book(server, symbol):
     return symbol, [*reversed(best("offer")), *best("bid")]
 
 
-def test_it_keeps_the_venues_book_through_lost_packets(tmp_path):
-    with Server(tmp_path / "data", "demo") as server, example(server, "--lose", "0.25") as (books, notes):
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("market-data") / "data", "demo") as server:
+        yield server
+
+
+def test_it_keeps_the_venues_book_through_lost_packets(server):
+    with example(server, "--lose", "0.25") as (books, notes):
         wait_for(lambda: notes.read_text().count("Replayed") >= 3 and books.read_text().count("\n\n") >= 3)
         api(server, "/demo/clock", {"button": "pause"})
         symbol, _ = last_book(books)
         wait_for(lambda: last_book(books) == venues_book(server, symbol))
         assert {side for side, _, _ in last_book(books)[1]} == {"bid", "offer"}
         assert notes.read_text().count("snapshot") == 1
+
+
+def test_after_a_kill_the_numbers_carry_on_and_every_trade_can_be_recovered(server):
+    api(server, "/demo/clock", {"button": "resume"})
+    with client.Receiver(server.details["ports"]["market_data"]) as feed:
+        trade = feed.wait_for("trade")
+        server.kill()
+        last = (feed.heard + feed.messages())[-1]["number"]
+        server.start()
+        assert feed.wait_for("directory")["number"] > last
+    recovered = client.recover_trades(server.details["ports"]["market_data_recovery"], "OSPREYMD")
+    assert trade["bytes"] in [each["bytes"] for each in recovered]
 
 
 def test_multicast_in_a_network_namespace_of_its_own(tmp_path):
