@@ -85,6 +85,7 @@ def test_after_a_kill_the_numbers_carry_on_and_every_trade_can_be_recovered(serv
         trade = feed.wait_for("trade")
         server.kill()
         last = (feed.heard + feed.messages())[-1]["number"]
+        feed.heard.clear()
         server.start()
         assert feed.wait_for("directory")["number"] > last
     recovered = client.recover_trades(server.details["ports"]["market_data_recovery"], "OSPREYMD")
