@@ -1,6 +1,6 @@
 """What a FIX application builds on. It is given valid messages, once each, and may send to a CompID at any time."""
 
-from collections.abc import AsyncIterable, Iterable, Mapping
+from collections.abc import AsyncIterator, Mapping
 from typing import ClassVar, cast
 
 from venue.gateways.fix.dictionary import Dictionary
@@ -41,16 +41,20 @@ class FixGateway(Gateway):
     def logged_on(self, turn: Turn, comp_id: str) -> None:
         """What is sent from here follows the messages that were waiting."""
 
+    def is_still_owed(self, comp_id: str, subject: object) -> bool:
+        """Asked as a message that had to wait is about to go. Its `subject` comes back as plain lists and values."""
+        return True
+
     # What it may use.
 
-    def send(self, turn: Turn, comp_id: str, type: str, body: str) -> None:
-        """A CompID that is away gets it after its next logon today."""
+    def send(self, turn: Turn, comp_id: str, type: str, body: str, subject: object = None) -> None:
+        """A CompID that is away gets it after its next logon today. One with a `subject` must be owed still."""
         if (line := self._line_of(comp_id)) is not None:
-            line.out.send(turn, type, body)
+            line.out.send(turn, type, body, subject)
         elif comp_id in self.permits:
-            self.session(turn, comp_id).shelve(turn, type, body)
+            self.session(turn, comp_id).shelve(turn, type, body, subject)
 
-    def send_series(self, turn: Turn, comp_id: str, messages: Iterable[Outgoing] | AsyncIterable[Outgoing]) -> None:
+    def send_series(self, turn: Turn, comp_id: str, messages: AsyncIterator[Outgoing]) -> None:
         """They are drawn in chunks after this turn's commit, outside any turn, for as long as the connection lasts."""
         if (line := self._line_of(comp_id)) is not None:
             line.out.send_series(messages)

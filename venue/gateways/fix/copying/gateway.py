@@ -2,11 +2,22 @@
 
 from collections.abc import Mapping
 
-from venue.gateways.fix.copying.coverage import Audience
+from msgspec import convert
+
+from venue.gateways.fix.copying.coverage import Audience, Subject, covers
 from venue.gateways.fix.gateway import FixGateway
+from venue.gateways.fix.message import Message
 from venue.gateways.gateway import Host, Saved
 from venue.gateways.permit import Permit
 from venue.host.turn import Turn
+
+
+def names_by_role(request: Message) -> dict[str, set[str]]:
+    """Several parties in one role are alternatives, since no report could have them all."""
+    names: dict[str, set[str]] = {}
+    for party in request.group(453):
+        names.setdefault(party[452], set()).add(party[448])
+    return names
 
 
 class CopyingGateway(FixGateway):
@@ -26,6 +37,9 @@ class CopyingGateway(FixGateway):
         turn.annex.save(self._requests_prefix + comp_id, counts)
         return True
 
+    def is_still_owed(self, comp_id: str, subject: object) -> bool:
+        return covers(self.permits[comp_id].coverage, convert(subject, Subject))
+
     def restore(self, saved: Saved) -> None:
         super().restore(saved)
         self.audience = Audience(self.permits.values())
@@ -39,6 +53,16 @@ class CopyingGateway(FixGateway):
     def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
         super().permits_changed(turn, before)
         self.audience = Audience(self.permits.values())
+        for comp_id, old in before.items():
+            line = self._line_of(comp_id)
+            if self.has_changed_hands(old):
+                self.reset_request_counts(turn, comp_id)
+            elif line is not None and line.out.answering and old.coverage != line.permit.coverage:
+                # The answer follows the old coverage, and may have promised a count.
+                line.dismiss(turn, "What the CompID covers has changed")
+
+    def has_changed_hands(self, old: Permit) -> bool:
+        return old.comp_id not in self.permits or self.permits[old.comp_id].firm != old.firm
 
     def numbers(self, comp_id: str) -> dict[str, int]:
         return super().numbers(comp_id) | dict.fromkeys(self.daily_limits, 0) | self._requests.get(comp_id, {})

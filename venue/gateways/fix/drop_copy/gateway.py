@@ -1,17 +1,18 @@
 """Copies each Execution Report to the connections that cover its order, however the order came."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from engine.messages.commands import Configure
-from engine.messages.events import FillCancelled, Filled, Report, Trade
+from engine.messages.events import Event, FillCancelled, Filled, Report, Trade, TradeCancelled
 from venue.errors import Unavailable
+from venue.gateways.fix.copying.coverage import Subject
 from venue.gateways.fix.copying.gateway import CopyingGateway
-from venue.gateways.fix.drop_copy.copies import full_copy, trade_only_copy
+from venue.gateways.fix.drop_copy.clearers import Clearers
+from venue.gateways.fix.drop_copy.copies import copy_of, subject_of
 from venue.gateways.fix.drop_copy.download import DOWNLOADS, answer_status_request
 from venue.gateways.fix.drop_copy.layouts import DICTIONARY, EXECUTION_REPORT, STATUS_REQUEST
 from venue.gateways.fix.drop_copy.monitoring import review_monitors
-from venue.gateways.fix.drop_copy.readers import Clearers, covers_order, sees_orders, trades_among
 from venue.gateways.fix.message import Message
 from venue.gateways.gateway import Host, Saved
 from venue.gateways.options import Count, Section
@@ -66,36 +67,32 @@ class DropCopyGateway(CopyingGateway):
         trades: dict[int, Trade] = {}
         for event in entry.events:
             if type(event) is Filled or type(event) is FillCancelled:
-                trades = trades or trades_among(entry.events)
+                trades = trades or _trades_among(entry.events)
                 self._copy_fill(turn, event, trades[event.trade_id])
             elif isinstance(event, Report) and event.order.firm in self.audience.by_firm:
-                self._copy_other(turn, event)
+                member = self._clearers.follow(event.order, turn.state)
+                self._copy(turn, event, subject_of(event.order, turn.state, member))
         if type(entry.command) is Configure:
             # There may be a new client. A follower cannot apply a command, and a start reviews them anyway.
             with suppress(Unavailable):
                 self.host.sequencer.take_turn(self._review_monitors)
 
     def _copy_fill(self, turn: Turn, fill: Filled | FillCancelled, trade: Trade) -> None:
-        order, state, copy = fill.order, turn.state, ""
-        self._clearers.follow(order, state)
-        member = (trade.buy if trade.buy.order_id == order.order_id else trade.sell).clearing.member
-        for permit in self.audience.candidates(order.firm, "" if trade.internalised else member):
-            if permit.coverage.real_time and covers_order(permit.coverage, order, state, member):
-                copy = copy or (trade_only_copy if state.traders[order.terms.user].nominated else full_copy)(
-                    fill, state
-                )
-                self.send(turn, permit.comp_id, EXECUTION_REPORT.type, copy)
+        self._clearers.follow(fill.order, turn.state)
+        member = (trade.buy if trade.buy.order_id == fill.order.order_id else trade.sell).clearing.member
+        self._copy(turn, fill, subject_of(fill.order, turn.state, member, is_trade=True), not trade.internalised)
 
-    def _copy_other(self, turn: Turn, report: Report) -> None:
-        order, state, copy = report.order, turn.state, ""
-        member = self._clearers.follow(order, state)
-        if state.traders[order.terms.user].nominated:
-            return  # TSD 6.14
-        for permit in self.audience.by_firm[order.firm]:
-            coverage = permit.coverage
-            if coverage.real_time and sees_orders(coverage) and covers_order(coverage, order, state, member):
-                copy = copy or full_copy(report, state)
-                self.send(turn, permit.comp_id, EXECUTION_REPORT.type, copy)
+    def _copy(self, turn: Turn, report: Report, subject: Subject, cleared: bool = False) -> None:
+        copy = ""
+        for permit in self.audience.of(subject, cleared):
+            if permit.coverage.real_time:
+                copy = copy or copy_of(report, subject, turn.state)
+                self.send(turn, permit.comp_id, EXECUTION_REPORT.type, copy, subject)
 
     def _review_monitors(self, turn: Turn) -> None:
         review_monitors(turn, self.permits.values(), self.online)
+
+
+def _trades_among(events: Sequence[Event]) -> dict[int, Trade]:
+    trades = (each.trade if type(each) is TradeCancelled else each for each in events)
+    return {trade.trade_id: trade for trade in trades if type(trade) is Trade}

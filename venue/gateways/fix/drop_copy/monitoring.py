@@ -34,6 +34,6 @@ def _is_unwatched(trader: Trader, monitors: Iterable[Permit], online: Container[
         for permit in monitors
         # The orders of a user in no trader group may name any.
         for group in ([user.trader_group] if user.trader_group else permit.coverage.trader_groups or [""])
-        if covers_user(permit.coverage, user.firm, user.id, user.access, group)
+        if covers_user(permit.coverage, user.id, user.access, group)
     ]
     return user.access is not Access.MEMBER and bool(watching) and not any(watching)

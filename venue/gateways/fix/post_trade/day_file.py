@@ -1,91 +1,80 @@
-"""The day's trades and breaks, by partition. The nth gives ApplSeqNum 2n - 1 to its buyer and 2n to its seller."""
+"""The day's reports, by ApplSeqNum. Each firm has a shelf in each partition, so a search reads no other firm's."""
 
-from array import array
-from collections.abc import AsyncIterator, Callable, Sequence
-from typing import Final, NamedTuple
+import heapq
+from collections.abc import AsyncIterator
+from typing import Final
 
 from msgspec import msgpack
 
 from engine.ledger import PARTITIONS
-from venue.gateways.fix.post_trade.capture import Capture, is_covered
+from venue.gateways.fix.copying.coverage import covers, covers_firm
+from venue.gateways.fix.post_trade.capture import Capture
 from venue.gateways.gateway import Saved
 from venue.gateways.permit import Coverage
-from venue.host.annex_reader import AnnexReader
+from venue.host.annex_reader import AnnexReader, Kept
 from venue.host.turn import Turn
 
 EVERY_PARTITION: Final = range(1, PARTITIONS + 1)
 
-_PAGE: Final = 128  # what is decoded before the event loop has another go
-_COUNTS: Final = "post-trade:captures"
+_PAGE: Final = 128  # of a shelf, before the event loop has another go
+_LAST_NUMBERS: Final = "post-trade:numbers"
+_DEALINGS: Final = "post-trade:dealings"
 _ENCODER: Final = msgpack.Encoder()
 _DECODER: Final = msgpack.Decoder(Capture)
 
-Test = Callable[[Capture, int], bool]  # of a capture and the place of one of its sides
-
-
-class Found(NamedTuple):
-    partition: int
-    numbers: Sequence[int]  # ApplSeqNums
-    before: Sequence[int]  # for each, the connection's report before it, whether or not that was wanted
+_Dealing = tuple[int, str, str]  # a partition, a firm that has traded in it, and who cleared that
 
 
 class DayFile:
     def __init__(self, annex: AnnexReader) -> None:
+        self.last_numbers = dict.fromkeys(EVERY_PARTITION, 0)
         self._annex = annex
-        self._counts = dict.fromkeys(EVERY_PARTITION, 0)
+        self._dealings: set[_Dealing] = set()
 
     def restore(self, saved: Saved) -> None:
-        self._counts |= saved.get(_COUNTS, dict[int, int]) or {}
+        self.last_numbers |= saved.get(_LAST_NUMBERS, dict[int, int]) or {}
+        self._dealings = saved.get(_DEALINGS, set[_Dealing]) or set()
 
     def start_day(self, turn: Turn) -> None:
-        self._counts = dict.fromkeys(EVERY_PARTITION, 0)
-        turn.annex.save(_COUNTS, self._counts)
+        self.last_numbers, self._dealings = dict.fromkeys(EVERY_PARTITION, 0), set()
+        turn.annex.save(_LAST_NUMBERS, None)
+        turn.annex.save(_DEALINGS, None)
 
-    def last_number(self, partition: int) -> int:
-        return 2 * self._counts[partition]
+    def add(self, turn: Turn, capture: Capture) -> int:
+        """Returns its ApplSeqNum."""
+        partition, firm = capture.partition, capture.subject.firm
+        number = self.last_numbers[partition] = self.last_numbers[partition] + 1
+        turn.annex.shelve(_shelf(partition, firm), number, _ENCODER.encode(capture))
+        turn.annex.save(_LAST_NUMBERS, self.last_numbers)
+        if (dealing := (partition, firm, capture.subject.cleared_by)) not in self._dealings:
+            self._dealings.add(dealing)
+            turn.annex.save(_DEALINGS, self._dealings)
+        return number
 
-    def add(self, turn: Turn, partition: int, capture: Capture) -> int:
-        """Returns the buyer's ApplSeqNum."""
-        count = self._counts[partition] = self._counts[partition] + 1
-        turn.annex.shelve(_shelf(partition), count, _ENCODER.encode(capture))
-        turn.annex.save(_COUNTS, self._counts)
-        return 2 * count - 1
+    async def read(
+        self, coverage: Coverage, partition: int, first: int, last: int
+    ) -> AsyncIterator[tuple[int, Capture]]:
+        """Those that are covered, in order of number."""
+        firms = {firm for where, firm, by in self._dealings if where == partition and covers_firm(coverage, firm, by)}
+        shelves = [self._pages(_shelf(partition, firm), first, last) for firm in firms]
+        heads = [(kept, shelf) for shelf in shelves if (kept := await anext(shelf, None)) is not None]
+        heapq.heapify(heads)
+        while heads:
+            kept, shelf = heapq.heappop(heads)
+            if covers(coverage, (capture := _DECODER.decode(kept.body)).subject):
+                yield kept.number, capture
+            if (following := await anext(shelf, None)) is not None:
+                heapq.heappush(heads, (following, shelf))
 
-    async def find(self, coverage: Coverage, partition: int, first: int, last: int, test: Test | None = None) -> Found:
-        """Only numbers are collected, so that even a whole day takes little memory."""
-        numbers, before, previous = array("I"), array("I"), 0
-        for start in range(_place(first), _place(last) + 1, _PAGE):
-            for kept in await self._annex.shelved(_shelf(partition), start, _PAGE, _place(last)):
-                capture = _DECODER.decode(kept.body)
-                for index, side in enumerate(capture.sides):
-                    number = 2 * kept.number - 1 + index
-                    if first <= number <= last and is_covered(coverage, capture, side):
-                        if test is None or test(capture, index):
-                            numbers.append(number)
-                            before.append(previous)
-                        previous = number
-        return Found(partition, numbers, before)
-
-    async def read(self, found: Found) -> AsyncIterator[tuple[int, int, Capture]]:
-        """Each number, the one before it, and its capture. It ends early if the day does."""
-        page: dict[int, bytes] = {}
-        for number, before in zip(found.numbers, found.before, strict=True):
-            place = _place(number)
-            if place not in page:
-                rows = await self._annex.shelved(_shelf(found.partition), place, _PAGE)
-                page = {kept.number: kept.body for kept in rows}
-                if place not in page:
-                    return
-            yield number, before, _DECODER.decode(page[place])
-
-
-def side_index(number: int) -> int:
-    return (number - 1) % 2
+    async def _pages(self, shelf: str, first: int, last: int) -> AsyncIterator[Kept]:
+        while True:
+            page = await self._annex.shelved(shelf, first, _PAGE, last)
+            for kept in page:
+                yield kept
+            if len(page) < _PAGE:
+                return
+            first = page[-1].number + 1
 
 
-def _place(number: int) -> int:
-    return (number + 1) // 2
-
-
-def _shelf(partition: int) -> str:
-    return f"trades:{partition}"
+def _shelf(partition: int, firm: str) -> str:
+    return f"trades:{partition}:{firm}"

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from venue.gateways.fix.copying.gateway import CopyingGateway
 from venue.gateways.fix.message import Message
-from venue.gateways.fix.post_trade.capture import Capture, captures, is_covered
-from venue.gateways.fix.post_trade.day_file import DayFile, side_index
+from venue.gateways.fix.post_trade.capture import Capture, captures
+from venue.gateways.fix.post_trade.day_file import DayFile
 from venue.gateways.fix.post_trade.layouts import APPLICATION_REQUEST, DICTIONARY, TRADE_REPORT, TRADE_REQUEST
 from venue.gateways.fix.post_trade.positions import Positions
 from venue.gateways.fix.post_trade.recovery import RANGES, answer_application_request
-from venue.gateways.fix.post_trade.trade_report import trade_report
+from venue.gateways.fix.post_trade.trade_report import sequencing, trade_report
 from venue.gateways.fix.post_trade.trade_requests import TRADE_REQUESTS, answer_trade_request
 from venue.gateways.gateway import Host, Saved
 from venue.gateways.options import Count, Section
@@ -53,16 +53,12 @@ class PostTradeGateway(CopyingGateway):
 
     def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
         super().permits_changed(turn, before)
-        for comp_id, old in before.items():
-            if comp_id not in self.permits or self.permits[comp_id].firm != old.firm:
-                self.positions.forget(turn, comp_id)
+        for old in filter(self.has_changed_hands, before.values()):
+            self.positions.forget(turn, old.comp_id)
 
     def follow(self, turn: Turn, entry: Entry, origin: object) -> None:
-        for partition, capture in captures(entry.events, turn.state):
-            number = self.day.add(turn, partition, capture)
-            if self.permits:
-                self._publish(turn, partition, number, capture)
-                self._publish(turn, partition, number + 1, capture)
+        for capture in captures(entry.events, turn.state):
+            self._publish(turn, self.day.add(turn, capture), capture)
 
     def receive(self, turn: Turn, comp_id: str, message: Message) -> None:
         if message.type == TRADE_REQUEST.type:
@@ -70,13 +66,11 @@ class PostTradeGateway(CopyingGateway):
         elif message.type == APPLICATION_REQUEST.type:
             answer_application_request(self, turn, comp_id, message)
 
-    def _publish(self, turn: Turn, partition: int, number: int, capture: Capture) -> None:
-        index, report = side_index(number), ""
-        side = capture.sides[index]
-        for permit in self.audience.candidates(side.firm, side.cleared_by):
-            if is_covered(permit.coverage, capture, side):
-                before = self.positions.move(turn, permit.comp_id, partition, number)
-                if permit.coverage.real_time:
-                    report = report or trade_report(capture, index)
-                    sequence = f"1180={partition}\x011181={number}\x011350={before}\x011352=N\x01"
-                    self.send(turn, permit.comp_id, TRADE_REPORT.type, sequence + report)
+    def _publish(self, turn: Turn, number: int, capture: Capture) -> None:
+        report = ""
+        for permit in self.audience.of(capture.subject):
+            before = self.positions.move(turn, permit.comp_id, capture.partition, number)
+            if permit.coverage.real_time:
+                report = report or trade_report(capture)
+                body = sequencing(capture, number, before) + report
+                self.send(turn, permit.comp_id, TRADE_REPORT.type, body, capture.subject)

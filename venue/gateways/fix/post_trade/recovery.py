@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Final
 
 from venue.gateways.fix.fixt import Reason
 from venue.gateways.fix.message import Fault, Fields, Message
-from venue.gateways.fix.post_trade.day_file import EVERY_PARTITION, Found, side_index
+from venue.gateways.fix.post_trade.day_file import EVERY_PARTITION
 from venue.gateways.fix.post_trade.layouts import APPLICATION_REQUEST_ACK, RETRANSMISSION, TRADE_REPORT, Error
-from venue.gateways.fix.post_trade.trade_report import trade_report
+from venue.gateways.fix.post_trade.trade_report import sequencing, trade_report
+from venue.gateways.fix.session.envelope import POSS_RESEND
 from venue.gateways.fix.session.series import Outgoing
 from venue.gateways.fix.values import Pair, write
 from venue.host.turn import Turn
@@ -44,23 +45,23 @@ def answer_application_request(gateway: "PostTradeGateway", turn: Turn, comp_id:
         return APPLICATION_REQUEST_ACK.type, _acknowledgement(response_id, request, ranges)
 
     async def answer() -> AsyncIterator[Outgoing]:
-        finds: list[Found] = []
         for each in ranges:
             if each.search is None:
                 continue
-            found = await gateway.day.find(coverage, *each.search)
+            reports = gateway.day.read(coverage, *each.search)
             if resending:
-                finds.append(found)
-                each.error = None if found.numbers else Error.TRADES_NOT_AVAILABLE
+                each.error = None if await anext(reports, None) else Error.TRADES_NOT_AVAILABLE
             else:
-                each.last = found.numbers[-1] if found.numbers else 0
-                learn = partial(gateway.positions.learn, comp_id=comp_id, partition=found.partition, number=each.last)
+                each.last = 0
+                async for number, _ in reports:
+                    each.last = number
+                learn = partial(gateway.positions.learn, comp_id=comp_id, partition=each.search[0], number=each.last)
                 await gateway.host.sequencer.in_turn(learn)
         yield acknowledgement()
-        for found in finds:
-            async for number, _, capture in gateway.day.read(found):
-                sequence = write([(1180, found.partition), (1181, number), (1352, "Y")])
-                yield TRADE_REPORT.type, sequence + trade_report(capture, side_index(number))
+        for search in (each.search for each in ranges if resending and each.search and each.error is None):
+            async for number, capture in gateway.day.read(coverage, *search):
+                # PossResend is what tells a member to look for the TradeReportID among those it has (TQ202 5.3).
+                yield TRADE_REPORT.type, POSS_RESEND + sequencing(capture, number, None) + trade_report(capture)
 
     if any(each.search for each in ranges):
         gateway.send_series(turn, comp_id, answer())
@@ -82,7 +83,7 @@ def _plan(gateway: "PostTradeGateway", turn: Turn, comp_id: str, entry: Fields, 
     """Each search is counted, since one short request could otherwise ask for the whole day hundreds of times."""
     if (partition := _PARTITIONS.get(entry[1355])) is None:
         return _Range(entry, error=Error.NO_SUCH_PARTITION)
-    first, last = 1, gateway.day.last_number(partition)
+    first, last = 1, gateway.day.last_numbers[partition]
     if resending:
         first, last = int(entry[1182]), min(int(entry[1183]) or last, last)
     elif (known := gateway.positions.get(comp_id, partition)) is not None or not last:

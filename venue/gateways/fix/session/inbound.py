@@ -137,6 +137,8 @@ class Inbound:
 
     def _serve_resend(self, turn: Turn, message: Message) -> None:
         first, last, newest = int(message[7]), int(message[16]), self._session.next_out - 1
+        if (first, last) == (newest + 1, 0):
+            return  # all after the last one processed (TQ202 5.1), from a member that has missed nothing
         if not 1 <= first <= newest:
             self.reject(turn, message, Fault(Reason.VALUE_IS_INCORRECT, 7, f"BeginSeqNo (7) must be 1 to {newest}"))
         elif 0 < last < first:

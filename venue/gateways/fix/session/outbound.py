@@ -6,7 +6,7 @@ cannot go at once waits on the shelf.
 
 import asyncio
 from collections import deque
-from collections.abc import AsyncIterable, Callable, Iterable
+from collections.abc import AsyncIterator, Callable
 from functools import partial
 from typing import TYPE_CHECKING, Final
 
@@ -41,6 +41,10 @@ class Outbound:
         self._wanted = asyncio.Event()
         line.spawn(self._work())
 
+    @property
+    def answering(self) -> bool:
+        return bool(self._series)
+
     def transmit(self, turn: Turn, type: str, body: str) -> None:
         """Now, whatever else is waiting."""
         session, line = self.session, self.line
@@ -53,15 +57,15 @@ class Outbound:
     def send_admin(self, turn: Turn, type: str, body: str = "") -> None:
         self.after_resend(turn, partial(self.transmit, type=type, body=body))
 
-    def send(self, turn: Turn, type: str, body: str) -> None:
+    def send(self, turn: Turn, type: str, body: str, subject: object) -> None:
         session = self.session
         if self._open and session.delivered == session.shelved and self._resend is None and not self._series:
             self.transmit(turn, type, body)
         else:
-            kept = session.shelve(turn, type, body)
+            kept = session.shelve(turn, type, body, subject)
             self._backlog.newest.append(Kept(session.shelved, kept))
 
-    def send_series(self, messages: Iterable[Outgoing] | AsyncIterable[Outgoing]) -> None:
+    def send_series(self, messages: AsyncIterator[Outgoing]) -> None:
         self._series.append(Series(self, messages))
         self._wanted.set()
 

@@ -4,7 +4,7 @@
 """
 
 from collections import deque
-from collections.abc import AsyncIterable, AsyncIterator, Iterable
+from collections.abc import AsyncIterator
 from typing import TYPE_CHECKING
 
 from venue.gateways.fix.session.envelope import POSS_RESEND
@@ -68,23 +68,25 @@ class Backlog:
         self._kept = await out.annex.shelved(out.session.name, out.session.delivered + 1, out.chunk, self.through)
 
     def deliver(self, turn: Turn) -> None:
-        session = self._out.session
+        session, line = self._out.session, self._out.line
         for kept in (*self._kept, *self.newest):
             if kept.number == session.delivered + 1 and kept.number <= self.through:
-                type, body = unshelved(kept.body)
-                self._out.transmit(turn, type, POSS_RESEND + body if kept.number <= session.doubtful else body)
+                type, body, subject = unshelved(kept.body)
+                if subject is None or line.gateway.is_still_owed(line.comp_id, subject):
+                    self._out.transmit(turn, type, POSS_RESEND + body if kept.number <= session.doubtful else body)
                 session.delivered = kept.number
         self._kept = []
+        session.save(turn)
         turn.annex.unshelve(session.name, session.delivered)
 
 
 class Series:
     """Lasts no longer than its connection (TQ202 5.4.6)."""
 
-    def __init__(self, out: "Outbound", messages: Iterable[Outgoing] | AsyncIterable[Outgoing]) -> None:
+    def __init__(self, out: "Outbound", messages: AsyncIterator[Outgoing]) -> None:
         self.after = out.session.shelved  # its place among the messages on the shelf
         self._out = out
-        self._source = aiter(messages) if isinstance(messages, AsyncIterable) else _one_by_one(messages)
+        self._source = messages
         self._drawn: list[Outgoing] = []
         self._spent = False
 
@@ -103,8 +105,3 @@ class Series:
         for type, body in self._drawn:
             self._out.transmit(turn, type, body)
         self._drawn = []
-
-
-async def _one_by_one(messages: Iterable[Outgoing]) -> AsyncIterator[Outgoing]:
-    for message in messages:
-        yield message

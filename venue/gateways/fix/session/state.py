@@ -1,8 +1,13 @@
 """What is remembered of a CompID's FIX session. It is committed with the batch that changed it."""
 
-from msgspec import Struct
+from typing import Final
+
+from msgspec import Struct, msgpack
 
 from venue.host.turn import Turn
+
+_ENCODER: Final = msgpack.Encoder()
+_DECODER: Final = msgpack.Decoder(tuple[str, str, object])
 
 
 class Session(Struct):
@@ -37,14 +42,13 @@ class Session(Struct):
         self.connected = False
         self.reset(turn)
 
-    def shelve(self, turn: Turn, type: str, body: str) -> bytes:
+    def shelve(self, turn: Turn, type: str, body: str, subject: object) -> bytes:
         self.shelved += 1
-        kept = f"{type} {body}".encode("latin-1")
+        kept = _ENCODER.encode((type, body, subject))
         turn.annex.shelve(self.name, self.shelved, kept)
         self.save(turn)
         return kept
 
 
-def unshelved(kept: bytes) -> tuple[str, str]:
-    type, _, body = kept.decode("latin-1").partition(" ")
-    return type, body
+def unshelved(kept: bytes) -> tuple[str, str, object]:
+    return _DECODER.decode(kept)

@@ -11,7 +11,7 @@ from engine.messages.definitions import Clearing, Node, User
 from engine.messages.events import Trade
 from engine.messages.vocabulary import Access, Ccp
 from tests.engine.desk import ACME, by, p
-from tests.venue.gateways.fix.peer import logged_on
+from tests.venue.gateways.fix.peer import logged_on, peer_of
 from venue.connections.changes import change_connection
 from venue.connections.models import Connection
 from venue.members import models
@@ -45,6 +45,16 @@ def enrol(rig, comp_id, gateway, firm=None, **coverage):
 def joined(rig, comp_id, gateway, firm=None, **coverage):
     enrol(rig, comp_id, gateway, firm, **coverage)
     return logged_on(rig, comp_id)
+
+
+def out_of_step(rig, comp_id):
+    """Logged on after a gap, so that answers wait until it replies to the Test Request, which is returned too."""
+    peer = peer_of(rig, comp_id)
+    peer.next_out = 2
+    peer.log_on()
+    peer.receive("2")
+    peer.fill_gap(1, 3)
+    return peer, peer.receive("1")
 
 
 def change(rig, comp_id, **fields):

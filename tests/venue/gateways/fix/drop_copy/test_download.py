@@ -1,7 +1,7 @@
 """The download of open orders."""
 
 from engine.messages.commands import Labels
-from tests.venue.gateways.fix.copying.cast import body_of, joined, set_up
+from tests.venue.gateways.fix.copying.cast import body_of, enrol, joined, out_of_step, set_up
 from tests.venue.gateways.fix.peer import picked
 from venue.gateways import control
 
@@ -62,6 +62,18 @@ def test_a_long_download_is_whole(venue):
     for number in range(130):
         venue.running.order("sell", str(number), 1, 100)
     assert names(download(joined(venue, "DA", "drop_copy", "A"))) == [str(number) for number in range(130)]
+
+
+def test_a_download_that_has_to_wait_holds_no_orders_meanwhile(venue):
+    venue.running.order("sell", "ends", 10, 100)
+    venue.running.order("sell", "stays", 10, 101)
+    enrol(venue, "DA", "drop_copy", "A")
+    peer, test = out_of_step(venue, "DA")
+    peer.send("AF", "584=d|585=7")
+    venue.settle()
+    venue.running.order("buy", "takes", 10, 100)
+    peer.send("0", {112: test[112]})
+    assert [picked(peer.receive("8"), 11, 150, 912) for _ in range(2)] == [("stays", "I", "Y"), ("ends", "F", None)]
 
 
 def test_the_daily_limit_outlasts_a_restart_and_can_be_reset(unstarted_rig):

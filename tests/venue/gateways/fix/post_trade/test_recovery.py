@@ -52,7 +52,7 @@ def test_retransmission_in_each_mode(venue):
         assert names(resent(len(expected))) == expected
     assert ask_again(peer, (1, 1, 0), (9, 1, 0), (3, 1, 0), (2, 1, 0)) == [None, "0", "1", None]
     for before, again in zip(first, resent(5), strict=True):
-        assert body_of(again) == body_of(before).replace(f"1350={before[1350]}|1352=N", "1352=Y")
+        assert body_of(again) == "97=Y|" + body_of(before).replace(f"1350={before[1350]}|1352=N", "1352=Y")
     # The other side's number, one not yet reached, and ranges that are none.
     assert ask_again(peer, (1, 3, 3), (1, 9, 0), (1, 4, 2), (1, 0, 0)) == ["1"] * 4
     assert picked(peer.ask("BW", "1346=r|1347=0|1351=1|1355=1|1182=1", "3"), 373, 371) == ("1", "1183")

@@ -115,6 +115,23 @@ def test_a_long_answer_is_whole_and_a_new_trade_follows_it(venue):
     assert peer.ask("AD", "568=q|569=0", "AQ")[748] == str(len(expected))
     trade(venue, name="new")
     assert names([peer.receive("AE") for _ in range(len(expected) + 1)]) == [*expected, "news"]
+    bureau = joined(venue, "BUREAU", "post_trade", role="service_bureau", firms=["A", "B", "C"])
+    assert [picked(each, 1181, 1350) for each in query(bureau)] == [(str(n + 1), str(n)) for n in range(602)]
+
+
+def test_a_search_reads_no_other_firms_reports(venue, monkeypatch):
+    trade(venue, "B1", "C1", "other")
+    trade(venue, "A1", "C1", "own")
+    annex, read = venue.gateways.host.annex, set()
+
+    async def shelved(*wanted, usual=annex.shelved):
+        rows = await usual(*wanted)
+        read.update(each.body for each in rows)
+        return rows
+
+    monkeypatch.setattr(annex, "shelved", shelved)
+    assert names(query(joined(venue, "PA", "post_trade", "A"))) == ["owns"]
+    assert [b"owns" in body and b"ownb" not in body for body in read] == [True]
 
 
 async def _submit_all(venue, commands):

@@ -42,6 +42,11 @@ def report(text):
     return write([(58, text)])
 
 
+async def counting(count):
+    for each in range(count):
+        yield "8", report(each)
+
+
 class Shop(FixGateway):
     kind, title, listeners, dictionary = GatewayKind.FIX, "Shop", ("fix",), DICTIONARY
     server_comp_ids = ("FGW", "SHOP")
@@ -49,7 +54,7 @@ class Shop(FixGateway):
     def receive(self, turn, comp_id, message):
         if message.type == "AF":
             self.send(turn, comp_id, "8", report("before"))
-            self.send_series(turn, comp_id, (("8", report(each)) for each in range(int(message[911]))))
+            self.send_series(turn, comp_id, counting(int(message[911])))
             self.send(turn, comp_id, "8", report("after"))
         elif message.get(40) == "2" and 44 not in message:
             reason = BusinessReason.CONDITIONALLY_REQUIRED_FIELD_MISSING

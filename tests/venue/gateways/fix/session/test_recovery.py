@@ -2,13 +2,13 @@
 
 import socket
 from datetime import timedelta
-from itertools import islice, repeat
+from itertools import islice
 
 import pytest
 
 from tests.engine.desk import DAY, at
 from tests.venue.gateways.fix.peer import now, picked
-from tests.venue.gateways.fix.session.shop import order, report
+from tests.venue.gateways.fix.session.shop import counting, order, report
 
 TOMORROW = DAY + timedelta(days=1)
 
@@ -61,8 +61,14 @@ def test_a_message_is_resent_as_it_was_with_its_first_sending_time(rig):
 
 def test_a_resend_request_for_an_impossible_range_is_rejected(rig):
     peer = rig.logged_on()
-    for first, last, tag in [(2, 0, "7"), (0, 0, "7"), (2, 1, "16")]:
+    for first, last, tag in [(3, 0, "7"), (0, 0, "7"), (2, 1, "16")]:
         assert picked(peer.ask("2", {7: first, 16: last}, "3"), 373, 371) == ("5", tag)
+
+
+def test_a_member_that_has_missed_nothing_may_ask_for_all_after_its_last_message(rig):
+    peer = rig.logged_on()
+    peer.send("2", {7: peer.next_in, 16: 0})
+    assert peer.drain() == []
 
 
 def test_nothing_new_breaks_into_a_resend_and_order_is_kept(rig):
@@ -155,7 +161,7 @@ def test_a_series_for_a_member_that_does_not_read_waits_delays_no_one_and_ends_w
     peer, other, drawn = rig.logged_on(), rig.logged_on(), []
     peer.socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
 
-    def long():
+    async def long():
         for number in range(100_000):
             drawn.append(number)
             yield "8", report("x" * 4000)
@@ -324,7 +330,7 @@ def test_the_numbers_are_reset_once_a_day(rig, venue):
 
 def test_the_roll_ends_a_series_and_nothing_follows_its_logout(rig):
     peer = rig.logged_on()
-    rig.in_turn(lambda turn: rig.shop.send_series(turn, peer.comp_id, repeat(("8", report("yesterday")))))
+    rig.in_turn(lambda turn: rig.shop.send_series(turn, peer.comp_id, counting(10**9)))
     peer.receive("8")
     rig.running.skip_to(at("09:00", TOMORROW))
     while peer.receive().type == "8":

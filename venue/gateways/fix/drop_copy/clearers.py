@@ -1,37 +1,16 @@
-"""Which drop copy connections may read a report."""
+"""Who clears each live order of the firms that a clearing member watches."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from engine.controls.permissions import clearing_for
 from engine.messages.definitions import Clearing
-from engine.messages.events import Event, OrderState, Trade, TradeCancelled
+from engine.messages.events import OrderState
 from engine.state import State
-from venue.gateways.fix.copying.coverage import covers_business, covers_user
-from venue.gateways.fix.trading.order_fields import trader_group
-from venue.gateways.permit import Coverage, Permit, Role
-
-
-def covers_order(coverage: Coverage, order: OrderState, state: State, cleared_by: str) -> bool:
-    user = state.traders[order.terms.user].user
-    whose = covers_user(coverage, order.firm, user.id, user.access, trader_group(order, state))
-    return whose and covers_business(coverage, order.terms.symbol, cleared_by)
-
-
-def sees_orders(coverage: Coverage) -> bool:
-    """A clearing member sees more than trades only where a firm has opted in, and so is named (TSD 6.10)."""
-    return bool(coverage.firms) and not coverage.trades_only
-
-
-def trades_among(events: Sequence[Event]) -> dict[int, Trade]:
-    trades = (each.trade if type(each) is TradeCancelled else each for each in events)
-    return {trade.trade_id: trade for trade in trades if type(trade) is Trade}
+from venue.gateways.permit import Permit, Role
 
 
 class Clearers:
-    """Who clears each live order of the firms that a clearing member watches.
-
-    An order keeps its arrangement for life, and has left the engine by the time that its last report is heard.
-    """
+    """An order keeps its arrangement for life, and has left the engine by the time that its last report is heard."""
 
     def __init__(self) -> None:
         self._firms: set[str] = set()
