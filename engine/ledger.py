@@ -269,6 +269,8 @@ class Ledger:
             order.trader.trader_group,
             order.clearing,
             counterparty,
+            order.booking.account,
+            "" if order.labels is None else order.labels.trader_id,
         )
 
     def _report(self, order: Order) -> tuple[int, int, int, OrderState]:

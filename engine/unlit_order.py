@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Final
 
+from msgspec.structs import replace
+
 from engine.ids import IDS_PER_DAY
 from engine.listing import Listing
 from engine.members import Trader
 from engine.messages.commands import NewOrder, NonLitTerms
+from engine.messages.events import OrderState
 from engine.messages.vocabulary import Book, ExecInstruction, MinimumSize, OrderKind, Owner, Peg, TimeInForce
 from engine.order import Label, Order
 
@@ -52,6 +55,10 @@ class UnlitOrder(Order):
         self.indication: bool = self.kind is OrderKind.BI or self.kind is OrderKind.CBI
         self.persistent = can_rest(self.time_in_force)
         self.peak = 0
+
+    def state(self) -> OrderState:
+        state = super().state()
+        return replace(state, pending_cancel=True) if self.pending_cancel and self.leaves else state
 
     def take_place(self, exec_id: int) -> None:
         """Behind every order that was reported on earlier."""

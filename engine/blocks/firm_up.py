@@ -26,23 +26,24 @@ def ask(indication: UnlitOrder, price: int, book: BlockBook, services: Services)
     ledger.expire(indication, ExpiryCause.MATCHED)
 
 
-def note_answer(order: UnlitOrder, book: BlockBook, services: Services) -> None:
-    """An order that fails the tests trades like any other. Only the score suffers."""
+def note_answer(order: UnlitOrder, book: BlockBook, services: Services) -> bool:
+    """Whether it qualifies. An order that fails the tests trades like any other, and only the score suffers."""
     request = book.requests.get(order.extra.link or 0)
     if request is None or request.terms.user != order.trader.id or request.terms.side is not order.terms.side:
-        return
+        return False
     order.firms_up = True
     if request.settled_at is not None or _stands(request, order.trader):
-        return
+        return False
     now = services.ledger.now
     outcome = FirmUp.LATE if now > request.deadline else _judge(order, request, services.settings)
     if outcome is FirmUp.LATE and request.outcome is not FirmUp.MISSING:
-        return
+        return False
     request = replace(request, outcome=outcome, firm_up_id=order.id, firmed_up=order.quantity, firmed_up_at=now)
     book.keep(request)
     if request.kind is OrderKind.CBI and outcome is FirmUp.QUALIFYING:
         order.locked_until = request.at + services.settings.cbi_lock
         settle(request, order.trader, order.listing, book, services, False)
+    return outcome is FirmUp.QUALIFYING
 
 
 def settle(

@@ -34,7 +34,7 @@ def check_access(order: Order) -> Refusal | None:
 
 def check_trader_group(trader: Trader, named: str) -> Refusal | None:
     """The answer is the same for another firm's group as for one that does not exist."""
-    if not trader.trader_group or named == trader.trader_group:
+    if not trader.trader_group or not named or named == trader.trader_group:
         return None
     return Refusal(Code.UNKNOWN_TRADER_GROUP, f"{trader.id}'s trader group is {trader.trader_group}, not {named}")
 

@@ -4,9 +4,15 @@ from typing import Final
 
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import Booking, Party
+from engine.messages.vocabulary import PartyKind
 
 FIRST_SHORT_CODE: Final = 4
 LAST_SHORT_CODE: Final = 2**32 - 1
+
+
+def party(code: int, kind: PartyKind | None) -> Party:
+    """A reserved value has no kind, whatever came with it (TQ301 2.10.2)."""
+    return Party(code, kind if code >= FIRST_SHORT_CODE else None)
 
 
 def check_booking(booking: Booking) -> Refusal | None:

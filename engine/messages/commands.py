@@ -55,7 +55,7 @@ class NonLitTerms(Stored, frozen=True):
 class Labels(Stored, frozen=True):
     """What a FIX order says of itself, as it said it, for its reports to repeat."""
 
-    trader_group: Text = ""  # must be the user's, if the user is in one
+    trader_group: Text = ""  # if given, it must be the user's, where the user is in one
     trader_id: Text = ""
     secondary_client_order_id: Text = ""
     link_id: Text = ""  # any text. Where it is an order ID, `NonLitTerms.link` has that too

@@ -37,6 +37,7 @@ class OrderState(Stored, frozen=True):
     leaves: int
     shown: int
     public_id: int  # changes with each iceberg peak
+    pending_cancel: bool = False  # it is live, and will be cancelled when the running auction ends
 
 
 class Report(Message, frozen=True):
@@ -125,6 +126,8 @@ class TradeSide(Stored, frozen=True):
     trader_group: str
     clearing: Clearing
     counterparty: str
+    account: str = ""  # these two as they were at the trade: an amendment can change them
+    trader_id: str = ""
 
 
 class Trade(Message, frozen=True):

@@ -16,12 +16,12 @@ from engine.unlit_order import UnlitOrder, in_id_order
 def enter_new(state: State, order: UnlitOrder) -> None:
     for_this_call = order.time_in_force is TimeInForce.GFA and state.dark_book(order.listing).called_at != 0
     order.parked = order.persistent and (for_this_call or order.instruction is ExecInstruction.UNCROSS_THEN_CONTINUOUS)
-    if order.extra.link is not None and not order.indication:
-        firm_up.note_answer(order, state.block_book(order.listing), state)
-    enter(state, order, True)
+    linked = order.extra.link is not None and not order.indication
+    qualifies = linked and firm_up.note_answer(order, state.block_book(order.listing), state)
+    enter(state, order, not qualifies)  # a qualifying order has the room that its indication left
 
 
-def enter(state: State, order: UnlitOrder, new: bool = False) -> None:
+def enter(state: State, order: UnlitOrder, needs_room: bool = False) -> None:
     """For a new order, or one that an amendment has cost its place."""
     listing, ledger = order.listing, state.ledger
     book = state.dark_book(listing)
@@ -30,7 +30,7 @@ def enter(state: State, order: UnlitOrder, new: bool = False) -> None:
     if order.leaves:
         if order.time_in_force is TimeInForce.GFA and not order.parked:
             ledger.expire(order, ExpiryCause.UNFILLED if continuous else ExpiryCause.NO_AUCTION)
-        elif order.persistent and new and order.overfills_book():
+        elif order.persistent and needs_room and order.overfills_book():
             ledger.expire(order, ExpiryCause.BOOK_FULL)
         elif order.persistent:
             state.book(order)

@@ -33,11 +33,13 @@ def check_amendment(old: UnlitOrder, new: UnlitOrder) -> Refusal | None:
 
 def amend(state: State, order: UnlitOrder, new: UnlitOrder) -> None:
     ledger, previous = state.ledger, order.client_order_id
-    requeued = _priority_terms(new) != _priority_terms(order)
+    # Reports give no minimum above what is left, and to repeat that figure is not to change it.
+    new_minimum = new.min_quantity not in (order.min_quantity, min(order.min_quantity, order.leaves))
+    requeued = new_minimum or _priority_terms(new) != _priority_terms(order)
     if requeued:
         state.unbook(order)
         # A minimum for the first fill only is spent once that has come, unless a new one is named.
-        if order.minimum_for_life or order.minimum or new.min_quantity != order.min_quantity:
+        if order.minimum_for_life or order.minimum or new_minimum:
             order.minimum = new.minimum
         if new.instruction is not order.instruction:
             order.parked = new.instruction is ExecInstruction.UNCROSS_THEN_CONTINUOUS
@@ -56,4 +58,4 @@ def amend(state: State, order: UnlitOrder, new: UnlitOrder) -> None:
 
 
 def _priority_terms(order: UnlitOrder) -> list[object]:
-    return [order.terms.price, order.quantity, order.min_quantity, order.instruction]
+    return [order.terms.price, order.quantity, order.instruction]

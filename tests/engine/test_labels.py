@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from engine.core import Engine
 from engine.ids import execution_code, order_code, parse_order_code
 from engine.messages.commands import CancelOrder, Labels, MassCancel
-from engine.messages.events import Amended, Filled
+from engine.messages.events import Amended, Filled, Trade
 from engine.messages.vocabulary import Market, OrderStatus
 from tests.engine.desk import ACME
 
@@ -18,6 +18,14 @@ def test_labels_outlive_a_snapshot(desk):
     desk.engine = Engine(desk.engine.snapshot())
     desk.sell("s", 4, 99)
     assert [fill.order.terms.labels for fill in desk.last(Filled)] == [None, LABELS]
+
+
+def test_a_trade_keeps_the_account_and_trader_id_of_its_time(desk):
+    desk.buy("b", 10, 99, labels=LABELS)
+    desk.amend("b", account="first")
+    desk.sell("s", 4, 99)
+    (trade,) = desk.last(Trade)
+    assert [(side.account, side.trader_id) for side in (trade.buy, trade.sell)] == [("first", "ann"), ("", "")]
 
 
 def test_an_amendment_changes_only_the_trader_id(desk):

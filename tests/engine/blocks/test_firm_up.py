@@ -227,3 +227,11 @@ def test_the_close_cuts_a_window_short_too(desk):
     request(desk)
     assert desk.run_uncross() == ["expired n close"]
     assert desk.scores() == [("B1", "cut_short", None)]
+
+
+def test_a_full_book_has_room_for_one_qualifying_order(desk):
+    request(desk)
+    desk.change_settings(max_book_orders=1)
+    assert desk.firm_up("i") == ["accepted q"]
+    assert desk.firm_up("i") == ["accepted q", "expired q book_full"]
+    assert score(desk) == ("qualifying", 100)

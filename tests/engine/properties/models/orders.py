@@ -42,11 +42,12 @@ class Order:
     def amend(self, state, time):
         """Returns whether it has lost its place (TSD 10.3)."""
         old, new = self.terms, state.terms
+        same_minimum = new.min_quantity in (old.min_quantity, min(old.min_quantity, self.leaves))
         instruction, self.terms, self.leaves = self.extra.exec_instruction, new, state.leaves
-        same = (old.price, old.quantity, old.min_quantity) == (new.price, new.quantity, new.min_quantity)
+        same = same_minimum and (old.price, old.quantity) == (new.price, new.quantity)
         if same and instruction == self.extra.exec_instruction:
             return False
-        spent = not self.for_life and self.minimum == 0 and new.min_quantity == old.min_quantity
+        spent = not self.for_life and self.minimum == 0 and same_minimum
         self.minimum = 0 if spent else min(new.min_quantity, self.leaves)
         self.time, self.size = time, new.quantity
         return True
