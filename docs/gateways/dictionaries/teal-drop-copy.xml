@@ -63,13 +63,13 @@
       <field name="ClOrdLinkID" required="N" />
       <field name="CrossID" required="N" />
       <field name="CrossType" required="N" />
-      <field name="AccountType" required="N" />
       <field name="OrderCapacity" required="N" />
-      <field name="Account" required="N" />
       <group name="NoOrderAttributes" required="N">
         <field name="OrderAttributeType" required="Y" />
         <field name="OrderAttributeValue" required="Y" />
       </group>
+      <field name="Account" required="N" />
+      <field name="AccountType" required="N" />
       <field name="OrderOrigination" required="N" />
       <field name="BookingType" required="N" />
       <field name="SecondaryClOrdID" required="N" />

@@ -7,20 +7,28 @@
       <field name="Side" required="Y" />
       <field name="OrderQty" required="Y" />
       <field name="OrdType" required="Y" />
-      <field name="AccountType" required="Y" />
       <field name="OrderCapacity" required="Y" />
-      <field name="TransactTime" required="Y" />
-      <group name="NoPartyIDs" required="N">
-        <field name="PartyID" required="Y" />
-        <field name="PartyIDSource" required="Y" />
-        <field name="PartyRole" required="Y" />
-        <field name="PartyRoleQualifier" required="N" />
-      </group>
       <field name="Symbol" required="N" />
       <field name="SecurityID" required="N" />
       <field name="SecurityIDSource" required="N" />
       <field name="Currency" required="N" />
       <field name="SecurityExchange" required="N" />
+      <field name="TransactTime" required="N" />
+      <group name="NoPartyIDs" required="N">
+        <field name="PartyID" required="Y" />
+        <field name="PartyIDSource" required="N" />
+        <field name="PartyRole" required="Y" />
+        <field name="PartyRoleQualifier" required="N" />
+      </group>
+      <group name="NoOrderAttributes" required="N">
+        <field name="OrderAttributeType" required="Y" />
+        <field name="OrderAttributeValue" required="Y" />
+      </group>
+      <field name="Account" required="N" />
+      <field name="AccountType" required="N" />
+      <field name="OrderOrigination" required="N" />
+      <field name="BookingType" required="N" />
+      <field name="SecondaryClOrdID" required="N" />
       <field name="Price" required="N" />
       <field name="TimeInForce" required="N" />
       <field name="ExpireTime" required="N" />
@@ -34,34 +42,45 @@
       <field name="PassiveOnlyOrder" required="N" />
       <field name="OwnerType" required="N" />
       <field name="ClOrdLinkID" required="N" />
-      <field name="Account" required="N" />
-      <group name="NoOrderAttributes" required="N">
-        <field name="OrderAttributeType" required="Y" />
-        <field name="OrderAttributeValue" required="Y" />
+      <field name="ExpireDate" required="N" />
+      <field name="GroupID" required="N" />
+      <field name="StopPx" required="N" />
+      <field name="PreTradeAnonymity" required="N" />
+      <field name="Offset" required="N" />
+      <field name="PeggedExecInst" required="N" />
+      <group name="NoTradingSessions" required="N">
+        <field name="TradingSessionID" required="N" />
       </group>
-      <field name="OrderOrigination" required="N" />
-      <field name="BookingType" required="N" />
-      <field name="SecondaryClOrdID" required="N" />
     </message>
     <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
       <field name="ClOrdID" required="Y" />
-      <field name="Side" required="Y" />
-      <field name="OrderQty" required="Y" />
-      <field name="OrdType" required="Y" />
-      <field name="TransactTime" required="Y" />
       <field name="OrigClOrdID" required="N" />
       <field name="OrderID" required="N" />
-      <group name="NoPartyIDs" required="N">
-        <field name="PartyID" required="Y" />
-        <field name="PartyIDSource" required="Y" />
-        <field name="PartyRole" required="Y" />
-        <field name="PartyRoleQualifier" required="N" />
-      </group>
+      <field name="Side" required="N" />
+      <field name="OrderQty" required="N" />
+      <field name="OrdType" required="N" />
+      <field name="OrderCapacity" required="N" />
       <field name="Symbol" required="N" />
       <field name="SecurityID" required="N" />
       <field name="SecurityIDSource" required="N" />
       <field name="Currency" required="N" />
       <field name="SecurityExchange" required="N" />
+      <field name="TransactTime" required="N" />
+      <group name="NoPartyIDs" required="N">
+        <field name="PartyID" required="Y" />
+        <field name="PartyIDSource" required="N" />
+        <field name="PartyRole" required="Y" />
+        <field name="PartyRoleQualifier" required="N" />
+      </group>
+      <group name="NoOrderAttributes" required="N">
+        <field name="OrderAttributeType" required="Y" />
+        <field name="OrderAttributeValue" required="Y" />
+      </group>
+      <field name="Account" required="N" />
+      <field name="AccountType" required="N" />
+      <field name="OrderOrigination" required="N" />
+      <field name="BookingType" required="N" />
+      <field name="SecondaryClOrdID" required="N" />
       <field name="Price" required="N" />
       <field name="TimeInForce" required="N" />
       <field name="ExpireTime" required="N" />
@@ -75,44 +94,74 @@
       <field name="PassiveOnlyOrder" required="N" />
       <field name="OwnerType" required="N" />
       <field name="ClOrdLinkID" required="N" />
-      <field name="AccountType" required="N" />
-      <field name="OrderCapacity" required="N" />
-      <field name="Account" required="N" />
-      <group name="NoOrderAttributes" required="N">
-        <field name="OrderAttributeType" required="Y" />
-        <field name="OrderAttributeValue" required="Y" />
+      <field name="ExpireDate" required="N" />
+      <field name="GroupID" required="N" />
+      <field name="StopPx" required="N" />
+      <field name="PreTradeAnonymity" required="N" />
+      <field name="Offset" required="N" />
+      <field name="PeggedExecInst" required="N" />
+      <group name="NoTradingSessions" required="N">
+        <field name="TradingSessionID" required="N" />
       </group>
-      <field name="OrderOrigination" required="N" />
-      <field name="BookingType" required="N" />
-      <field name="SecondaryClOrdID" required="N" />
     </message>
     <message name="OrderCancelRequest" msgtype="F" msgcat="app">
       <field name="ClOrdID" required="Y" />
-      <field name="Side" required="Y" />
-      <field name="TransactTime" required="Y" />
       <field name="OrigClOrdID" required="N" />
       <field name="OrderID" required="N" />
-      <group name="NoPartyIDs" required="N">
-        <field name="PartyID" required="Y" />
-        <field name="PartyIDSource" required="Y" />
-        <field name="PartyRole" required="Y" />
-        <field name="PartyRoleQualifier" required="N" />
-      </group>
+      <field name="Side" required="N" />
+      <field name="OrderQty" required="N" />
+      <field name="OrdType" required="N" />
+      <field name="OrderCapacity" required="N" />
       <field name="Symbol" required="N" />
       <field name="SecurityID" required="N" />
       <field name="SecurityIDSource" required="N" />
       <field name="Currency" required="N" />
       <field name="SecurityExchange" required="N" />
+      <field name="TransactTime" required="N" />
+      <group name="NoPartyIDs" required="N">
+        <field name="PartyID" required="Y" />
+        <field name="PartyIDSource" required="N" />
+        <field name="PartyRole" required="Y" />
+        <field name="PartyRoleQualifier" required="N" />
+      </group>
+      <group name="NoOrderAttributes" required="N">
+        <field name="OrderAttributeType" required="Y" />
+        <field name="OrderAttributeValue" required="Y" />
+      </group>
+      <field name="Account" required="N" />
+      <field name="AccountType" required="N" />
+      <field name="OrderOrigination" required="N" />
+      <field name="BookingType" required="N" />
+      <field name="SecondaryClOrdID" required="N" />
+      <field name="Price" required="N" />
+      <field name="TimeInForce" required="N" />
+      <field name="ExpireTime" required="N" />
+      <field name="DisplayQty" required="N" />
+      <field name="DisplayMethod" required="N" />
+      <field name="MinQty" required="N" />
       <field name="RoutingInst" required="N" />
-      <field name="OrderQty" required="N" />
+      <field name="OrderSubType" required="N" />
+      <field name="ExecInst" required="N" />
+      <field name="PegPriceType" required="N" />
+      <field name="PassiveOnlyOrder" required="N" />
+      <field name="OwnerType" required="N" />
+      <field name="ClOrdLinkID" required="N" />
+      <field name="ExpireDate" required="N" />
+      <field name="GroupID" required="N" />
+      <field name="StopPx" required="N" />
+      <field name="PreTradeAnonymity" required="N" />
+      <field name="Offset" required="N" />
+      <field name="PeggedExecInst" required="N" />
+      <group name="NoTradingSessions" required="N">
+        <field name="TradingSessionID" required="N" />
+      </group>
     </message>
     <message name="OrderMassCancelRequest" msgtype="q" msgcat="app">
       <field name="ClOrdID" required="Y" />
       <field name="MassCancelRequestType" required="Y" />
-      <field name="TransactTime" required="Y" />
       <group name="NoTargetPartyIDs" required="N">
         <field name="TargetPartyID" required="Y" />
-        <field name="TargetPartyIDSource" required="Y" />
+        <field name="TargetPartyIDSource" required="N" />
         <field name="TargetPartyRole" required="Y" />
       </group>
       <field name="Symbol" required="N" />
@@ -120,32 +169,39 @@
       <field name="SecurityIDSource" required="N" />
       <field name="Currency" required="N" />
       <field name="SecurityExchange" required="N" />
+      <field name="TransactTime" required="N" />
       <field name="MarketSegmentID" required="N" />
       <field name="RoutingInst" required="N" />
+      <group name="NoPartyIDs" required="N">
+        <field name="PartyID" required="Y" />
+        <field name="PartyIDSource" required="N" />
+        <field name="PartyRole" required="Y" />
+        <field name="PartyRoleQualifier" required="N" />
+      </group>
+      <field name="GroupID" required="N" />
     </message>
     <message name="NewOrderCross" msgtype="s" msgcat="app">
       <field name="CrossID" required="Y" />
       <field name="CrossType" required="Y" />
       <field name="OrdType" required="Y" />
       <field name="Price" required="Y" />
-      <field name="TransactTime" required="Y" />
       <group name="NoSides" required="Y">
         <field name="Side" required="Y" />
         <field name="ClOrdID" required="N" />
+        <field name="OrderQty" required="Y" />
+        <field name="OrderCapacity" required="N" />
         <group name="NoPartyIDs" required="N">
           <field name="PartyID" required="Y" />
-          <field name="PartyIDSource" required="Y" />
+          <field name="PartyIDSource" required="N" />
           <field name="PartyRole" required="Y" />
           <field name="PartyRoleQualifier" required="N" />
         </group>
-        <field name="OrderQty" required="Y" />
-        <field name="AccountType" required="N" />
-        <field name="OrderCapacity" required="N" />
-        <field name="Account" required="N" />
         <group name="NoOrderAttributes" required="N">
           <field name="OrderAttributeType" required="Y" />
           <field name="OrderAttributeValue" required="Y" />
         </group>
+        <field name="Account" required="N" />
+        <field name="AccountType" required="N" />
         <field name="OrderOrigination" required="N" />
         <field name="BookingType" required="N" />
         <field name="SecondaryClOrdID" required="N" />
@@ -156,6 +212,7 @@
       <field name="SecurityIDSource" required="N" />
       <field name="Currency" required="N" />
       <field name="SecurityExchange" required="N" />
+      <field name="TransactTime" required="N" />
       <field name="TimeInForce" required="N" />
       <field name="RoutingInst" required="N" />
     </message>
@@ -163,14 +220,13 @@
       <field name="CrossID" required="Y" />
       <field name="OrigCrossID" required="Y" />
       <field name="CrossType" required="Y" />
-      <field name="TransactTime" required="Y" />
       <group name="NoSides" required="Y">
         <field name="Side" required="Y" />
         <field name="OrigClOrdID" required="N" />
         <field name="ClOrdID" required="N" />
         <group name="NoPartyIDs" required="N">
           <field name="PartyID" required="Y" />
-          <field name="PartyIDSource" required="Y" />
+          <field name="PartyIDSource" required="N" />
           <field name="PartyRole" required="Y" />
           <field name="PartyRoleQualifier" required="N" />
         </group>
@@ -183,6 +239,7 @@
       <field name="SecurityIDSource" required="N" />
       <field name="Currency" required="N" />
       <field name="SecurityExchange" required="N" />
+      <field name="TransactTime" required="N" />
       <field name="RoutingInst" required="N" />
     </message>
     <message name="ExecutionReport" msgtype="8" msgcat="app">
@@ -244,13 +301,13 @@
       <field name="ClOrdLinkID" required="N" />
       <field name="CrossID" required="N" />
       <field name="CrossType" required="N" />
-      <field name="AccountType" required="N" />
       <field name="OrderCapacity" required="N" />
-      <field name="Account" required="N" />
       <group name="NoOrderAttributes" required="N">
         <field name="OrderAttributeType" required="Y" />
         <field name="OrderAttributeValue" required="Y" />
       </group>
+      <field name="Account" required="N" />
+      <field name="AccountType" required="N" />
       <field name="OrderOrigination" required="N" />
       <field name="BookingType" required="N" />
       <field name="SecondaryClOrdID" required="N" />
@@ -263,7 +320,6 @@
       <field name="CxlRejReason" required="Y" />
       <field name="OrigClOrdID" required="N" />
       <field name="Text" required="N" />
-      <field name="TransactTime" required="N" />
     </message>
     <message name="OrderMassCancelReport" msgtype="r" msgcat="app">
       <field name="MassActionReportID" required="Y" />
@@ -272,8 +328,6 @@
       <field name="MassCancelResponse" required="Y" />
       <field name="ApplID" required="Y" />
       <field name="MassCancelRejectReason" required="N" />
-      <field name="Text" required="N" />
-      <field name="TransactTime" required="N" />
     </message>
     <message name="BusinessMessageReject" msgtype="j" msgcat="app">
       <field name="BusinessRejectRefID" required="N" />
@@ -301,6 +355,7 @@
     <field number="19" name="ExecRefID" type="STRING" />
     <field number="22" name="SecurityIDSource" type="STRING">
       <value enum="4" description="ISIN" />
+      <value enum="8" description="SYMBOL" />
     </field>
     <field number="30" name="LastMkt" type="EXCHANGE" />
     <field number="31" name="LastPx" type="PRICE" />
@@ -339,6 +394,7 @@
       <value enum="9" description="GFA" />
     </field>
     <field number="60" name="TransactTime" type="UTCTIMESTAMP" />
+    <field number="99" name="StopPx" type="PRICE" />
     <field number="102" name="CxlRejReason" type="INT" />
     <field number="103" name="OrdRejReason" type="INT" />
     <field number="110" name="MinQty" type="QTY" />
@@ -360,6 +416,7 @@
     <field number="198" name="SecondaryOrderID" type="STRING" />
     <field number="207" name="SecurityExchange" type="EXCHANGE" />
     <field number="278" name="MDEntryID" type="STRING" />
+    <field number="336" name="TradingSessionID" type="STRING" />
     <field number="371" name="RefTagID" type="INT" />
     <field number="372" name="RefMsgType" type="STRING" />
     <field number="378" name="ExecRestatementReason" type="INT">
@@ -368,6 +425,8 @@
     </field>
     <field number="379" name="BusinessRejectRefID" type="STRING" />
     <field number="380" name="BusinessRejectReason" type="INT" />
+    <field number="386" name="NoTradingSessions" type="NUMINGROUP" />
+    <field number="432" name="ExpireDate" type="LOCALMKTDATE" />
     <field number="434" name="CxlRejResponseTo" type="CHAR">
       <value enum="1" description="CANCEL_REQUEST" />
       <value enum="2" description="CANCEL_REPLACE_REQUEST" />
@@ -446,6 +505,7 @@
       <value enum="3" description="RANDOM_PEAK" />
       <value enum="4" description="HIDDEN" />
     </field>
+    <field number="1091" name="PreTradeAnonymity" type="BOOLEAN" />
     <field number="1094" name="PegPriceType" type="INT">
       <value enum="0" description="DEFAULT_MIDPOINT" />
       <value enum="1" description="CLOSING_PRICE" />
@@ -525,6 +585,9 @@
       <value enum="50" description="NOT_WITH_CBIS" />
     </field>
     <field number="27012" name="ReputationalScore" type="INT" />
+    <field number="27017" name="GroupID" type="INT" />
+    <field number="27018" name="Offset" type="FLOAT" />
     <field number="27020" name="DecimalTVTIC" type="STRING" />
+    <field number="27021" name="PeggedExecInst" type="INT" />
   </fields>
 </fix>

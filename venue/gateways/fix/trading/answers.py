@@ -8,22 +8,23 @@ from engine.messages.vocabulary import OrderStatus
 from engine.order import Order
 from engine.state import State
 from venue.gateways.fix.message import Fields
-from venue.gateways.fix.trading.execution_report import current_status
-from venue.gateways.fix.values import format_timestamp, write
+from venue.gateways.fix.trading import codes
+from venue.gateways.fix.values import write
 
 
 def cancel_reject(refused: AmendOrCancelRefused, state: State) -> str:
-    order_id = refused.order_id
+    order_id, trader = refused.order_id, state.traders.get(refused.user)
+    live = None if trader is None or order_id is None else trader.orders.get(order_id)
+    status = codes.STATUSES[refused.status or OrderStatus.REJECTED] if live is None else codes.status(live.state())
     return write(
         [
             (11, refused.client_order_id or "NONE"),
             (41, refused.original_client_order_id),
             (37, "NONE" if order_id is None else order_code(order_id)),
-            (39, current_status(state, refused.user, order_id, refused.status or OrderStatus.REJECTED)),
+            (39, status),
             (434, "2" if refused.amendment else "1"),
             (102, refused.code.value),
             (58, refused.reason),
-            (60, format_timestamp(refused.at)),
         ]
     )
 
@@ -54,10 +55,9 @@ def mass_cancel_report(request: Fields, done: MassCancelled) -> str:
 
 def mass_cancel_rejection(request: Fields, refusal: Refusal, at: int) -> str:
     answer = _mass_cancel_answer(request, "0", at, 0, int(request[34]))
-    return answer + write([(532, refusal.code.value), (58, refusal.reason)])
+    return answer + write([(532, refusal.code.value)])
 
 
 def _mass_cancel_answer(request: Fields, response: str, at: int, partition: int, number: int) -> str:
     report_id = f"{at}-{partition}-{number}"
-    about = [(1369, report_id), (11, request[11]), (530, request[530]), (531, response)]
-    return write([*about, (1180, partition), (60, format_timestamp(at))])
+    return write([(1369, report_id), (11, request[11]), (530, request[530]), (531, response), (1180, partition)])

@@ -12,8 +12,7 @@ from engine.unlit_order import NO_TERMS
 from venue.gateways.fix.message import Fields
 from venue.gateways.fix.trading import codes, parties
 from venue.gateways.fix.trading import reading as read
-from venue.gateways.fix.trading.new_orders import own_side, read_peg
-from venue.gateways.fix.values import parse_timestamp
+from venue.gateways.fix.trading.new_orders import own_side
 
 _ONE_INSTRUMENT, _ONE_SEGMENT = "1", "9"
 
@@ -34,15 +33,15 @@ def amendment(message: Fields, trader: Trader, state: State) -> AmendOrder:
         client_order_id=message[11],
         original_client_order_id=original_name,
         order_id=order_id,
-        quantity=read.quantity(message, 38),
+        quantity=read.quantity(message, 38) if 38 in message else None,
         price=read.price(message),
         display=read.display(message),
-        expire_at=parse_timestamp(message[126]) if 126 in message else None,
+        expire_at=read.expiry(message),
         min_quantity=read.quantity(message, 110) if 110 in message else None,
         passive=int(message[27010]) if 27010 in message else None,
         account=message.get(1),
-        side=read.SIDES[message[54]],
-        symbol=read.symbol(message, trader, state),
+        side=read.SIDES.get(message.get(54, "")),
+        symbol=_given_symbol(message, trader, state),
         exec_instruction=read.instruction(message),
         trader_id=read.name_of(named, parties.TRADER_ID) or None,
     )
@@ -66,6 +65,8 @@ def mass_cancellation(message: Fields, trader: Trader, state: State) -> MassCanc
     scope = message[530]
     targets = {entry[1464]: entry[1462] for entry in message.group(1461)}
     firm, group = targets.get(parties.FIRM), targets.get(parties.TRADER_GROUP)
+    if not targets:
+        group = trader.trader_group or None  # TSD 10.3
     request = MassCancel(
         user=trader.id,
         client_order_id=message[11],
@@ -89,15 +90,19 @@ def mass_cancellation(message: Fields, trader: Trader, state: State) -> MassCanc
 def _cancellation(message: Fields, side: Fields, trader: Trader, state: State) -> CancelOrder:
     name = read.needed(side, 11, "The sender's side needs a ClOrdID (11)")
     request = CancelOrder(trader.id, name, *_read_target(message, side))
-    symbol = read.symbol(message, trader, state)
+    symbol, direction = _given_symbol(message, trader, state), read.SIDES.get(side.get(54, ""))
     order = _find(request, message, side, trader)
     if order is None:
         return request
-    if read.SIDES[side[54]] is not order.terms.side or symbol != order.listing.symbol:
+    if direction not in (None, order.terms.side) or symbol not in (None, order.listing.symbol):
         raise Declined(request, Refusal(Code.INVALID_VALUE, "The side and instrument must be the order's"), order)
     if 551 in message and message[551] != (order.non_lit or NO_TERMS).cross_id:
         raise Declined(request, Refusal(Code.INVALID_VALUE, f"The order is not part of cross {message[551]}"), order)
     return request
+
+
+def _given_symbol(message: Fields, trader: Trader, state: State) -> str | None:
+    return read.symbol(message, trader, state) if 55 in message or 48 in message else None
 
 
 def _read_target(message: Fields, side: Fields) -> tuple[str, int | None]:
@@ -108,7 +113,7 @@ def _read_target(message: Fields, side: Fields) -> tuple[str, int | None]:
 
 
 def _find(request: AmendOrder | CancelOrder, message: Fields, side: Fields, trader: Trader) -> Order | None:
-    group = read.trader_group(read.parties_of(side))
+    group = read.name_of(read.parties_of(side), parties.TRADER_GROUP)
     if 37 in message and request.order_id not in trader.orders:
         raise Declined(request, Refusal(Code.UNKNOWN_ORDER, f"There is no live order {message[37]}"), None)
     order = trader.find(request.order_id, request.original_client_order_id)
@@ -120,9 +125,10 @@ def _find(request: AmendOrder | CancelOrder, message: Fields, side: Fields, trad
 def _changed_term(message: Fields, order: Order) -> str:
     """The first of the terms that cannot change, and that the request would change (TSD 10.3)."""
     extra = order.non_lit or NO_TERMS
-    if message[40] != codes.order_type(order.terms):
+    peg, order_type = read.peg(message), codes.order_type(order.terms)
+    if (message.get(40, order_type) if peg is None else codes.PEGGED) != order_type:
         return "type"
-    if 1094 in message and read_peg(message) is not extra.peg:
+    if 1094 in message and peg not in (None, extra.peg):
         return "peg"
     if extra.kind is OrderKind.BDN and message.get(9020) == codes.KINDS[OrderKind.ORDER]:
         kind = message[9020]  # its BDN may be the user's default

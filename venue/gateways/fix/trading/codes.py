@@ -3,6 +3,7 @@
 from typing import Final, TypeVar
 
 from engine.messages.commands import NewOrder
+from engine.messages.events import OrderState
 from engine.messages.vocabulary import (
     AccountType,
     Book,
@@ -75,6 +76,10 @@ WAIVERS: Final = {Waiver.REFERENCE_PRICE: "3", Waiver.NEGOTIATED: "17"}
 
 def inverse(table: dict[Word, str]) -> dict[str, Word]:
     return {code: word for word, code in table.items()}
+
+
+def status(order: OrderState) -> str:
+    return PENDING_CANCEL if order.pending_cancel else STATUSES[order.status]
 
 
 def order_type(terms: NewOrder) -> str:

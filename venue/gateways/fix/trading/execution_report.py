@@ -5,10 +5,9 @@ from typing import Final
 from engine.ids import execution_code, trade_code
 from engine.messages import events
 from engine.messages.codes import Code
-from engine.messages.vocabulary import Book, ExpiryCause, OrderStatus, PriceBasis, RestatementCause, segment_mic
+from engine.messages.vocabulary import Book, ExpiryCause, PriceBasis, RestatementCause, segment_mic
 from engine.prices import format_decimal
 from engine.state import State
-from engine.unlit_order import UnlitOrder
 from venue.gateways.fix.trading import codes
 from venue.gateways.fix.trading.order_fields import order_fields
 from venue.gateways.fix.values import Pair, format_timestamp
@@ -20,7 +19,7 @@ _RESTATEMENTS: Final = {RestatementCause.TRADE_CANCELLED: _BY_OPERATIONS, Restat
 def execution_report(report: events.Report, state: State) -> list[Pair]:
     """`state` supplies only reference data, and a cancelled trade's particulars."""
     order = report.order
-    name, status, book = order.terms.client_order_id, codes.STATUSES[order.status], order.terms.book
+    name, book = order.terms.client_order_id, order.terms.book
     counterparty = ""
     news: list[Pair]
     match report:
@@ -46,7 +45,7 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
         case events.Restated():
             news = [(150, "D"), (378, _RESTATEMENTS[report.cause])]
         case events.CancelDeferred():
-            name, status, news = report.request_client_order_id, codes.PENDING_CANCEL, [(150, "6"), (41, name)]
+            name, news = report.request_client_order_id, [(150, "6"), (41, name)]
         case events.SubmissionRequest():
             news = [(150, "L"), (31, format_decimal(report.price)), (27012, report.score)]
         case events.FillCancelled():
@@ -56,22 +55,14 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
             news += _trade_fields(report, None if trade is None else trade.basis)
         case _:
             raise TypeError(f"{type(report).__name__} has no Execution Report")
-    opening = _opening(execution_code(report.exec_id), name, status, book, report.at)
+    opening = _opening(execution_code(report.exec_id), name, codes.status(order), book, report.at)
     return opening + news + order_fields(order, state, counterparty)
 
 
 def status_report(order: events.OrderState, state: State, at: int) -> list[Pair]:
     """How a live order stands, for a download of open orders."""
-    status = current_status(state, order.terms.user, order.order_id, order.status)
-    opening = _opening("0", order.terms.client_order_id, status, order.terms.book, at)
+    opening = _opening("0", order.terms.client_order_id, codes.status(order), order.terms.book, at)
     return [*opening, (150, "I"), *order_fields(order, state)]
-
-
-def current_status(state: State, user: str, order_id: int | None, status: OrderStatus) -> str:
-    """To the engine, an order whose cancellation waits for the auction's end is still new or partly filled."""
-    trader = state.traders.get(user)
-    live = None if trader is None or order_id is None else trader.orders.get(order_id)
-    return codes.PENDING_CANCEL if isinstance(live, UnlitOrder) and live.pending_cancel else codes.STATUSES[status]
 
 
 def _opening(exec_id: str, name: str, status: str, book: Book | None, at: int) -> list[Pair]:

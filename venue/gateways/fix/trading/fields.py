@@ -1,5 +1,6 @@
 """The fields and groups of the order messages. Values that a table does not list get a Reject."""
 
+from dataclasses import replace
 from typing import Final
 
 from engine.messages.codes import Code
@@ -9,6 +10,13 @@ _ID: Final = 20  # characters in a member's own identifiers (TQ301 2.4.6)
 _NAME: Final = 32
 _CODES: Final = {str(code.value): code.name.replace("_", " ").capitalize() for code in Code}
 
+
+def _tolerant(group: Group) -> Group:
+    """It admits entries of kinds that Teal does not know, which are then passed over, and needs no PartyIDSource."""
+    parts = [replace(part, others=Others.PASSED) if isinstance(part, Field) else part for part in group.parts]
+    return replace(group, parts=tuple(replace(part, required=part.required and part.tag != 447) for part in parts))
+
+
 # fmt: off
 CLIENT_ORDER_ID = Field(11, "ClOrdID", longest=_ID)
 ORIGINAL_CLIENT_ORDER_ID = Field(41, "OrigClOrdID", longest=_ID)
@@ -17,14 +25,15 @@ LINK_ID = Field(583, "ClOrdLinkID", longest=_ID)
 ORDER_ID = Field(37, "OrderID", longest=_ID)
 SECONDARY_ORDER_ID = Field(198, "SecondaryOrderID")
 PUBLIC_ORDER_ID = Field(278, "MDEntryID")
-ACCOUNT = Field(1, "Account", longest=_ID)
+ACCOUNT = Field(1, "Account", longest=128)
 TRANSACT_TIME = Field(60, "TransactTime", Kind.TIMESTAMP)
 
 SYMBOL = Field(55, "Symbol", longest=_NAME)
+_ID_SOURCE = Field(22, "SecurityIDSource", values={"4": "ISIN"})
 INSTRUMENT = (
     SYMBOL,
     Field(48, "SecurityID", longest=12),
-    Field(22, "SecurityIDSource", values={"4": "ISIN"}),
+    _ID_SOURCE,
     Field(15, "Currency", Kind.CURRENCY, longest=3),
     Field(207, "SecurityExchange", Kind.EXCHANGE, longest=4),
 )
@@ -42,6 +51,14 @@ ATTRIBUTES = Group(Field(2593, "NoOrderAttributes", Kind.COUNT), (
     required(Field(2594, "OrderAttributeType", Kind.INT, {"2": "Liquidity provision", "4": "Algorithm"})),
     required(Field(2595, "OrderAttributeValue", values={"Y": "Yes", "N": "No"})),
 ))
+
+# The same three in a request, which may say more than a report does, or less.
+GIVEN_INSTRUMENT = tuple(
+    replace(part, values={**part.values, "8": "Symbol"}) if part is _ID_SOURCE else part for part in INSTRUMENT
+)
+GIVEN_PARTIES = _tolerant(PARTIES)
+GIVEN_ATTRIBUTES = _tolerant(ATTRIBUTES)
+
 ORIGINATION = Field(1724, "OrderOrigination", Kind.INT, {"5": "Direct electronic access"})
 ACCOUNT_TYPE = Field(581, "AccountType", Kind.INT, {"1": "Client", "3": "House"})
 CAPACITY = Field(528, "OrderCapacity", Kind.CHAR, {"A": "AOTC", "P": "DEAL", "R": "MTCH"})
@@ -53,6 +70,7 @@ ORDER_TYPE = Field(40, "OrdType", Kind.CHAR, {"1": "Market", "2": "Limit", "P": 
 PRICE = Field(44, "Price", Kind.PRICE)
 TIME_IN_FORCE = Field(59, "TimeInForce", Kind.CHAR, {"0": "Day", "3": "IOC", "4": "FOK", "6": "GTD", "9": "GFA"})
 EXPIRE_TIME = Field(126, "ExpireTime", Kind.TIMESTAMP)
+EXPIRE_DATE = Field(432, "ExpireDate", Kind.DATE)
 DISPLAY_QUANTITY = Field(1138, "DisplayQty", Kind.QUANTITY)
 DISPLAY_METHOD = Field(1084, "DisplayMethod", Kind.CHAR, {"3": "Random peak", "4": "Hidden"})
 MIN_QUANTITY = Field(110, "MinQty", Kind.QUANTITY)
@@ -70,6 +88,17 @@ PASSIVE_ONLY = Field(27010, "PassiveOnlyOrder", Kind.INT, {
     "2": "Within one price point", "3": "Within two price points", "50": "Not with CBIs",
 }, Others.PASSED)  # the books judge it
 OWNER = Field(522, "OwnerType", Kind.INT, {"0": "Neither", "1": "Retail", "2": "Retail liquidity provider"})
+
+# The sibling gateway's, for services that Teal lacks.
+GROUP_ID = Field(27017, "GroupID", Kind.INT)
+UNUSED = (
+    GROUP_ID,
+    Field(99, "StopPx", Kind.PRICE),
+    Field(1091, "PreTradeAnonymity", Kind.BOOLEAN),
+    Field(27018, "Offset", Kind.DECIMAL),
+    Field(27021, "PeggedExecInst", Kind.INT),
+)
+SESSIONS = Group(Field(386, "NoTradingSessions", Kind.COUNT), (Field(336, "TradingSessionID"),))
 
 CROSS_ID = Field(548, "CrossID", longest=_ID)
 ORIGINAL_CROSS_ID = Field(551, "OrigCrossID", longest=_ID)
@@ -124,7 +153,7 @@ PARTITION = Field(1180, "ApplID")
 SEGMENT = Field(1300, "MarketSegmentID", longest=_NAME)
 TARGETS = Group(Field(1461, "NoTargetPartyIDs", Kind.COUNT), (
     required(Field(1462, "TargetPartyID", longest=_NAME)),
-    required(Field(1463, "TargetPartyIDSource", Kind.CHAR, {"D": "Proprietary code"})),
+    Field(1463, "TargetPartyIDSource", Kind.CHAR, {"D": "Proprietary code"}),
     required(Field(1464, "TargetPartyRole", Kind.INT, {"1": "Firm", "76": "Trader group"})),
 ))
 # fmt: on

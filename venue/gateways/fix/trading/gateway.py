@@ -40,13 +40,11 @@ class TradingGateway(FixGateway):
         if trader is None:
             self.business_reject(turn, comp_id, message, BusinessReason.NOT_AUTHORISED, f"{comp_id} cannot trade yet")
             return
+        turn.fire_timers()  # so that an order that is due to expire is not found
         try:
             command = READERS[message.type](message, trader, turn.state)
         except Invalid as invalid:
-            if isinstance(invalid.reason, BusinessReason):
-                self.business_reject(turn, comp_id, message, invalid.reason, invalid.text, invalid.tag)
-            else:
-                self.reject(turn, comp_id, message, invalid.reason, invalid.tag, invalid.text)
+            self.reject(turn, comp_id, message, invalid.reason, invalid.tag, invalid.text)
         except changes.Declined as declined:
             if isinstance(declined.request, MassCancel):
                 self._refuse_mass_cancel(turn, comp_id, message, declined.refusal)

@@ -1,5 +1,6 @@
 """What every Execution Report says of its order, whatever has happened to it."""
 
+from functools import lru_cache
 from typing import Final
 
 from engine.ids import order_code
@@ -43,12 +44,7 @@ def order_fields(order: OrderState, state: State, counterparty: str = "") -> lis
     group = trader_group(order, state)
     if order.status is OrderStatus.REJECTED and labels.trader_group not in ("", group):
         group = ""  # it named a group that is not its user's
-    pairs += party_block(
-        named(TRADER_GROUP, group),
-        named(TRADER_ID, labels.trader_id),
-        *short_codes(terms.booking),
-        named(COUNTERPARTY, counterparty),
-    )
+    pairs += _party_fields(group, labels.trader_id, terms.booking, counterparty)
     return pairs
 
 
@@ -69,8 +65,8 @@ def _optional_terms(order: OrderState, labels: Labels) -> list[Pair]:
     minimum = terms.min_quantity if rejected else min(terms.min_quantity, order.leaves)
     pairs: tuple[Pair, ...] = (
         (44, None if terms.price is None else format_decimal(terms.price)),
-        (126, format_timestamp(expire_at) if expire_at and 0 < expire_at <= _LATEST else None),
-        (1084, codes.HIDDEN if terms.display == 0 else codes.RANDOM_PEAK if terms.random_peak else None),
+        (126, format_timestamp(expire_at).removesuffix(".000000") if expire_at and 0 < expire_at <= _LATEST else None),
+        (1084, codes.HIDDEN if terms.display == 0 else None),
         (110, minimum),
         (27010, terms.passive if terms.passive and str(terms.passive) in PASSIVE_ONLY.values else None),
         (18, " ".join(instructions)),
@@ -79,6 +75,13 @@ def _optional_terms(order: OrderState, labels: Labels) -> list[Pair]:
         (775, labels.booking_type),
     )
     return [pair for pair in pairs if pair[1]]
+
+
+@lru_cache(maxsize=4096)
+def _party_fields(group: str, trader_id: str, booking: Booking, counterparty: str) -> tuple[Pair, ...]:
+    """A member's orders mostly share a few."""
+    owners = named(TRADER_GROUP, group), named(TRADER_ID, trader_id)
+    return tuple(party_block(*owners, *short_codes(booking), named(COUNTERPARTY, counterparty)))
 
 
 def _booking_fields(booking: Booking) -> list[Pair]:

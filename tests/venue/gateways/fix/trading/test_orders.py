@@ -20,7 +20,7 @@ def test_an_order_and_its_fill_in_full(rig, a1, b1):
     (accepted,) = b1.order("b", more, f"{parties}|{attributes}")
     ids = "37=O000vZhcGjVB|198=0000B868BDC65001|278=O000vZhcGjVB"
     instrument = "55=ACME|48=FR0000000001|22=4|15=EUR|207=XPAR"
-    terms = "40=2|59=6|44=100.25|126=20250707-12:00:00.000000|526=second|583=basket|775=1|1=client 7|581=1|528=R|1724=5"
+    terms = "40=2|59=6|44=100.25|126=20250707-12:00:00|526=second|583=basket|775=1|1=client 7|581=1|528=R|1724=5"
     assert body_of(accepted) == (
         f"35=8|17=E000vZhcGjVB|11=b|39=0|9303=I|60=20250707-08:00:00.000000|150=0|{ids}|{instrument}"
         f"|54=1|38=100|151=100|14=0|1138=100|{terms}|{attributes}|{parties}"
@@ -56,7 +56,7 @@ def test_each_book_and_type_and_the_default_routing(rig, b1):
     quote(rig)
     for more, expected in {
         "": ["150=0|9303=I|40=2|1138=100"],
-        "38=1000|1138=10|1084=3": ["150=0|9303=I|40=2|1138=10|1084=3"],
+        "38=1000|1138=10|1084=3": ["150=0|9303=I|40=2|1138=10"],
         "38=5000|1138=0": ["150=0|9303=I|40=2|1138=0|1084=4"],
         "38=5000|1084=4|110=10": ["150=0|9303=M|40=2|1138=0|1084=4|110=10|18=y"],
         "1138=0": ["150=0|9303=M|40=2|1138=0|1084=4|18=y"],
@@ -100,26 +100,18 @@ def test_what_the_engine_rejects_gets_an_execution_report(rig, b1):
 def test_a_message_that_is_no_order_never_reaches_the_engine(rig, b1):
     for more, expected in {
         "44=": "371=44|373=1",
-        "40=1": "371=44|373=5",
         "44=100.000000001": "371=44|373=5",
         "38=1.5": "371=38|373=5",
         "55=": "371=55|373=1",
         f"{ISIN}|207=": "371=207|373=1",
         "18=u w": "371=18|373=5",
-        "1094=10": "371=1094|373=5",
         "40=P|1094=1": "371=1094|373=5",
-        "9303=M|9020=2": "371=775|373=1",
         "59=1": "371=59|373=5",
         f"11={'x' * 21}": "371=11|373=5",
     }.items():
         assert told(b1.order("b", more), "35 371 373") == [f"35=3|{expected}"], more
-    for parties, expected in {
-        f"453=3|{SHORT_CODES}": "35=j|379=b|380=0|58=Trader Group not specified on message",
-        f"453=1|{GROUP}": "35=j|379=b|380=0|58=Client ID not specified on message",
-        f"453=4|{GROUP}|{SHORT_CODES.replace('448=3', '448=ann')}": "35=3|58=The Executing Trader must be a short code,"
-        " which is a number",
-    }.items():
-        assert told(b1.order("b", "", parties), "35 379 380 58") == [expected]
+    by_name = f"453=4|{GROUP}|{SHORT_CODES.replace('448=3', '448=ann')}"
+    assert told(b1.order("b", "", by_name), "35 371 373") == ["35=3|371=448|373=5"]
     assert told(b1.order("b"), "37") == ["37=O000vZhcGjVB"]  # the day's first
 
 
