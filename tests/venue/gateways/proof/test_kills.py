@@ -11,7 +11,7 @@ import pytest
 from engine.ids import execution_code
 from engine.messages.commands import NewOrder
 from engine.messages.events import Report
-from tests.processes import Server, teal
+from tests.processes import Server, teal, wait_for
 from tests.venue.gateways.fix.peer import Peer
 from tests.venue.gateways.proof.demo import fix_order, member, native_client
 from venue.gateways.fix.trading.layouts import DICTIONARY
@@ -35,7 +35,7 @@ class Trader:
         self._random = Random(comp_id)
 
     def trade(self, more):
-        """It stops with a full window, and with reports that it will never read from this connection."""
+        """It stops with orders unanswered, and reads no more from this connection."""
         enough = len(self.orders) + more
         while len(self.orders) < enough:
             if len(self.unanswered) < WINDOW:
@@ -44,6 +44,11 @@ class Trader:
                 self.send(order)
             else:
                 self.listen()
+
+    def await_orders(self, more):
+        """From another thread."""
+        enough = len(self.orders) + more
+        wait_for(lambda: len(self.orders) >= enough)
 
     def _invent(self, sandbox):
         price = Decimal(sandbox["price"]) + self._random.randint(-2, 2) * Decimal(sandbox["tick"])
@@ -158,6 +163,7 @@ def test_over_several_kills_no_order_is_lost_or_taken_twice_and_each_report_come
             cut_off = thread.submit(traders[0].trade, MOST_ORDERS)
             try:
                 traders[1].trade(random.randint(400, 900))
+                traders[0].await_orders(2 * WINDOW)  # by when the other has reports waiting
             finally:
                 server.kill()
             with pytest.raises(ConnectionError):
@@ -176,7 +182,6 @@ def test_over_several_kills_no_order_is_lost_or_taken_twice_and_each_report_come
     orders = [entry.command for entry in entries if isinstance(entry.command, NewOrder)]
     reports = [event for entry in entries for event in entry.events if isinstance(event, Report)]
     for trader in traders:
-        print(trader.comp_id, len(trader.orders), len(trader.reports), trader.repeated, trader.recovered)
         taken = [(each.client_order_id, each.quantity) for each in orders if each.user == trader.comp_id]
         assert taken == [(name, order.quantity) for name, order in trader.orders.items()]
         made = [execution_code(each.exec_id) for each in reports if each.order.terms.user == trader.comp_id]
