@@ -89,8 +89,9 @@ def _capture(trade: Trade, link_id: int, fill: Filled | FillCancelled, state: St
         side.liquidity,
         side.order_id,
         side.client_order_id,
-        terms.booking,
-        labels.trader_id,
+        # The order may have been amended by the time of a break.
+        terms.booking if terms.booking.account == side.account else replace(terms.booking, account=side.account),
+        side.trader_id,
         trade.waiver,
         trade.basis,
         extra.peg,

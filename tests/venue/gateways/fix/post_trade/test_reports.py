@@ -3,6 +3,7 @@
 from engine.ids import execution_code, order_code, trade_code
 from engine.london import SECOND
 from engine.messages.commands import (
+    AmendOrder,
     Booking,
     ClosingPrice,
     InternalCross,
@@ -62,6 +63,17 @@ def test_a_trade_and_its_break_field_by_field(venue):
     }
     assert other_broken[572] == other[571]
     assert len({each[571] for each in (report, broken, other, other_broken)}) == 4
+
+
+def test_a_break_repeats_the_trade_although_its_order_has_been_amended(venue):
+    peer = joined(venue, "PA", "post_trade", "A")
+    venue.running.order("sell", "offer", 30, 100, booking=BOOKING, labels=Labels("DESK1", "JO"))
+    (done,) = trades_in(venue.running.order("buy", "bid", 10, 100))
+    venue.running.submit(AmendOrder("A1", "renamed", "offer", account="ACC-2", trader_id="SAM"))
+    venue.running.order("buy", "again", 10, 100)
+    break_trade(venue, done)
+    said = [(*picked(side(each), 11, 1), parties(side(each))["100"]) for each in peer.drain()]
+    assert said == [("offer", "ACC-1", "JO"), ("renamed", "ACC-2", "SAM"), ("offer", "ACC-1", "JO")]
 
 
 def test_each_way_of_trading_is_marked(venue):
