@@ -54,7 +54,7 @@ def segment_code(description: Description) -> str:
     return alpha(description.instrument.segment, _SEGMENT_WIDTH).decode("cp1252").rstrip()
 
 
-def directory(description: Description, book: Book, identity: dict[str, int], now: int) -> bytes:
+def directory_entry(description: Description, book: Book, identity: dict[str, int], now: int) -> bytes:
     instrument, lit = description.instrument, book is Book.LIT
     return DIRECTORY.pack(
         dynamic_tolerance=instrument.dynamic_collar if lit else 0,
@@ -63,7 +63,7 @@ def directory(description: Description, book: Book, identity: dict[str, int], no
     )
 
 
-def extended_directory(description: Description, identity: dict[str, int], now: int) -> bytes:
+def extended_entry(description: Description, identity: dict[str, int], now: int) -> bytes:
     instrument = description.instrument
     return EXTENDED_DIRECTORY.pack(
         previous_close=description.previous_close,

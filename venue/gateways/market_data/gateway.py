@@ -13,6 +13,7 @@ from contextlib import suppress
 from ipaddress import IPv4Address
 from typing import NamedTuple
 
+from engine.messages.commands import Configure
 from engine.messages.vocabulary import Market
 from engine.state import State
 from venue.errors import Unavailable, VenueError
@@ -37,7 +38,7 @@ log = logging.getLogger(__name__)
 
 PORT_NAMES = {Market.TRQX: "market_data", Market.TQEX: "market_data_europe"}
 
-_CLOSES, _USAGE = "market_data:closes", "market_data:usage:"
+_CLOSES, _WITHDRAWN, _USAGE = "market_data:closes", "market_data:withdrawn", "market_data:usage:"
 _BETWEEN_SLICES = 0.01  # seconds
 _NO_GROUP = (b"\0", b" ")
 
@@ -78,7 +79,7 @@ class MarketDataGateway(Gateway):
             sender.next = channel.next
         self._publisher = Publisher(self._channels, state, saved.get(_CLOSES, Closes) or [])
         register = self._publisher.register
-        register.take_up(now)
+        register.take_up(saved.get(_WITHDRAWN, set[int]) or set(), now)
         if any(channel.next > 1 for channel in self._senders):
             register.system_events.append(START_OF_DAY)
         elif state.day is not None:
@@ -111,6 +112,8 @@ class MarketDataGateway(Gateway):
 
     def follow(self, turn: Turn, entry: Entry, origin: object) -> None:
         self._publisher.hear(entry)
+        if type(entry.command) is Configure and (withdrawn := self._publisher.register.withdrawn):
+            turn.annex.save(_WITHDRAWN, withdrawn)
         self._stage(turn)
 
     def start_day(self, turn: Turn) -> None:
@@ -124,6 +127,7 @@ class MarketDataGateway(Gateway):
             self.reset_request_counts(turn, comp_id)
         for channel in self._senders:
             channel.start_at(1)
+        turn.annex.save(_WITHDRAWN, None)
         turn.annex.save(_CLOSES, closes := closes_of(turn.state))
         self._publisher = Publisher(self._channels, turn.state, closes)
         self._publisher.register.publish_system_event(START_OF_DAY, now)

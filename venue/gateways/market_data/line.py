@@ -18,7 +18,6 @@ REPLAY, RECOVERY = "market_data_replay", "market_data_recovery"
 
 _ACCEPTED, _LOCKED, _LOGIN_LIMIT, _LOGGED_IN, _STRANGER = b"A", b"a", b"b", b"d", b"f"
 _QUEUE_FULL = b"c"
-BLOCKS_A_TURN = 48
 _MOST_IN_VAIN = 100  # messages ignored or turned away, after which the connection is dropped
 
 
@@ -124,7 +123,7 @@ class RecoveryLine(Line):
                 if page:
                     answer = answer._replace(sequence=page[-1].number, messages=answer.messages + len(page))
         await self.in_turn(partial(self._respond, request, answer))
-        for part in recovery.in_parts(answer.blocks, BLOCKS_A_TURN):
+        for part in answer.parts():
             await self.in_turn(partial(self.write, data=part))
         if trades is not None and answer.messages:
             async for page in trades.pages(host.annex):

@@ -59,7 +59,7 @@ class Publisher:
                 handler(event)
         if self._incoming is not None:
             self._settle()
-        if self._traded:
+        if self._traded and not self.register.day_over:
             self._publish_statistics()
         if type(entry.command) is Configure:
             self._configured(entry.command)

@@ -13,7 +13,7 @@ from venue.gateways.market_data.admin_layouts import COMPLETE
 from venue.gateways.market_data.book_layouts import ELECTRONIC, SYSTEM_EVENT
 from venue.gateways.market_data.channel import Channel
 from venue.gateways.market_data.codec import UNSEQUENCED, block, blocks
-from venue.gateways.market_data.directory import SOURCE_VENUES, extended_directory
+from venue.gateways.market_data.directory import SOURCE_VENUES, extended_entry
 from venue.gateways.market_data.register import Register
 from venue.gateways.market_data.security import NO_QUOTE, PublicBook
 from venue.gateways.market_data.trades import instrument_of
@@ -26,6 +26,8 @@ _INSTRUMENT, _SEGMENT, _CHANNEL = range(3)
 _DIRECTORY, _ORDER_BOOK, _TRADES, _STATISTICS, _STATUS, _RESERVED, _SYSTEM_EVENT = range(7)
 _ALL_BOOKS = 0
 _TRADES_A_READ = 500
+_BLOCKS_A_PART = 48
+_STATISTICS_A_PART = 2  # blocks. Each message may have to unpack a page of the day's trades
 
 
 class Trades(NamedTuple):
@@ -50,6 +52,13 @@ class Answer(NamedTuple):
     blocks: Iterable[bytes] = ()
     trading_status: bytes = NO_STATUS  # for the message that completes it
     trades: Trades | None = None  # in place of the three after `status`
+    blocks_a_part: int = _BLOCKS_A_PART
+
+    def parts(self) -> Iterator[bytes]:
+        """Each is quick to make, and is sent in a turn of its own."""
+        remaining = iter(self.blocks)
+        while part := b"".join(islice(remaining, self.blocks_a_part)):
+            yield part
 
 
 def replay(channel: Channel, request: dict[str, Any]) -> Answer:
@@ -88,13 +97,8 @@ def recover(channel: Channel, register: Register, state: State, request: dict[st
     else:
         venues = list(SOURCE_VENUES[channel.market].values()) if level == _CHANNEL else [books[0].source_venue]
         sequence, (count, messages) = 0, _system_events(register, venues, now)
-    return Answer(ACCEPTED, sequence, count, blocks(channel.group, UNSEQUENCED, messages), trading_status)
-
-
-def in_parts(pieces: Iterable[bytes], most: int) -> Iterator[bytes]:
-    remaining = iter(pieces)
-    while part := b"".join(islice(remaining, most)):
-        yield part
+    answer = Answer(ACCEPTED, sequence, count, blocks(channel.group, UNSEQUENCED, messages), trading_status)
+    return answer._replace(blocks_a_part=_STATISTICS_A_PART) if wanted == _STATISTICS else answer
 
 
 def _books(announced: dict[int, PublicBook], request: dict[str, Any]) -> list[PublicBook]:
@@ -129,7 +133,7 @@ def _order_books(group: bytes, books: list[PublicBook], request_id: int, now: in
 
 def _directory(books: list[PublicBook], now: int) -> tuple[int, Iterator[bytes]]:
     held = zip(books, [book.description for book in books], strict=True)
-    return len(books), (extended_directory(entry, book.identity, now) for book, entry in held if entry is not None)
+    return len(books), (extended_entry(entry, book.identity, now) for book, entry in held if entry is not None)
 
 
 def _statuses(books: list[PublicBook], now: int) -> tuple[int, Iterator[bytes]]:

@@ -12,7 +12,7 @@ from engine.messages.vocabulary import Market
 from engine.state import State
 from venue.gateways.market_data.book_layouts import SYSTEM_EVENT
 from venue.gateways.market_data.channel import Channel
-from venue.gateways.market_data.directory import SOURCE_VENUES, describe
+from venue.gateways.market_data.directory import SOURCE_VENUES, Description, describe
 from venue.gateways.market_data.security import PublicBook, Security
 
 START_OF_DAY, END_OF_DAY = b"O", b"C"
@@ -31,9 +31,11 @@ class Register:
     def __init__(self, channels: Mapping[Market, Channel], state: State, closes: Closes) -> None:
         self.up_to_date: dict[tuple[Market, str], Security] = {}
         self.announced: dict[Market, dict[int, PublicBook]] = {market: {} for market in Market}  # by instrument ID
+        self.withdrawn: set[int] = set()  # those of them that have been delisted, which the engine does not date
         self.system_events: list[bytes] = []  # the codes of those published
         self.ending = False  # End of Day follows the last status
         self._channels, self._state, self._closes = channels, state, closes
+        self._day = state.day
         self._securities: dict[int, Security] = {}
         self._waiting = deque(state.listings)
 
@@ -41,11 +43,16 @@ class Register:
     def behind(self) -> bool:
         return bool(self._waiting)
 
-    def take_up(self, now: int) -> None:
-        """After a restart."""
-        state = self._state
+    @property
+    def day_over(self) -> bool:
+        """A day's last timers may fire as the next day starts. The engine's state is then already the next day's."""
+        return self._state.day != self._day
+
+    def take_up(self, withdrawn: set[int], now: int) -> None:
+        """After a restart. Recovery is whole at once, while the books wait to be published afresh."""
+        state, self.withdrawn = self._state, withdrawn
         for listing in state.listings:
-            self._security(listing).take_up(state, now)
+            self._security(listing).take_up(state, self._describe(listing), withdrawn, now)
         self.ending = any(listing.announced_close for listing in state.listings)
 
     def publish_system_event(self, code: bytes, now: int) -> None:
@@ -61,6 +68,8 @@ class Register:
         if (listing := self._state.markets[market].get(symbol)) is not None:
             self.up_to_date.pop((market, symbol), None)
             self._waiting.appendleft(listing)
+            if listing.index in self._securities:
+                self.withdrawn.update(self._securities[listing.index].withdrawn())
 
     def outdate_all(self) -> None:
         self.up_to_date.clear()
@@ -83,17 +92,17 @@ class Register:
 
     def _security(self, listing: Listing) -> Security:
         if listing.index not in self._securities:
-            self._securities[listing.index] = Security(listing, self._channels[listing.market].fresh)
+            market = listing.market
+            self._securities[listing.index] = Security(listing, self._channels[market].fresh, self.announced[market])
         return self._securities[listing.index]
 
     def _update(self, listing: Listing, now: int) -> Security:
         security = self.up_to_date[listing.market, listing.symbol] = self._security(listing)
-        for public in security.announce(describe(listing, self._previous_close(listing)), now):
-            self.announced[listing.market][public.id] = public
+        security.announce(self._describe(listing), self.day_over, now)
         return security
 
-    def _previous_close(self, listing: Listing) -> int:
-        """A new price in the instrument file, after a corporate action perhaps, takes its place."""
+    def _describe(self, listing: Listing) -> Description:
+        """A new price in the instrument file, after a corporate action perhaps, takes the previous close's place."""
         price = listing.instrument.reference_price
         filed, close = self._closes[listing.index] if listing.index < len(self._closes) else (price, price)
-        return close if filed == price else price
+        return describe(listing, close if filed == price else price)

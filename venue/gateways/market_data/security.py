@@ -1,6 +1,6 @@
 """All that the market has been told of one listing's books. Snapshots are made from this, never from the engine."""
 
-from collections.abc import Iterator
+from collections.abc import Container
 
 from engine.listing import Listing
 from engine.messages.vocabulary import ORDER_BOOKS, Book
@@ -9,7 +9,13 @@ from venue.gateways.market_data import statistics, status
 from venue.gateways.market_data.book_layouts import CLEAR, STATUS, TOP_OF_BOOK
 from venue.gateways.market_data.codec import total_size
 from venue.gateways.market_data.depth import BUY, SELL, DepthSide
-from venue.gateways.market_data.directory import SOURCE_VENUES, Description, directory, instrument_id, segment_code
+from venue.gateways.market_data.directory import (
+    SOURCE_VENUES,
+    Description,
+    directory_entry,
+    instrument_id,
+    segment_code,
+)
 
 Quote = tuple[int | None, int, int | None, int]  # the retail liquidity providers' bid, its size, offer, its size
 NO_QUOTE: Quote = (None, 0, None, 0)
@@ -25,6 +31,7 @@ class PublicBook:
         self.id = instrument_id(listing, self.source_venue)
         self.identity = {"instrument": self.id, "source_venue": self.source_venue}
         self.description: Description | None = None  # until it is in the directory
+        self.owed = True  # everything about it, as it has not been published since the day or the venue started
         self.segment = ""  # as much of it as the directory holds
         self.status, self.reason = b"", status.SCHEDULED
         self.figures = statistics.NO_FIGURES
@@ -32,6 +39,13 @@ class PublicBook:
         self.quote = NO_QUOTE
         sides = (BUY, SELL) if book is Book.LIT else ()
         self.sides = tuple(DepthSide(side, self.id, self.source_venue, out) for side in sides)
+
+    def describe(self, description: Description) -> None:
+        self.description, self.segment = description, segment_code(description)
+
+    def set_status(self, listing: Listing, trading_status: bytes) -> None:
+        self.reason = status.reason_for(listing, self.book, self.status, trading_status)
+        self.status = trading_status
 
     def status_message(self, trading_status: bytes, reason: int, now: int) -> bytes:
         return STATUS.pack(timestamp=now, trading_status=trading_status, reason=reason, **self.identity)
@@ -53,16 +67,23 @@ class PublicBook:
 
 
 class Security:
-    def __init__(self, listing: Listing, out: list[bytes]) -> None:
+    def __init__(self, listing: Listing, out: list[bytes], directory: dict[int, PublicBook]) -> None:
         self.listing = listing
         self.out = out
+        self._directory = directory  # its market's
         self.books = {book: PublicBook(listing, book, out) for book in ORDER_BOOKS}
         self.lit = self.books[Book.BTF] = self.books[Book.LIT]
         self.bids, self.offers = self.lit.sides
 
-    def take_up(self, state: State, now: int) -> None:
+    def take_up(self, state: State, description: Description, withdrawn: Container[int], now: int) -> None:
         """After a restart. Every order gets the same time, since a peak's true one would mark it out."""
         listing, lit = self.listing, state.lit_book(self.listing)
+        for book in ORDER_BOOKS:
+            public, trading_status = self.books[book], status.trading_status(listing, book)
+            if trading_status != status.SUSPENDED or public.id in withdrawn:
+                self._directory[public.id] = public
+                public.describe(description)
+                public.set_status(listing, trading_status)
         for side, resting in ((self.bids, lit.bids), (self.offers, lit.offers)):
             for order in resting.orders():
                 if order.shown:
@@ -73,23 +94,26 @@ class Security:
             public = self.books[Book.AUCTION]
             public.quote, public.indication = auction.retail_quote, (auction.indicative[0] or 0, auction.indicative[1])
 
-    def announce(self, description: Description, now: int) -> Iterator[PublicBook]:
-        """Publishes what has changed in the directory and the status. Yields each book that is new to the market."""
+    def withdrawn(self) -> list[int]:
+        """Its books that are in the day's directory, but can no longer be traded."""
+        entered = (public for public in self.books.values() if public.id in self._directory)
+        return [public.id for public in entered if status.is_withdrawn(self.listing, public.book)]
+
+    def announce(self, description: Description, day_over: bool, now: int) -> None:
+        """Publishes what has changed in the directory and the status."""
         for book in ORDER_BOOKS:
-            public, trading_status = self.books[book], status.trading_status(self.listing, book)
-            new = public.description is None
-            if new and trading_status == status.SUSPENDED:
+            public, trading_status = self.books[book], status.trading_status(self.listing, book, day_over)
+            if trading_status == status.SUSPENDED and public.id not in self._directory:
                 continue
-            if description != public.description:
-                public.description, public.segment = description, segment_code(description)
-                self.out.append(directory(description, book, public.identity, now))
-            if trading_status != public.status:
-                public.reason = status.reason_for(self.listing, book, public.status, trading_status)
-                public.status = trading_status
+            if public.owed or description != public.description:
+                public.describe(description)
+                self.out.append(directory_entry(description, book, public.identity, now))
+            if public.owed or trading_status != public.status:
+                public.set_status(self.listing, trading_status)
                 self.out.append(public.status_message(trading_status, public.reason, now))
-            if new:
+            if public.owed:
+                self._directory[public.id], public.owed = public, False
                 self._publish_afresh(public, now)
-                yield public
 
     def _publish_afresh(self, public: PublicBook, now: int) -> None:
         if public.sides:

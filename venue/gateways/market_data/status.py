@@ -10,11 +10,15 @@ SCHEDULED, UNAVAILABLE = 0, 9
 _UNSCHEDULED = (HALTED, PARTITION_HALTED, SYSTEM_HALTED, SUSPENDED)
 
 
-def trading_status(listing: Listing, book: Book) -> bytes:
+def is_withdrawn(listing: Listing, book: Book) -> bool:
+    return not listing.listed or (listing.instrument.lit_only and book is not Book.LIT)
+
+
+def trading_status(listing: Listing, book: Book, day_over: bool = False) -> bytes:
     session, halt = listing.session, listing.halts.get(book)
-    if not listing.listed or (listing.instrument.lit_only and book is not Book.LIT):
+    if is_withdrawn(listing, book):
         return SUSPENDED
-    if halt is not None and halt.closed:
+    if day_over or (halt is not None and halt.closed):
         return CLOSED
     if session.phase(book) is Phase.CLOSED:
         return END_OF_TRADING if session.dark_phase is Phase.OPEN else CLOSED

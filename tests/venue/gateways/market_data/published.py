@@ -28,8 +28,17 @@ class PublishingEngine(Engine):
             self.publisher.hear(Entry(at, command, events[: starts[0]]))
             self.publisher, later = Publisher(self.channels, self.state, closes_of(self.state)), events[starts[0] :]
         self.publisher.hear(Entry(at, command, later))
-        self.published = {market: list(map(wire.read, each.number_fresh())) for market, each in self.channels.items()}
+        self._publish()
         return events
+
+    def catch_up(self):
+        """The slices that the gateway would ask for."""
+        while self.publisher.register.behind:
+            self.publisher.register.work(self.state.ledger.now * 1000)
+        self._publish()
+
+    def _publish(self):
+        self.published = {market: list(map(wire.read, each.number_fresh())) for market, each in self.channels.items()}
 
     def snapshot_of(self, wanted, market=Market.TRQX, **request):
         fields = read_request(wire.recovery_request(wanted, **request)).fields

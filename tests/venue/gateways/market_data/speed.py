@@ -12,7 +12,6 @@ from tests.venue.gateways.market_data import wire
 from venue.gateways.market_data import recovery
 from venue.gateways.market_data.channel import Channel
 from venue.gateways.market_data.codec import blocks
-from venue.gateways.market_data.line import BLOCKS_A_TURN
 from venue.gateways.market_data.publisher import Publisher
 from venue.gateways.market_data.requests import read_request
 from venue.host.journal import Entry
@@ -56,7 +55,8 @@ def whole_market():
     state = desk.engine.state
     channel, publisher = publishing(state)
     register, slices = publisher.register, []
-    print(f"{INSTRUMENTS:,} instruments and {ORDERS:,} orders, taken up in {timed(register.take_up, 0)[0]:.2f} s")
+    took, _ = timed(register.take_up, set(), 0)
+    print(f"{INSTRUMENTS:,} instruments and {ORDERS:,} orders, taken up in {took:.2f} s")
     while register.behind:
         slices.append(timed(register.work, 0)[0])
         channel.number_fresh()
@@ -64,7 +64,7 @@ def whole_market():
     for name, wanted in (("Directory", wire.DIRECTORY), ("Order books", wire.ORDER_BOOK)):
         request = read_request(wire.recovery_request(wanted)).fields
         took, answer = timed(recovery.recover, channel, register, state, request, 0)
-        parts, times = recovery.in_parts(answer.blocks, BLOCKS_A_TURN), []
+        parts, times = answer.parts(), []
         while (part := timed(next, parts, None))[1]:
             times.append(part[0])
         print(f"  {name}: taken in {1000 * took:.1f} ms, sent in {len(times)} parts: {report(times)}")

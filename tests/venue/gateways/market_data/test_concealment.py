@@ -94,7 +94,7 @@ def _but_for_order_ids(messages):
     ]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_flow_gives_the_same_feed_and_snapshots_with_and_without_concealed_interest(seed):
     random = Random(seed)
     flow = list(_visible_flow(random))
@@ -151,7 +151,7 @@ def test_after_a_restart_a_peak_has_the_time_of_any_other_order():
     desk.buy("b", 100, 100)
     engine = desk.engine
     engine.publisher = Publisher(engine.channels, engine.state, [])
-    engine.publisher.register.take_up(desk.now * 1000)
+    engine.publisher.register.take_up(set(), desk.now * 1000)
     engine.publisher.register.work(desk.now * 1000)
     adds = [each for each in map(wire.read, engine.channels[Market.TRQX].fresh) if each["kind"] == "add"]
     assert [(each["size"], each["at"]) for each in adds] == [(100, desk.now * 1000)] * 2

@@ -108,7 +108,7 @@ def _multicast(folder):
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     (data := folder / "data").mkdir()
     settings = (
-        f'[market_data]\ninterface = "127.0.0.1"\nttl = 3\n[market_data.trqx]\naddress = "{GROUP}"\nport = 5001\n'
+        f'[market_data]\ninterface = "127.0.0.1"\nttl = 0\n[market_data.trqx]\naddress = "{GROUP}"\nport = 5001\n'
     )
     (data / "gateways.toml").write_text(settings)
     with Server(data, "demo") as server, socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as second:
@@ -121,7 +121,7 @@ def _multicast(folder):
             second.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, membership)
             second.settimeout(30)
             packet, [(_, _, ttl)], _, _ = second.recvmsg(2048, 64)
-            assert (wire.read_block(packet)[0], int.from_bytes(ttl, sys.byteorder)) == (b"T", 3)
+            assert (wire.read_block(packet)[0], int.from_bytes(ttl, sys.byteorder)) == (b"T", 0)
             wait_for(lambda: books.read_text().count("\n\n") >= 2)
     print("Both receivers heard it.")
 

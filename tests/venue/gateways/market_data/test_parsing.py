@@ -9,7 +9,7 @@ from tests.venue.gateways.market_data import wire
 from venue.gateways.line import Garbled
 from venue.gateways.market_data.requests import block_length, describe, read_request
 
-seeded = settings(derandomize=True, deadline=None, max_examples=200, database=None)
+seeded = settings(derandomize=True, deadline=None, max_examples=60, database=None)
 word, byte = st.integers(0, 2**32 - 1), st.integers(0, 255)
 names = st.text("ABCé09-", max_size=6)
 

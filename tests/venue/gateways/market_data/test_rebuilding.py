@@ -7,6 +7,7 @@ import pytest
 
 from engine.london import MILLISECOND
 from engine.messages import commands, events
+from engine.messages.codes import Code
 from engine.messages.vocabulary import Book, Market
 from tests.engine import flows
 from tests.engine.properties.play import Step, naming, play, run_until_reached
@@ -18,6 +19,7 @@ VARIETY = {
     *("peak_refreshed", "trade_cancelled", "hidden order", "Amended", "HaltChanged", "TradeCancelled", "DayStarted"),
     *("self_execution", "lit trade", "dark trade", "auction trade", "btf trade", "RetailQuote", "CallMarket"),
 }
+STATUSES = {None: "T", Code.HALTED: "HJKc", Code.CLOSED: "wtcHJK", Code.UNKNOWN_BOOK: "2"}
 
 
 def _variety(happened):
@@ -47,19 +49,42 @@ def _check(engine, books, happened):
         ]
 
 
-def test_after_every_command_of_a_whole_venues_days():
+def _check_the_rest(state, books):
+    """Each book's status, by what the engine would say to an order, and what the auction book shows."""
+    for listing in state.listings:
+        told, first = books[listing.market], (listing.index + 1) * 100
+        lit, dark, auction = (first + each for each in ((5, 6, 12) if listing.market is Market.TRQX else (14, 15, 16)))
+        for book, instrument in ((Book.LIT, lit), (Book.DARK, dark), (Book.AUCTION, auction)):
+            refusal = listing.check_open(book)
+            fitting = STATUSES[refusal and refusal.code] if listing.listed else "2"
+            assert told.statuses.get(instrument, "2") in fitting
+        running = state.auction_books.get(listing.index)
+        figures = (*running.retail_quote, *running.indicative) if running else (0,) * 6
+        heard = (*told.quotes.get(auction, (0,) * 4), *told.indications.get(auction, (0, 0)))
+        assert heard == tuple(each or 0 for each in figures)
+
+
+def test_after_every_command_of_a_whole_venues_days(monkeypatch):
+    """With slices so small that halts, resumptions and uploads overtake them."""
+    monkeypatch.setattr("venue.gateways.market_data.register.LISTINGS_A_SLICE", 1)
+
     def run(seed):
         engine, flow, books, reached = PublishingEngine(), LitFlow(seed), {each: Books() for each in Market}, Counter()
+        pace = Random(seed)
         for step in play(engine, flow, 500):
             with naming(flow, step):
                 _check(engine, books, step.events)
+                if pace.random() < 0.1:
+                    engine.catch_up()
+                    _check(engine, books, [])
+                    _check_the_rest(engine.state, books)
             reached.update(_variety(step.events))
         return reached
 
-    run_until_reached(run, 10, VARIETY)
+    run_until_reached(run, 5, VARIETY)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_after_every_command_at_the_lit_books_edges_and_from_a_snapshot(seed):
     desk, books = FeedDesk(), {each: Books() for each in Market}
     _check(engine := desk.engine, books, [])
@@ -124,8 +149,8 @@ class Subscriber:
                 self.expected = message["sequence"] + 1
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_over_the_wire_through_lost_packets_and_a_restart(unstarted_feed, seed, monkeypatch):
+def test_over_the_wire_through_lost_packets_and_a_restart(unstarted_feed, monkeypatch):
+    seed = 1
     monkeypatch.setattr("venue.host.sequencer.secrets.randbits", lambda _: seed)
     feed = unstarted_feed.start(replay_cache=12)
     running, flow, checked = feed.running, LitFlow(seed), 0

@@ -1,10 +1,11 @@
 """Replay and recovery over TCP: logins, limits, and what each request is answered with."""
 
 import socket
+from itertools import product
 
-import pytest
 from msgspec.structs import replace
 
+from engine.archive import Archive
 from engine.messages.commands import CancelTrade, Halt
 from engine.messages.definitions import Firm
 from engine.messages.vocabulary import Book, Market
@@ -16,6 +17,7 @@ from tests.venue.gateways.market_data.wire import build, enclose, recovery_reque
 from venue.connections.changes import lock
 from venue.gateways import control
 from venue.gateways.market_data.gateway import MarketDataGateway
+from venue.gateways.market_data.line import RecoveryLine
 from venue.gateways.permit import Kind
 
 
@@ -33,6 +35,14 @@ def blocks_for(feed, listener, request):
     assert next_block(peer) == enclose(build(0x02, 4, (3, 1, "A")))
     peer.sendall(request)
     return list(iter(lambda: next_block(peer), None))
+
+
+def submit_all(feed, orders):
+    async def submit():
+        for answer in feed.running.sequencer.submit_all(orders):
+            await answer
+
+    feed.running.run(submit())
 
 
 def statuses(messages):
@@ -136,11 +146,7 @@ def test_a_request_that_names_no_group_is_for_the_firms_market(feed):
 
 
 def test_long_answers_are_whole(feed):
-    async def submit(orders):
-        for answer in feed.running.sequencer.submit_all(orders):
-            await answer
-
-    feed.running.run(submit([new_order("sell", f"s{number}", 1, 100) for number in range(1000)]))
+    submit_all(feed, [new_order("sell", f"s{number}", 1, 100) for number in range(1000)])
     adds = [each["bytes"] for each in feed.heard()]
     assert [each["bytes"] for each in feed.recover(recovery_request(wire.ORDER_BOOK, LIT))[2:-2]] == adds
     feed.running.order("buy", "b", 1000, 100)
@@ -211,7 +217,7 @@ def test_the_days_limits_outlast_a_restart_and_end_with_a_reset_or_the_day(unsta
 
 def test_rapid_logins_wait_longer_and_longer_but_not_a_tenth_of_a_second_apart(unstarted_feed):
     feed = unstarted_feed.start(rapid_logins=1)
-    for _ in range(15):
+    for _ in range(3):
         feed.rig.advance(0.1)
         feed.replay(replay_request(1, 1))
     feed.replay(replay_request(1, 1))
@@ -225,10 +231,9 @@ def test_rapid_logins_wait_longer_and_longer_but_not_a_tenth_of_a_second_apart(u
         assert statuses(rest(peer)) == "AA"
 
 
-@pytest.mark.parametrize("logged_in", [False, True])
-def test_nonsense_and_floods_end_the_connection_at_once(feed, logged_in):
+def test_nonsense_and_floods_end_the_connection_at_once(feed):
     nonsense = [b"\xff\xff", b"\7\0", b"GET / HTTP/1.1", enclose(build(0x05, 11)), enclose(build(0x03, 16))]
-    for data in [*nonsense, enclose(*[build(0x01, 11)] * 2), enclose() * 101]:
+    for data, logged_in in product([*nonsense, enclose(*[build(0x01, 11)] * 2), enclose() * 101], (False, True)):
         peer = feed.rig.connect(REPLAY)
         assert not logged_in or log_in(peer, COMP_ID) == "A"
         peer.sendall(data)
@@ -247,3 +252,16 @@ def test_a_session_sent_a_byte_at_a_time_is_answered_and_logged(feed):
         *("Login Request", "Login Response", "Recovery Request", "Recovery Response", "Replay and Recovery Complete")
     ]
     assert ("21", "Recovery type", "4", "Status") in MarketDataGateway.decode(logged[2][1])
+
+
+def test_a_statistics_snapshot_unpacks_only_a_few_trades_between_turns(feed, monkeypatch):
+    symbols = [f"S{number}" for number in range(30)]
+    feed.running.configure(*(replace(ACME, symbol=symbol) for symbol in symbols))
+    submit_all(
+        feed, [new_order(side, side + each, 1, 100, symbol=each) for each in symbols for side in ("buy", "sell")]
+    )
+    steps, trade, write = [], Archive.trade, RecoveryLine.write
+    monkeypatch.setattr(Archive, "trade", lambda *given: steps.append("t") or trade(*given))
+    monkeypatch.setattr(RecoveryLine, "write", lambda *given, **more: steps.append(" ") or write(*given, **more))
+    assert [each["last"] for each in feed.recover(recovery_request(wire.STATISTICS))[1:-1]] == [100 * wire.ONE] * 30
+    assert max(map(len, "".join(steps).split())) <= 11

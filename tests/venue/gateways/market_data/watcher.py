@@ -12,12 +12,18 @@ class Books:
 
     def __init__(self):
         self.queues = {}  # by instrument: each order's side, price and size by its ID, in time order
-        self.names = {}
+        self.names, self.statuses, self.quotes, self.indications = {}, {}, {}, {}
 
     def take(self, message):
         kind, instrument = message["kind"], message.get("instrument")
         if kind in ("directory", "extended"):
             self.names[instrument] = message["symbol"]
+        elif kind == "status":
+            self.statuses[instrument] = message["status"]
+        elif kind == "top":
+            self.quotes[instrument] = tuple(message[name] for name in ("bid", "bid_size", "offer", "offer_size"))
+        elif kind == "update" and message["auction"] == "L":
+            self.indications[instrument] = (message["price"], message["size"])
         elif kind == "clear":
             self.queues[instrument] = {}
         elif kind in ("add", "modify", "delete"):
