@@ -3,7 +3,7 @@
 from django.utils.crypto import salted_hmac
 
 _HALF = 26  # bits: a cursor stays exact in JavaScript
-_MASK = 2**_HALF - 1
+_MASK = (1 << _HALF) - 1
 _ROUNDS = range(8)
 
 

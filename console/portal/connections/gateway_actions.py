@@ -101,10 +101,9 @@ def connection_for(user: TradingUser, gateway: str) -> Connection:
     return Connection(id=user.id, gateway=gateway, firm_id=user.firm_id, user=user)
 
 
-def _other_gateway(named: Mapping[str, Any]) -> Fields:
+def _present_gateway(named: Mapping[str, Any]) -> Fields:
     own_trading_user(named)
-    session = own_session(named)
-    return {"gateway": (Kind.FIX if session and session.row.gateway == Kind.NATIVE else Kind.NATIVE).value}
+    return {} if (session := own_session(named)) is None else {"gateway": session.row.gateway}
 
 
 def _preview_gateway(fields: Fields) -> Preview:
@@ -113,7 +112,7 @@ def _preview_gateway(fields: Fields) -> Preview:
         row = connection_for(user, fields["gateway"])
         return Preview(f"{user.id}, on {title}", [*wording.terms(row), wording.how_it_logs_on(row)])
     if session.row.gateway == fields["gateway"]:
-        raise Impossible(f"{user.id} is on the {title} gateway already.")
+        return Preview(f"{user.id}, on {title}", ["Nothing is changed yet."])
     moved = preview_of_edit(GatewayForm, session, fields | {"revision": set_up.values_of(session.row)["revision"]})
     keeps = f"It keeps its password. Reports that it has missed stay on {session.gateway}."
     return Preview(user.id, [*moved.effects, keeps], moved.table)
@@ -165,7 +164,7 @@ ACTIONS = [
         form=GatewayForm,
         preview=_preview_gateway,
         perform=_set_gateway,
-        current=_other_gateway,
+        current=_present_gateway,
         button="Save",
     ),
     parts.own_right(
