@@ -52,6 +52,9 @@ def whole_market():
     desk.define(*(replace(ACME, symbol=f"S{number}") for number in range(INSTRUMENTS - 1)))
     for number in range(ORDERS):
         desk.sell(f"o{number}", 10, 100, symbol=f"S{number % (INSTRUMENTS - 1)}")
+    for number in range(INSTRUMENTS - 1):
+        desk.buy(f"b{number}", 1, 100, symbol=f"S{number}")
+    desk.engine.snapshot()  # which packs the day's trades
     state = desk.engine.state
     channel, publisher = publishing(state)
     register, slices = publisher.register, []
@@ -61,7 +64,11 @@ def whole_market():
         slices.append(timed(register.work, 0)[0])
         channel.number_fresh()
     print(f"  Published afresh in {len(slices)} slices: {report(slices)}")
-    for name, wanted in (("Directory", wire.DIRECTORY), ("Order books", wire.ORDER_BOOK)):
+    for name, wanted in (
+        ("Directory", wire.DIRECTORY),
+        ("Order books", wire.ORDER_BOOK),
+        ("Statistics", wire.STATISTICS),
+    ):
         request = read_request(wire.recovery_request(wanted)).fields
         took, answer = timed(recovery.recover, channel, register, state, request, 0)
         parts, times = answer.parts(), []

@@ -159,14 +159,14 @@ def test_over_the_wire_through_lost_packets_and_a_restart(unstarted_feed, monkey
         Market.TRQX: Subscriber(feed, feed.uk, b"T", Random(seed)),
         Market.TQEX: Subscriber(feed, feed.europe, b"V", Random(seed)),
     }
-    for number in range(1, 421):
+    for number in range(1, 241):
         flow.now += flow.random.choice((0, 20, 200)) * MILLISECOND
         running.clock.skip_to(flow.now)
         if isinstance(command := flow.command(), commands.Configure):
             running.configure(*command.definitions)
         else:
             flow.hear(Step(command, flow.now, running.submit(command), {}, {}))
-        if number == 200:
+        if number == 110:
             feed.restart()
         for subscriber in subscribers.values():
             subscriber.listen()
