@@ -29,6 +29,9 @@ from venue.running import Venue
 
 Prepare = Callable[[Venue, Hub], Awaitable[None]]
 
+# Seconds. An acknowledgement takes the GIL back several times, and by default waits 5 ms each time for a busy thread.
+_SWITCH_INTERVAL = 0.0005
+
 
 def run_server(
     opened: Opened,
@@ -90,4 +93,5 @@ def _serve(opened: Opened, hub: Hub, announce: Callable[[], None]) -> None:
         twisted_loop.add_signal_handler(number, stop)
     import_module(settings.ROOT_URLCONF)  # now, rather than in the first request while the market trades
     gc.freeze()  # what exists by now stays, and scanning it would pause matching
+    sys.setswitchinterval(_SWITCH_INTERVAL)
     server.run()

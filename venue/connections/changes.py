@@ -5,7 +5,7 @@ from django.db import transaction
 from django.forms import model_to_dict
 
 from engine.london import utc
-from venue.connections.models import Connection, Lock
+from venue.connections.models import Connection, FormerName, Lock
 from venue.records.audit import Actor, briefly, record
 
 _STANDING = ("lock", "wrong_passwords", "last_logon_at", "active_at")
@@ -40,6 +40,8 @@ def change_connection(actor: Actor, connection: Connection) -> None:
 def remove_connection(actor: Actor, comp_id: str) -> None:
     stored = _stored(comp_id)
     record(actor, "remove connection", comp_id, firm=stored.firm_id or "", before=_describe(stored))
+    if stored.user is None:  # a trading user keeps its name anyway
+        FormerName(comp_id, stored.firm_id, stored.organisation).save()
     stored.delete()
 
 

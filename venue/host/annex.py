@@ -4,8 +4,9 @@ It holds the log of messages, shelves of numbered blobs that last the day, and s
 """
 
 import sqlite3
+from collections.abc import Sequence
 from enum import StrEnum
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 
 import msgspec
@@ -23,8 +24,11 @@ CREATE TABLE IF NOT EXISTS shelf (
 CREATE TABLE IF NOT EXISTS value (name TEXT PRIMARY KEY, body BLOB NOT NULL) WITHOUT ROWID;
 """
 
-_LOG = "INSERT INTO message VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)"
-_SHELVE = "INSERT OR REPLACE INTO shelf VALUES (?, ?, ?)"
+_ROWS_PER_STATEMENT = 128
+
+_LOG = "INSERT INTO message (at, comp_id, gateway, direction, kind, stream, number, body) VALUES "
+_SHELVE = "INSERT OR REPLACE INTO shelf VALUES "
+_SAVE = "INSERT OR REPLACE INTO value VALUES "
 _UNSHELVE = "DELETE FROM shelf WHERE name = ? AND number <= ?"
 _CLEAR_SHELVES = "DELETE FROM shelf"
 _FORGET = "DELETE FROM message WHERE id IN (SELECT id FROM message ORDER BY id LIMIT ?) AND at < ?"
@@ -77,11 +81,22 @@ class Writes:
             if value is None:
                 self._changes.append(("DELETE FROM value WHERE name = ?", (name,)))
             else:
-                self._changes.append(("INSERT OR REPLACE INTO value VALUES (?, ?)", (name, msgspec.json.encode(value))))
+                self._changes.append((_SAVE, (name, msgspec.json.encode(value))))
         self._values = {}
 
     def carry_out(self, connection: sqlite3.Connection) -> None:
-        if self._messages:
-            connection.executemany(_LOG, self._messages)
+        _insert(connection, _LOG, self._messages)
         for statement, changes in groupby(self._changes, itemgetter(0)):
-            connection.executemany(statement, map(itemgetter(1), changes))
+            rows = [row for _, row in changes]
+            if statement in (_SHELVE, _SAVE):
+                _insert(connection, statement, rows)
+            else:
+                connection.executemany(statement, rows)
+
+
+def _insert(connection: sqlite3.Connection, statement: str, rows: Sequence[tuple[object, ...]]) -> None:
+    """`executemany` gives up the GIL for each row, and beside a busy thread waits milliseconds to get it back."""
+    for start in range(0, len(rows), _ROWS_PER_STATEMENT):
+        some = rows[start : start + _ROWS_PER_STATEMENT]
+        one_row = f"({','.join('?' * len(some[0]))})"
+        connection.execute(statement + ",".join([one_row] * len(some)), list(chain.from_iterable(some)))

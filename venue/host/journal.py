@@ -70,7 +70,11 @@ class Journal:
         self._path = path
         with self._reading():
             self._connection = sqlite3.connect(
-                f"{path.as_uri()}?{options}", uri=True, isolation_level=None, check_same_thread=False
+                f"{path.as_uri()}?{options}",
+                uri=True,
+                isolation_level=None,
+                check_same_thread=False,
+                cached_statements=512,
             )
             (version,) = self._connection.execute("PRAGMA user_version").fetchone()
             self._connection.execute("PRAGMA synchronous = FULL")

@@ -10,7 +10,7 @@ from django.db import transaction
 from django.forms import model_to_dict
 
 from engine.messages.vocabulary import Access
-from venue.connections.models import Connection
+from venue.connections.models import Connection, FormerName
 from venue.members.models import Clearing, Firm, Node, TraderGroup, TradingUser
 from venue.outbox import changes as outbox
 from venue.records.audit import Actor, record
@@ -123,10 +123,14 @@ def _add(row: Firm | Part) -> None:
         raise ValidationError(f"This {row._meta.verbose_name} exists already.")
     if isinstance(row, Clearing | TraderGroup | TradingUser) and (node := getattr(row, "node", None)) is not None:
         row.node = node  # again, since the node may have had no key the first time
-    if isinstance(row, TradingUser) and Connection.objects.filter(pk=row.id, user=None).exists():
+    if isinstance(row, TradingUser) and _is_a_connections(row.id):
         raise ValidationError({"id": "That CompID is taken."})
     row.full_clean()
     row.save(force_insert=True)
+
+
+def _is_a_connections(name: str) -> bool:
+    return Connection.objects.filter(pk=name, user=None).exists() or FormerName.objects.filter(pk=name).exists()
 
 
 def _update(row: Defined) -> None:

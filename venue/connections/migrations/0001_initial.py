@@ -134,4 +134,17 @@ class Migration(migrations.Migration):
                 ("issued", models.BooleanField()),
             ],
         ),
+        migrations.CreateModel(
+            name="FormerName",
+            fields=[
+                ("id", models.CharField(max_length=25, primary_key=True, serialize=False)),
+                ("organisation", models.CharField(blank=True, max_length=100)),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="members.firm"
+                    ),
+                ),
+            ],
+        ),
     ]
