@@ -116,7 +116,7 @@ class Gateways:
     def _no_longer_allowed(self, gateway: Gateway, permits: Mapping[str, Permit]) -> Iterator[tuple[Line, str]]:
         for line in self.lines_of(gateway):
             permit = permits.get(line.comp_id)
-            if permit is None or permit.firm != line.permit.firm:
+            if permit is None:
                 yield line, "The CompID has been removed"
             elif permit.shut_out:
                 yield line, "The CompID has been locked by market operations"

@@ -89,12 +89,12 @@ class FixGateway(Gateway):
             session.start_afresh(turn)
 
     def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
-        """Whoever is next given a CompID that has been removed gets none of its messages."""
+        """A CompID that is removed and added again starts afresh."""
         for comp_id in (before.keys() - self.permits.keys()) & self._sessions.keys():
             self._sessions[comp_id].start_afresh(turn)
 
     def numbers(self, comp_id: str) -> dict[str, int]:
-        session = self._sessions.get(comp_id) or Session("", "")
+        session = self._sessions.get(comp_id) or Session("")
         waiting = session.shelved - session.delivered
         return {"Next in": session.next_in, "Next out": session.next_out, "Waiting": waiting}
 
@@ -107,13 +107,8 @@ class FixGateway(Gateway):
         return [Field(*row) for row in cls.dictionary.explain(body)]
 
     def session(self, turn: Turn, comp_id: str) -> Session:
-        """Of a CompID in `permits`. One that has passed to another firm takes no messages with it."""
-        firm = self.permits[comp_id].firm
         if (session := self._sessions.get(comp_id)) is None:
-            session = self._sessions[comp_id] = Session(self._session_prefix + comp_id, firm)
-        elif session.firm != firm:
-            session.firm = firm
-            session.start_afresh(turn)
+            session = self._sessions[comp_id] = Session(self._session_prefix + comp_id)
         return session
 
     def _line_of(self, comp_id: str) -> FixLine | None:

@@ -47,8 +47,6 @@ class RealTimeChannel(Channel):
         trader = turn.state.traders.get(self.comp_id)
         if trader is not None and trader.user.access is Access.SPONSORED and order.non_lit and order.non_lit.peg:
             self.reject(turn, frame, Code.NOT_PERMITTED, "Order Sub Type")  # a rule of TQ301 7.4.1 alone
-        elif trader is not None and order.labels is not None:  # labels name the trader group, and Native does not
-            turn.apply(replace(order, labels=replace(order.labels, trader_group=trader.trader_group)))
         else:
             turn.apply(order)
 

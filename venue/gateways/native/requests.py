@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, Final, NamedTuple, TypeVar
 
-from engine.controls.short_codes import FIRST_SHORT_CODE
+from engine.controls.short_codes import party
 from engine.ids import parse_order_code
 from engine.london import SECOND
 from engine.messages.codes import Code
@@ -116,7 +116,7 @@ def _booking(
 
 
 def _party(code: int, qualifier: int) -> Party:
-    return Party(code, words.PARTY_KINDS[qualifier & 3] if code >= FIRST_SHORT_CODE else None)
+    return party(code, words.PARTY_KINDS[qualifier & 3])
 
 
 def _non_lit(values: Values, book: Book) -> NonLitTerms | None:

@@ -55,14 +55,11 @@ class CopyingGateway(FixGateway):
         self.audience = Audience(self.permits.values())
         for comp_id, old in before.items():
             line = self._line_of(comp_id)
-            if self.has_changed_hands(old):
+            if comp_id not in self.permits:
                 self.reset_request_counts(turn, comp_id)
             elif line is not None and line.out.answering and old.coverage != line.permit.coverage:
                 # The answer follows the old coverage, and may have promised a count.
                 line.dismiss(turn, "What the CompID covers has changed")
-
-    def has_changed_hands(self, old: Permit) -> bool:
-        return old.comp_id not in self.permits or self.permits[old.comp_id].firm != old.firm
 
     def numbers(self, comp_id: str) -> dict[str, int]:
         return super().numbers(comp_id) | dict.fromkeys(self.daily_limits, 0) | self._requests.get(comp_id, {})

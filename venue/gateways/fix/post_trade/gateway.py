@@ -53,8 +53,8 @@ class PostTradeGateway(CopyingGateway):
 
     def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
         super().permits_changed(turn, before)
-        for old in filter(self.has_changed_hands, before.values()):
-            self.positions.forget(turn, old.comp_id)
+        for comp_id in before.keys() - self.permits.keys():
+            self.positions.forget(turn, comp_id)
 
     def follow(self, turn: Turn, entry: Entry, origin: object) -> None:
         for capture in captures(entry.events, turn.state):

@@ -12,7 +12,6 @@ _DECODER: Final = msgpack.Decoder(tuple[str, str, object])
 
 class Session(Struct):
     name: str  # of its saved value and of its shelf
-    firm: str
     epoch: int = 0  # counts resets, so that a number from before one is never taken for a number after it
     next_in: int = 1
     next_out: int = 1

@@ -33,10 +33,10 @@ def test_a_change_of_coverage_ends_a_session_only_if_an_answer_is_under_way(venu
     assert idle.drain() == []
 
 
-def test_the_next_holder_of_a_name_has_made_no_requests(venue):
+def test_a_comp_id_that_is_added_again_has_made_no_requests(venue):
     enrol(venue, "POST", "post_trade", "A")
     logged_on(venue, "POST").ask("AD", "568=q|569=0", "AQ")
     remove_connection(venue.actor(), "POST")
     venue.notice_roster()
-    enrol(venue, "POST", "post_trade", "B")
+    enrol(venue, "POST", "post_trade", "A")
     assert venue.gateways.by_kind["post_trade"].numbers("POST")["Trade requests"] == 0

@@ -222,7 +222,7 @@ def test_no_password_reaches_the_log(rig, refused):
     assert not [body for body in bodies if b"password-" in body]
 
 
-def test_a_comp_id_that_is_removed_leaves_nothing_to_its_next_holder(rig):
+def test_a_comp_id_that_is_removed_and_added_again_starts_afresh(rig):
     peer = rig.logged_on()
     rig.tell(peer, "sent")
     rig.drop(peer)
