@@ -41,7 +41,7 @@ def remove_connection(actor: Actor, comp_id: str) -> None:
     stored = _stored(comp_id)
     record(actor, "remove connection", comp_id, firm=stored.firm_id or "", before=_describe(stored))
     if stored.user is None:  # a trading user keeps its name anyway
-        FormerName(comp_id, stored.firm_id, stored.organisation).save()
+        FormerName.objects.create(id=comp_id)
     stored.delete()
 
 

@@ -97,14 +97,12 @@ class Connection(models.Model):
                 raise ValidationError({"user": "A trading gateway's CompID is one of the firm's trading CompIDs."})
             if self.user.retired:
                 raise ValidationError(f"{self.id} is retired.")
-        elif self.user is not None or TradingUser.objects.filter(pk=self.id).exists() or self._was_anothers():
+        elif self.user is not None or any(
+            each.objects.filter(pk=self.id).exists() for each in (TradingUser, FormerName)
+        ):
             raise ValidationError({"id": "That CompID is taken."})
         if (self.firm_id is None) == (not self.organisation):
             raise ValidationError({"organisation": "Name either a member firm or another organisation."})
-
-    def _was_anothers(self) -> bool:
-        former = FormerName.objects.filter(pk=self.id).exclude(firm=self.firm_id, organisation=self.organisation)
-        return self._state.adding and former.exists()
 
     def _clean_addresses(self) -> None:
         validate_names(self, "addresses")
@@ -147,11 +145,9 @@ def _check_among(field: str, names: list[str], rows: models.QuerySet[models.Mode
 
 
 class FormerName(models.Model):
-    """Of a removed connection. Its messages are logged under that name, so no one else may ever have it."""
+    """Of a removed connection. Its messages are logged under that name, so it is never given out again."""
 
     id = models.CharField(primary_key=True, max_length=25)
-    firm = models.ForeignKey(Firm, models.PROTECT, related_name="+", null=True)
-    organisation = models.CharField(max_length=100, blank=True)
 
 
 class Password(models.Model):

@@ -4,13 +4,12 @@ A member's begin with its own ID, and it is never told before consent whether on
 find out about other firms.
 """
 
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 
 from console.actions.definition import Impossible
 from console.portal.viewer import Viewer
-from venue.connections.models import Connection
+from venue.connections.models import Connection, FormerName
 from venue.members.models import TraderGroup, TradingUser
-from venue.records.models import AuditEntry
 
 LONGEST_COMP_ID, LONGEST_TRADER_GROUP = 25, 11
 
@@ -37,11 +36,6 @@ def check_wanted(viewer: Viewer, name: str, longest: int, own: QuerySet[TradingU
 
 
 def check_free(model: type[TradingUser] | type[TraderGroup], name: str) -> None:
-    if model.objects.filter(pk__iexact=name).exists() or (model is TradingUser and _is_or_was_a_connection(name)):
+    holders: list[type[Model]] = [model, Connection, FormerName] if model is TradingUser else [model]
+    if any(each._default_manager.filter(pk__iexact=name).exists() for each in holders):
         raise Impossible(f"The venue cannot issue the name {name}. Choose another.")
-
-
-def _is_or_was_a_connection(name: str) -> bool:
-    """Whoever was given the name of one that has been removed would find its messages in the log."""
-    removed = AuditEntry.objects.filter(action="remove connection", subject__iexact=name)
-    return Connection.objects.filter(pk__iexact=name).exists() or removed.exists()

@@ -54,12 +54,10 @@ def test_a_trading_user_cannot_take_a_connections_name(actor):
 def test_a_removed_connections_name_and_so_its_messages_pass_to_no_one_else(actor):
     changes.add_connection(actor, copy())
     changes.remove_connection(actor, "D-COPY")
-    for other in (copy(firm_id="E"), copy(firm_id=None, organisation="B", role="service_bureau", firms=["E"])):
-        with pytest.raises(ValidationError, match="That CompID is taken"):
-            changes.add_connection(actor, other)
+    with pytest.raises(ValidationError, match="That CompID is taken"):
+        changes.add_connection(actor, copy(firm_id="E"))
     with pytest.raises(ValidationError, match="That CompID is taken"):
         add_user(actor, TradingUser(id="D-COPY", firm_id="D", node=Node.objects.get(firm="D"), access="nominated"))
-    changes.add_connection(actor, copy())
 
 
 def test_an_edit_made_from_an_old_reading_does_not_lift_a_lock(actor):

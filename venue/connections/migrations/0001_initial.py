@@ -117,6 +117,12 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="FormerName",
+            fields=[
+                ("id", models.CharField(max_length=25, primary_key=True, serialize=False)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Password",
             fields=[
                 (
@@ -132,19 +138,6 @@ class Migration(migrations.Migration):
                 ("digest", models.CharField(max_length=256)),
                 ("set_at", models.DateTimeField()),
                 ("issued", models.BooleanField()),
-            ],
-        ),
-        migrations.CreateModel(
-            name="FormerName",
-            fields=[
-                ("id", models.CharField(max_length=25, primary_key=True, serialize=False)),
-                ("organisation", models.CharField(blank=True, max_length=100)),
-                (
-                    "firm",
-                    models.ForeignKey(
-                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="members.firm"
-                    ),
-                ),
             ],
         ),
     ]

@@ -55,9 +55,7 @@ class CopyingGateway(FixGateway):
         self.audience = Audience(self.permits.values())
         for comp_id, old in before.items():
             line = self._line_of(comp_id)
-            if comp_id not in self.permits:
-                self.reset_request_counts(turn, comp_id)
-            elif line is not None and line.out.answering and old.coverage != line.permit.coverage:
+            if line is not None and line.out.answering and old.coverage != line.permit.coverage:
                 # The answer follows the old coverage, and may have promised a count.
                 line.dismiss(turn, "What the CompID covers has changed")
 

@@ -1,7 +1,5 @@
 """Reports each side of each trade as it happens, and keeps the day's trades for those who ask later."""
 
-from collections.abc import Mapping
-
 from venue.gateways.fix.copying.gateway import CopyingGateway
 from venue.gateways.fix.message import Message
 from venue.gateways.fix.post_trade.capture import Capture, captures
@@ -13,7 +11,7 @@ from venue.gateways.fix.post_trade.trade_report import sequencing, trade_report
 from venue.gateways.fix.post_trade.trade_requests import TRADE_REQUESTS, answer_trade_request
 from venue.gateways.gateway import Host, Saved
 from venue.gateways.options import Count, Section
-from venue.gateways.permit import Kind, Permit
+from venue.gateways.permit import Kind
 from venue.host.journal import Entry
 from venue.host.turn import Turn
 
@@ -50,11 +48,6 @@ class PostTradeGateway(CopyingGateway):
         super().start_day(turn)
         self.day.start_day(turn)
         self.positions.start_day(turn, self.permits)
-
-    def permits_changed(self, turn: Turn, before: Mapping[str, Permit]) -> None:
-        super().permits_changed(turn, before)
-        for comp_id in before.keys() - self.permits.keys():
-            self.positions.forget(turn, comp_id)
 
     def follow(self, turn: Turn, entry: Entry, origin: object) -> None:
         for capture in captures(entry.events, turn.state):

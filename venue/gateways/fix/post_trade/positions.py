@@ -20,8 +20,9 @@ class Positions:
         self._last = saved.under(_PREFIX, dict[int, int])
 
     def start_day(self, turn: Turn, comp_ids: Iterable[str]) -> None:
-        for comp_id in list(self._last):
-            self.forget(turn, comp_id)
+        for comp_id in self._last:
+            turn.annex.save(_PREFIX + comp_id, None)
+        self._last = {}
         for comp_id in comp_ids:
             for partition in EVERY_PARTITION:
                 self.move(turn, comp_id, partition, 0)
@@ -40,7 +41,3 @@ class Positions:
         """From a search, which a new report may have overtaken."""
         if self.get(comp_id, partition) is None:
             self.move(turn, comp_id, partition, number)
-
-    def forget(self, turn: Turn, comp_id: str) -> None:
-        self._last.pop(comp_id, None)
-        turn.annex.save(_PREFIX + comp_id, None)

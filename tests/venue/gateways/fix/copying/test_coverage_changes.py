@@ -3,7 +3,6 @@
 from tests.venue.gateways.fix.copying.cast import change, enrol, out_of_step, trade
 from tests.venue.gateways.fix.peer import logged_on, picked
 from tests.venue.gateways.fix.post_trade.asking import names
-from venue.connections.changes import remove_connection
 
 
 def test_what_waits_is_held_to_the_coverage_at_delivery(venue):
@@ -31,12 +30,3 @@ def test_a_change_of_coverage_ends_a_session_only_if_an_answer_is_under_way(venu
         change(venue, comp_id, firms=["B"])
     assert picked(asks.receive("5"), 1409, 58) == ("102", "What the CompID covers has changed")
     assert idle.drain() == []
-
-
-def test_a_comp_id_that_is_added_again_has_made_no_requests(venue):
-    enrol(venue, "POST", "post_trade", "A")
-    logged_on(venue, "POST").ask("AD", "568=q|569=0", "AQ")
-    remove_connection(venue.actor(), "POST")
-    venue.notice_roster()
-    enrol(venue, "POST", "post_trade", "A")
-    assert venue.gateways.by_kind["post_trade"].numbers("POST")["Trade requests"] == 0

@@ -3,10 +3,9 @@
 import pytest
 
 from tests.venue.gateways.fix.copying.cast import body_of, break_trade, enrol, joined, set_up, trade
-from tests.venue.gateways.fix.peer import logged_on, picked
+from tests.venue.gateways.fix.peer import picked
 from tests.venue.gateways.fix.post_trade.asking import ask_again, last_numbers, names
 from tests.venue.gateways.fix.quickfix_peer import QuickFix
-from venue.connections.changes import remove_connection
 from venue.gateways.fix.post_trade.layouts import DICTIONARY
 
 
@@ -77,17 +76,6 @@ def test_each_range_counts_towards_the_daily_limit(unstarted_rig):
     assert ask_again(peer, *[(1, 1, 0)] * 3) == [None, None, "1"]
     assert names([peer.receive("AE"), peer.receive("AE")]) == ["ts", "ts"]
     assert last_numbers(peer, 1) == ["2"]
-
-
-def test_a_name_that_passes_to_another_organisation_brings_nothing_with_it(venue):
-    enrol(venue, "BUREAU", "post_trade", role="service_bureau", firms=["A"])
-    trade(venue, name="secret")
-    remove_connection(venue.actor(), "BUREAU")
-    venue.notice_roster()
-    enrol(venue, "BUREAU", "post_trade", role="service_bureau", firms=["C"])
-    trade(venue, "C1", name="own")
-    report = logged_on(venue, "BUREAU").receive("AE")
-    assert (names([report]), report[1350]) == (["owns"], "0")
 
 
 @pytest.mark.slow
