@@ -3,6 +3,7 @@
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from dataclasses import replace
 from decimal import Decimal
 from random import Random
 
@@ -39,11 +40,13 @@ class Trader:
         enough = len(self.orders) + more
         while len(self.orders) < enough:
             if len(self.unanswered) < WINDOW:
-                order = self._invent(self.demo["sandbox"])
-                self.orders[order.client_order_id] = self.unanswered[order.client_order_id] = order
-                self.send(order)
+                self.enter(self._invent(self.demo["sandbox"]))
             else:
                 self.listen()
+
+    def enter(self, order):
+        self.orders[order.client_order_id] = self.unanswered[order.client_order_id] = order
+        self.send(order)
 
     def await_orders(self, more):
         """From another thread."""
@@ -129,10 +132,6 @@ class FixTrader(Trader):
                 self.recovered += message.get(43) == "Y"
                 self.hear(message[17], message[11], message[150] == "0")
 
-    def drain(self):
-        for message in self.peer.drain():
-            self.hear(message[17], message[11], message[150] == "0")
-
     def _read(self):
         """None at the end of the connection, which a kill may bring in the middle of a message."""
         try:
@@ -172,7 +171,9 @@ def test_over_several_kills_no_order_is_lost_or_taken_twice_and_each_report_come
         for trader in traders:
             trader.log_on()
             trader.finish()
-        fix.drain()
+        # It cannot trade, so its acknowledgement is the last report of all.
+        fix.enter(replace(fix.orders["o0"], client_order_id="last", side=Side.BUY, price=Decimal("99.5")))
+        fix.finish()
         native.client.log_on()
         native.drain()
         server.kill()
