@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
 
 import msgspec
@@ -11,6 +11,7 @@ from engine.messages.commands import Disconnected
 from venue.gateways.logons import Logons
 from venue.gateways.options import Options, ThrottleOptions
 from venue.gateways.permit import TRADING, Kind, Permit
+from venue.gateways.shares import Shares
 from venue.gateways.tally import Tally
 from venue.gateways.throttle import Throttle
 from venue.gateways.wire_time import WireTime
@@ -35,6 +36,7 @@ class Host:
     logons: Logons
     time: WireTime
     options: Options
+    shares: Shares = field(default_factory=Shares)
 
 
 class Saved:

@@ -26,9 +26,7 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 
-# So that neither a flood nor a few costly messages keep another connection waiting for long.
-FRAMES_A_TURN = 128
-_SECONDS_A_TURN = 0.025
+FRAMES_A_TURN = 128  # at most. A turn also ends when its share of time is spent
 
 
 class Garbled(Exception):
@@ -278,7 +276,8 @@ class Line:
         """What a peer sent before it closed the connection still counts."""
         self._queued = False
         unread, start, handled, spent = self._wire.unread, 0, 0, False
-        until = self.time.steady() + _SECONDS_A_TURN
+        now = self.time.steady()
+        until = now + self.gateway.host.shares.seconds_for(self, now)
         while start < len(unread) and not spent and not self._held:
             if not (length := self.frame_length(unread, start)):
                 if len(unread) - start > MOST_UNREAD:
