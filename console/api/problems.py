@@ -1,5 +1,6 @@
 """Every error is one shape: a sentence, and for a form the sentences by field."""
 
+from http import HTTPStatus
 from typing import Any
 
 from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
@@ -21,7 +22,15 @@ class Problem(Schema):
 
 def answers(schema: Any, status: int = 200) -> dict[Any, Any]:
     """For an operation's `response`."""
-    return {status: schema, frozenset({400, 401, 403, 404, 409, 413, 503}): Problem}
+    return {status: schema, 400: Problem}
+
+
+def document_other_errors(document: dict[str, Any]) -> None:
+    """They are left out of `answers`, since Ninja keeps a model for each status of each operation: 35 MB in all."""
+    for operation in (operation for path in document["paths"].values() for operation in path.values()):
+        if (invalid := operation["responses"].get(400)) is not None:
+            for status in (401, 403, 404, 409, 413, 503):
+                operation["responses"][status] = invalid | {"description": HTTPStatus(status).phrase}
 
 
 def problem(status: int, error: str, fields: dict[str, list[str]] | None = None) -> HttpResponse:

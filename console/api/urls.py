@@ -30,7 +30,7 @@ from console.api import (
 from console.api.auth import NOBODY
 from console.api.firms import buy_side, changes, company, connections, matching, reports, risk, scores, trading
 from console.api.firms import sessions as firm_sessions
-from console.api.problems import explain_errors, problem
+from console.api.problems import document_other_errors, explain_errors, problem
 
 _ROOT = "api/v1/"
 
@@ -40,7 +40,9 @@ class Api(NinjaAPI):
 
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         """Made once: it is slow to make, and anyone may ask."""
-        self._document = self._document or super().get_openapi_schema(**options)
+        if self._document is None:
+            document_other_errors(document := super().get_openapi_schema(**options))
+            self._document = document
         return self._document
 
     def get_root_path(self, path_params: object) -> str:
