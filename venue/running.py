@@ -45,7 +45,6 @@ _NEW_YEAR_CHECK_EVERY = 2.0
 _TEND_GATEWAYS_EVERY = 1.0
 _TRIM_LOG_EVERY = 60.0
 _RETRY_AFTER = 5.0
-_LOG_DAYS, _DEMO_LOG_DAYS = 30, 1
 
 
 class Venue:
@@ -74,7 +73,6 @@ class Venue:
             lambda attempt, limits: judge(attempt, limits, self.sequencer.now()),
         )
         self._roster = Roster()
-        self._log_days = _DEMO_LOG_DAYS if data.identity().demo else _LOG_DAYS
         self.records_through = 0
         self.records_failure = ""
         self._records_whole_at = time.monotonic()  # they hold all that was committed before this
@@ -104,7 +102,7 @@ class Venue:
         self.repeat(self.watcher.keep_saving, _ALERTS_EVERY)
         self.repeat(self.take_sample, SAMPLE_EVERY)
         self.repeat(self.gateways.tend, _TEND_GATEWAYS_EVERY)
-        self.repeat(self.trim_message_log, _TRIM_LOG_EVERY)
+        self.repeat(self.gateways.trim_log, _TRIM_LOG_EVERY)
 
     async def stop(self) -> None:
         for chore in self._chores:
@@ -149,9 +147,6 @@ class Venue:
                     log.error("The engine refused configuration change %d: %s", change.serial, events[-1].reason)
                 self._config_serial = change.serial
             await self.gateways.admit(await self.in_database_thread(self._roster.read))
-
-    async def trim_message_log(self) -> None:
-        await self.gateways.trim_log(self._log_days)
 
     async def renew_calendars(self) -> None:
         """At each start, which may bring a newer library, and whenever the year turns."""

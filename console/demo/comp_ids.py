@@ -8,7 +8,7 @@ from console.demo.people import password_of, quick_hash
 from engine.london import utc
 from engine.messages.vocabulary import Market
 from venue.connections.changes import add_connection
-from venue.connections.models import Connection, Password
+from venue.connections.models import Connection, Lock, Password
 from venue.gateways.permit import COPYING, TRADING, Kind
 from venue.members.models import TradingUser
 from venue.records.audit import Actor
@@ -55,7 +55,9 @@ def _add(actor: Actor, comp_id: str, kind: Kind, firm: str) -> Connection | None
 
 
 def _make_ready(connection: Connection, now: int) -> str:
-    Connection.objects.filter(pk=connection.pk).update(active_at=utc(now))
+    row = Connection.objects.filter(pk=connection.pk)
+    row.update(active_at=utc(now), wrong_passwords=0)
+    row.filter(lock=Lock.PASSWORDS).update(lock="")
     if connection.gateway == Kind.MARKET_DATA:
         return ""
     name = f"CompID {connection.id}"

@@ -107,7 +107,7 @@ def open_venue(arguments: Namespace, demo: bool) -> Iterator[Opened]:
             recovered = recover(journal, SnapshotStore(data.snapshots))
         host = "127.0.0.1" if arguments.host == "0.0.0.0" else arguments.host
         os.environ["TEAL_ALLOWED_HOSTS"] = f"{os.environ.get('TEAL_ALLOWED_HOSTS', '')} {host}"
-        options, port = Options.read(data.path), listener.getsockname()[1]
+        options, port = Options.read(data.path, demo), listener.getsockname()[1]
         ports = Ports(options, arguments.host, arguments.port, port, any_will_do=demo)
         sockets = ports.bind(GATEWAYS)
         _prepare_database(data, recovered)

@@ -58,7 +58,7 @@ class ThrottleOptions(Section, frozen=True):
 
 
 class LogOptions(Section, frozen=True):
-    days: Count | None = None  # None: 30, or in the demo 1
+    days: Count = 30  # besides today
 
 
 _SHARED: dict[str, type[Section]] = {
@@ -68,30 +68,37 @@ _SHARED: dict[str, type[Section]] = {
     "message_log": LogOptions,
 }
 
+# A developer's test run logs on again and again, and the demo's passwords are quick to check.
+_DEMO_DEFAULTS: dict[str, dict[str, float]] = {
+    "logons": {"rapid_logons": 50, "rapid_window": 5, "first_delay": 0.1},
+    "message_log": {"days": 1},
+}
+
 S = TypeVar("S", bound=Section)
 
 
 class Options:
-    def __init__(self, tables: Mapping[str, Any] | None = None, folder: Path = Path()) -> None:
+    def __init__(self, tables: Mapping[str, Any] | None = None, folder: Path = Path(), demo: bool = False) -> None:
         self.folder = folder
+        self._defaults = _DEMO_DEFAULTS if demo else {}
         self._tables = tables or {}
 
     @classmethod
-    def read(cls, folder: Path) -> "Options":
+    def read(cls, folder: Path, demo: bool = False) -> "Options":
         path = folder / FILE_NAME
         if not path.exists():
-            return cls(folder=folder)
+            return cls(None, folder, demo)
         if path.stat().st_size > _LARGEST_FILE:
             raise VenueError(f"{path} is larger than {_LARGEST_FILE:,} bytes.")
         try:
-            return cls(tomllib.loads(path.read_text(encoding="utf-8-sig")), folder)
+            return cls(tomllib.loads(path.read_text(encoding="utf-8-sig")), folder, demo)
         except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
             raise VenueError(f"{path} is not TOML in UTF-8: {error}.") from error
 
     def section(self, name: str, shape: type[S]) -> S:
         """`name` is dotted as in the file."""
         try:
-            return msgspec.convert(self._table(name), shape)
+            return msgspec.convert({**self._defaults.get(name, {}), **self._table(name)}, shape)
         except msgspec.ValidationError as error:
             raise VenueError(f"{self.folder / FILE_NAME}, under [{name}]: {error}.") from error
 

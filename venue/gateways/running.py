@@ -42,7 +42,7 @@ class Gateways:
         self.by_kind: dict[Kind, Gateway] = {kind.kind: kind(self.host) for kind in kinds}
         self.listeners: dict[str, Listener] = {}
         self.ports: dict[str, int] = {}
-        self.log_days = options.section("message_log", LogOptions).days
+        self._log_days = options.section("message_log", LogOptions).days
         self._permits: Sequence[Permit] = ()
 
     async def start(self, permits: Sequence[Permit]) -> None:
@@ -96,10 +96,10 @@ class Gateways:
             for tally in gateway.tallies.values():
                 tally.sample(now)
 
-    async def trim_log(self, usual_days: int) -> None:
+    async def trim_log(self) -> None:
         """Today's messages always stay, since they may have to be sent again."""
         midnight = await self.host.sequencer.read(lambda state: state.midnight)
-        before = midnight - ((self.log_days or usual_days) + 1) * 24 * HOUR
+        before = midnight - (self._log_days + 1) * 24 * HOUR
         while (oldest := await self.host.annex.oldest_message_at()) is not None and oldest < before:
             await self.host.sequencer.in_turn(lambda turn: turn.annex.forget_messages(before, _FORGOTTEN_AT_A_TIME))
 

@@ -5,9 +5,14 @@ from types import SimpleNamespace
 import pytest
 
 from console.accounts.models import Person
+from console.demo.comp_ids import add_comp_ids
 from console.site.demo import Demo
 from engine.messages.vocabulary import Market
+from tests.engine.desk import at
 from tests.venue.simulator.market import few, stock
+from venue.connections.admission import judge
+from venue.gateways.logons import Attempt
+from venue.gateways.options import LogonOptions
 from venue.members.models import TradingUser
 from venue.records.audit import Actor
 from venue.records.models import AuditEntry
@@ -43,3 +48,18 @@ def test_the_tours_instrument_does_not_draw_the_members_away_from_the_other_mark
     list_instrument(Actor("a test", "", 0))
     start_again()
     assert Person.objects.get(username="member_trader").firm_id == "GANNET-EU"
+
+
+def test_each_start_makes_the_listed_comp_ids_ready_to_log_on_again(start_again, settings):
+    settings.PASSWORD_HASHERS = [*settings.PASSWORD_HASHERS, "console.demo.hashing.Hasher"]
+
+    def log_on(*words):
+        return judge(Attempt("GANNET-FIX", *words), LogonOptions(), at("09:00")).verdict
+
+    start_again()
+    listed = add_comp_ids(at("09:00"), Market.TRQX)
+    password = next(each.password for each in listed if each.comp_id == "GANNET-FIX")
+    assert log_on(password, "my-own-1") == "accepted"
+    assert [log_on(each) for each in [*[password] * 5, "my-own-1"]][-1] == "locked"
+    assert add_comp_ids(at("09:00"), Market.TRQX) == listed
+    assert log_on(password) == "accepted"

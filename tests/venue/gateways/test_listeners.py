@@ -10,7 +10,7 @@ from tests.venue.gateways.certificate import make_certificate
 from tests.venue.gateways.rig import PASSWORD
 from tests.venue.gateways.toy import Peer, Toy
 from venue.errors import VenueError
-from venue.gateways.options import FILE_NAME, Options
+from venue.gateways.options import FILE_NAME, LogonOptions, Options
 from venue.gateways.ports import Ports
 
 
@@ -47,6 +47,12 @@ def bind(folder, text=None, asked=0, console=0, **more):
     with ports.bind([Toy])["native"].socket as listening:
         ports.remember({"native": (port := listening.getsockname()[1])})
     return port
+
+
+def test_the_demos_own_defaults_give_way_to_the_file(tmp_path):
+    (tmp_path / FILE_NAME).write_text("[logons]\nrapid_window = 7")
+    logons = [Options.read(tmp_path, demo).section("logons", LogonOptions) for demo in (False, True)]
+    assert [(each.rapid_logons, each.rapid_window) for each in logons] == [(10, 7), (50, 7)]
 
 
 def test_ports_that_were_picked_come_back_when_the_consoles_is_named(tmp_path):

@@ -132,5 +132,5 @@ def test_the_log_keeps_its_days_and_no_more(toy):
         peer.close()
         toy.settle()
         toy.running.skip_to(toy.running.clock.now() + 24 * HOUR)
-    toy.running.run(toy.running.venue.trim_message_log())
+    toy.running.run(toy.gateways.trim_log())
     assert [body for direction, _, body in toy.logged("A1") if direction == "out"] == [b"day2\n"]

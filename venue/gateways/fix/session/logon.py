@@ -36,7 +36,6 @@ class Logon:
         self._comp_id = message.get(49, "")
         self._envelope = Envelope(line.gateway.dictionary.transport.begin_string, message.get(56, ""), self._comp_id)
         self._resets = message.get(141) == "Y"
-        self._withheld = False
 
     def begin(self, turn: Turn) -> None:
         message = self._message
@@ -45,20 +44,15 @@ class Logon:
         elif message[8] != self._envelope.begin_string or message.get(56) not in self._gateway.server_comp_ids:
             self._line.hang_up(turn, "its Logon was not meant for this gateway")
         else:
-            # A logon that is going to fail must not change the password.
-            self._withheld = 925 in message and not self._would_succeed(turn)
-            new_password = "" if self._withheld else message.get(925, "")
-            self._line.check_logon(Attempt(self._comp_id, message.get(554, ""), new_password), self._conclude)
+            attempt = Attempt(self._comp_id, message.get(554, ""), message.get(925, ""))
+            self._line.check_logon(attempt, self._conclude, self._would_succeed)
 
     def _would_succeed(self, turn: Turn) -> bool:
-        free = self._comp_id in self._gateway.permits and self._comp_id not in self._gateway.online
-        return free and self._objection(turn) is None and not self._is_behind(turn)
+        return self._objection(turn) is None and not self._is_behind(turn)
 
     def _conclude(self, turn: Turn, outcome: Outcome) -> None:
         if outcome.verdict is Verdict.WRONG or self._comp_id not in self._gateway.permits:
             self._line.hang_up(turn, "its logon was refused")
-        elif self._withheld and self._would_succeed(turn):
-            self.begin(turn)
         elif self._comp_id in self._gateway.online:
             self._gateway.note(turn, self._comp_id, f"Logon from {self._line.address} refused: already logged on")
             self._line.hang_up(turn, "its CompID is already logged on")
