@@ -3,7 +3,7 @@ from pathlib import Path
 
 from engine.messages.codes import Code
 
-PAGE = Path(__file__).parents[2] / "docs" / "rulebook" / "reject-codes.md"
+PAGE = Path(__file__).parents[3] / "docs" / "rulebook" / "reject-codes.md"
 
 
 def test_the_table_has_each_code_once_under_its_name():
