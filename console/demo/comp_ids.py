@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from console.demo.people import password_of, quick_hash
@@ -9,7 +10,7 @@ from engine.london import utc
 from engine.messages.vocabulary import Market
 from venue.connections.changes import add_connection
 from venue.connections.models import Connection, Lock, Password
-from venue.gateways.permit import COPYING, TRADING, Kind
+from venue.gateways.permit import COPYING, Kind
 from venue.members.models import TradingUser
 from venue.records.audit import Actor
 from venue.simulator.cast import firm_id
@@ -42,16 +43,17 @@ def add_comp_ids(now: int, market: Market) -> list[CompId]:
 
 
 def _add(actor: Actor, comp_id: str, kind: Kind, firm: str) -> Connection | None:
-    """None if a visitor has retired its user, or taken its name."""
+    """None if the venue refuses it: a visitor may have retired its user, taken its name or removed it for good."""
     user = TradingUser.objects.filter(pk=comp_id).first()
-    if (user is not None and not user.retired) if kind in TRADING else user is None:
-        connection = Connection(id=comp_id, gateway=kind, firm_id=firm, user=user, max_rate=0)
-        if kind in COPYING:  # the simulator's orders would bury a visitor's
-            visitors = TradingUser.objects.filter(firm=firm).exclude(id__startswith="SIM-").order_by("id")
-            connection.users = list(visitors.values_list("id", flat=True))
+    connection = Connection(id=comp_id, gateway=kind, firm_id=firm, user=user, max_rate=0)
+    if kind in COPYING:  # the simulator's orders would bury a visitor's
+        visitors = TradingUser.objects.filter(firm=firm).exclude(id__startswith="SIM-").order_by("id")
+        connection.users = list(visitors.values_list("id", flat=True))
+    try:
         add_connection(actor, connection)
-        return connection
-    return None
+    except ValidationError:
+        return None
+    return connection
 
 
 def _make_ready(connection: Connection, now: int) -> str:

@@ -11,6 +11,7 @@ from engine.messages.vocabulary import Market
 from tests.engine.desk import at
 from tests.venue.simulator.market import few, stock
 from venue.connections.admission import judge
+from venue.connections.changes import remove_connection
 from venue.gateways.logons import Attempt
 from venue.gateways.options import LogonOptions
 from venue.members.models import TradingUser
@@ -63,3 +64,11 @@ def test_each_start_makes_the_listed_comp_ids_ready_to_log_on_again(start_again,
     assert [log_on(each) for each in [*[password] * 5, "my-own-1"]][-1] == "locked"
     assert add_comp_ids(at("09:00"), Market.TRQX) == listed
     assert log_on(password) == "accepted"
+
+
+def test_it_starts_without_a_comp_id_that_a_visitor_has_removed(start_again):
+    start_again()
+    for comp_id in ("GANNET-COPY", "GANNET-FIX"):
+        remove_connection(Actor("a visitor", "", at("09:00")), comp_id)
+    listed = [each.comp_id for each in add_comp_ids(at("09:00"), Market.TRQX) if each.firm == "GANNET"]
+    assert listed == ["GANNET-NATIVE", "GANNET-FIX", "GANNET-POST", "GANNETMD"]
