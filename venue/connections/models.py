@@ -9,7 +9,7 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 
 from engine.messages.vocabulary import Access
-from venue.gateways.permit import COPYING, TRADING, Coverage, Kind, Permit, Role
+from venue.gateways.permit import COPYING, OF_ITS_OWN_FIRM, TRADING, Coverage, Kind, Permit, Role
 from venue.members.models import Firm, TraderGroup, TradingUser
 from venue.members.validators import validate_identifier, validate_names
 
@@ -18,8 +18,6 @@ HIGHEST_RATE = 100_000
 MOST_ADDRESSES = 20
 MOST_NAMES = 5_000
 LONGEST_FOR_MARKET_DATA = 8  # its login has no room for more
-
-_OF_ITS_OWN_FIRM = (Role.MEMBER, Role.SPONSOR, Role.NOMINATED_BROKER)
 
 
 class Lock(StrEnum):
@@ -78,7 +76,7 @@ class Connection(models.Model):
         firm = self.firm_id or ""
         coverage = Coverage(
             role=Role(self.role),
-            firms=frozenset([firm] if self.role in _OF_ITS_OWN_FIRM else self.firms),
+            firms=frozenset([firm] if self.role in OF_ITS_OWN_FIRM else self.firms),
             clearing_member=self.clearing_member,
             users=frozenset(self.users),
             trader_groups=frozenset(self.trader_groups),
@@ -120,7 +118,7 @@ class Connection(models.Model):
         for field in ("firms", "users", "trader_groups", "symbols"):
             if len(getattr(self, field)) > MOST_NAMES:
                 raise ValidationError({field: f"Give at most {MOST_NAMES:,} names."})
-        own = self.role in _OF_ITS_OWN_FIRM
+        own = self.role in OF_ITS_OWN_FIRM
         if own and (self.firm_id is None or self.firms):
             raise ValidationError({"role": "Only a service bureau or a clearing member covers other firms."})
         if self.role == Role.SERVICE_BUREAU and not self.firms:

@@ -30,6 +30,9 @@ class Role(StrEnum):
     CLEARING_MEMBER = "clearing_member"  # those that it clears
 
 
+OF_ITS_OWN_FIRM = (Role.MEMBER, Role.SPONSOR, Role.NOMINATED_BROKER)
+
+
 class Coverage(Struct, frozen=True):
     role: Role = Role.MEMBER
     firms: frozenset[str] = frozenset()  # whose orders. For a clearing member, empty means all that it clears

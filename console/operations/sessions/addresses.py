@@ -63,6 +63,10 @@ def services(request: HttpRequest) -> list[Service]:
     return [_service(kind, found) for kind, found in addresses.items() if found]
 
 
+def service_of(request: HttpRequest, gateway: str) -> Service | None:
+    return next((each for each in services(request) if each.gateway == gateway), None)
+
+
 def _service(kind: Kind, addresses: list[Address]) -> Service:
     gateway = next(each for each in GATEWAYS if each.kind is kind)
     server = gateway.server_comp_ids[0] if issubclass(gateway, FixGateway) else ""

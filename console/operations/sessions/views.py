@@ -69,7 +69,7 @@ def session_page(request: HttpRequest, comp_id: str) -> HttpResponse:
         raise Http404
     shown = {
         "session": session,
-        "service": next((each for each in addresses.services(request) if each.gateway == session.row.gateway), None),
+        "service": addresses.service_of(request, session.row.gateway),
         "events": messages.latest_events(comp_id),
     }
     return render(request, "sessions/session.html", shown)

@@ -20,11 +20,10 @@ from console.portal.connections import names, parts
 from console.portal.forms import FirmForm, revision_field
 from venue.connections import changes
 from venue.connections.models import LONGEST_FOR_MARKET_DATA, Connection
-from venue.gateways.permit import COPYING, TRADING, Kind, Role
+from venue.gateways.permit import COPYING, OF_ITS_OWN_FIRM, TRADING, Kind
 from venue.members.models import TradingUser
 
 MOST_OTHER_CONNECTIONS = 100
-_OWN_ROLES = (Role.MEMBER, Role.SPONSOR, Role.NOMINATED_BROKER)
 
 
 class GatewayForm(parts.CompIdForm):
@@ -37,7 +36,7 @@ class AddressesForm(parts.CompIdForm):
 
 
 class OwnCoverageForm(FirmForm, set_up.CoverageForm):
-    role = set_up.role_field(*_OWN_ROLES)
+    role = set_up.role_field(*OF_ITS_OWN_FIRM)
 
 
 class NewConnectionForm(OwnCoverageForm):
@@ -85,7 +84,7 @@ def _changeable(fields: Mapping[str, Any]) -> Session:
     session = _other(fields)
     if session.row.gateway not in COPYING:
         raise Impossible("Every market data connection hears the same.")
-    if session.row.role not in _OWN_ROLES:
+    if session.row.role not in OF_ITS_OWN_FIRM:
         raise Impossible("It covers other firms, so only market operations can change it.")
     return session
 

@@ -60,5 +60,4 @@ def comp_id_page(request: HttpRequest, firm: str, comp_id: str) -> HttpResponse:
 def _about_its_session(request: HttpRequest, session: Session | None) -> dict[str, object]:
     if session is None:
         return {}
-    service = next((each for each in addresses.services(request) if each.gateway == session.row.gateway), None)
-    return {"session": session, "service": service}
+    return {"session": session, "service": addresses.service_of(request, session.row.gateway)}

@@ -1,19 +1,12 @@
 """All that one gateway says and understands."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from venue.gateways.fix.fixt import BUSINESS_MESSAGE_REJECT, FIXT11
 from venue.gateways.fix.framing import SOH
 from venue.gateways.fix.parser import Parser
 from venue.gateways.fix.tables import Field, Kind, Layout, Others, Sender, Transport, fields_in
-
-
-class Explained(NamedTuple):
-    tag: str
-    name: str
-    value: str
-    meaning: str
+from venue.gateways.gateway import Field as Explained
 
 
 class Dictionary:
@@ -25,16 +18,16 @@ class Dictionary:
         self.application = (*layouts, BUSINESS_MESSAGE_REJECT)
         self.layouts = {layout.type: layout for layout in (*transport.layouts, *self.application)}
         self.fields = _merged(transport, self.layouts)
+        self._by_text = {str(tag): field for tag, field in self.fields.items()}
         self.from_member = Parser(transport, self.application, Sender.MEMBER)
         self.from_venue = Parser(transport, self.application, Sender.VENUE)
 
     def explain(self, frame: bytes) -> list[Explained]:
         """Each field in order, with its name and its value's meaning where they are known. Takes any bytes."""
-        known = {str(tag): field for tag, field in self.fields.items()}
         rows = []
         for text in frame.decode("latin-1").removesuffix(SOH).split(SOH):
             tag, _, value = text.partition("=")
-            field = known.get(tag)
+            field = self._by_text.get(tag)
             rows.append(Explained(tag, field.name if field else "", value, _meaning(field, value) if field else ""))
         return rows
 

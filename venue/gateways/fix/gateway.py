@@ -104,7 +104,7 @@ class FixGateway(Gateway):
 
     @classmethod
     def decode(cls, body: bytes) -> list[Field]:
-        return [Field(*row) for row in cls.dictionary.explain(body)]
+        return cls.dictionary.explain(body)
 
     def session(self, turn: Turn, comp_id: str) -> Session:
         if (session := self._sessions.get(comp_id)) is None:
