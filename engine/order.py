@@ -11,6 +11,7 @@ from engine.members import Trader
 from engine.messages.commands import Booking, Labels, NewOrder, NonLitTerms
 from engine.messages.definitions import Clearing
 from engine.messages.events import OrderState
+from engine.messages.fix44_terms import Fix44Terms
 from engine.messages.vocabulary import Book, Ccp, OrderStatus, Side, TimeInForce
 
 MAX_QUANTITY: Final = 2**31 - 1  # the Native gateway's field
@@ -53,12 +54,12 @@ class Order:
     def set_terms(self, terms: NewOrder) -> None:
         # One call rather than ten look-ups. A stored message's fields never change their places.
         row = _astuple(terms)
-        _, name, _, side, size, price, duration, display, book, _, least, passive, _, booking, non_lit, _, labels = row
+        _, name, _, side, size, price, tif, display, book, _, least, passive, _, booking, extra, _, labels, fix44 = row
         self.terms = terms
         self.client_order_id: str = name
         self.book: Book = book
         self.buys: bool = side is Side.BUY
-        self.time_in_force: TimeInForce = duration
+        self.time_in_force: TimeInForce = tif
         self.quantity = cast(int, size)
         self.leaves: int = self.quantity - self.filled
         self.priced: bool = price is not None
@@ -67,10 +68,11 @@ class Order:
         self.min_quantity: int = least
         self.passive: int = passive if self.priced else 0  # ignored on a market order (TSD 9.8)
         self.booking: Booking = booking
-        self.non_lit: NonLitTerms | None = non_lit
+        self.non_lit: NonLitTerms | None = extra
         self.labels: Labels | None = labels
+        self.fix44: Fix44Terms | None = fix44
         # Whether what is left after matching may rest, and the most that it then shows at once.
-        self.persistent: bool = self.priced and (duration is TimeInForce.DAY or duration is TimeInForce.GTT)
+        self.persistent: bool = self.priced and (tif is TimeInForce.DAY or tif is TimeInForce.GTT)
         self.peak: int = 0 if not self.persistent else MAX_QUANTITY if self.display is None else self.display
 
     def show_peak(self) -> None:

@@ -2,6 +2,8 @@
 
 from engine.messages.base import Int64, Message, Sentence, Stored, Text
 from engine.messages.definitions import Definition
+from engine.messages.earlier_commands import DisputeExecution, ProviderCommand, QuoteCommand
+from engine.messages.fix44_terms import Fix44Terms
 from engine.messages.vocabulary import (
     AccountType,
     Book,
@@ -82,6 +84,7 @@ class NewOrder(Message, frozen=True):
     non_lit: NonLitTerms | None = None
     stays_on_disconnect: bool = False
     labels: Labels | None = None
+    fix44: Fix44Terms | None = None
 
 
 class InternalCross(Message, frozen=True):
@@ -109,6 +112,7 @@ class AmendOrder(Message, frozen=True):
     symbol: Text | None = None
     exec_instruction: ExecInstruction | None = None
     trader_id: Text | None = None
+    fix44: Fix44Terms | None = None  # all of them anew. A lit peg's price is amended as its cap
 
 
 class CancelOrder(Message, frozen=True):
@@ -330,6 +334,15 @@ class AssessTiers(Message, frozen=True):
     tiers: tuple[EarnedTier, ...] = ()  # a user with too few events is left out
 
 
+class SettleChild(Message, frozen=True):
+    """Closes a TQ-LENS child that is in doubt, with what the provider filled beyond what is booked."""
+
+    by: Authority
+    child_id: Int64
+    quantity: Int64 = 0
+    price: Int64 | None = None
+
+
 class Configure(Message, frozen=True):
     """Applied whole or not at all. Serials rise, so one that is sent twice acts once."""
 
@@ -348,7 +361,7 @@ class Tick(Message, frozen=True):
     """Only lets time pass, so that timers fire."""
 
 
-MemberCommand = OrderCommand | Disconnected | MonitorConnection
+MemberCommand = OrderCommand | QuoteCommand | DisputeExecution | Disconnected | MonitorConnection
 FeedCommand = PrimaryQuote | PrimaryPhaseChange | ClosingPrice | FeedStatus
 ConductCommand = Exclude | Reinstate | ExcludeCbi | VoidScore | OverrideTier | AssessTiers
 OperatorCommand = (
@@ -362,6 +375,7 @@ OperatorCommand = (
     | MassCancelOnBehalf
     | Suspend
     | KillSwitch
+    | SettleChild
     | ConductCommand
 )
-Command = MemberCommand | ByPerson | FeedCommand | OperatorCommand | Configure | StartDay | Tick
+Command = MemberCommand | ByPerson | FeedCommand | ProviderCommand | OperatorCommand | Configure | StartDay | Tick

@@ -3,6 +3,7 @@
 from datetime import date, time
 
 from engine.messages.base import Int64, Message, Stored, Text
+from engine.messages.fix44_terms import Method, Strategy
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import Access, Ccp, ExecInstruction, Market, MinimumSize, Owner, SelfExecution
 from engine.prices import ONE
@@ -146,6 +147,29 @@ class User(Message, frozen=True):
     cancel_on_disconnect: bool = False
     defaults: Defaults = Defaults()
     limits: RiskLimits = RiskLimits()
+    market_maker: bool = False  # registered, and so may send mass quotes
 
 
-Definition = Settings | TickTable | Instrument | Calendar | Firm | Node | User
+class Provider(Message, frozen=True):
+    """An outside dark pool that TQ-LENS routes to. It is never removed, only disabled."""
+
+    id: Text
+    enabled: bool = True
+    firm: Text = ""  # the member whose own pool it is, if any
+    groups: tuple[Int64, ...] = ()
+    methods: tuple[Method, ...] = tuple(Method)
+
+
+class NamedStrategy(Message, frozen=True):
+    """TQ-LENS's strategy 4. A parent keeps the course that it began on, and follows changes to the rest."""
+
+    name: Text
+    base: Strategy = Strategy.SEEK  # any but NAMED
+    rests_for: Int64 = 0  # in the dark book, with POST_THEN_SEEK
+    providers: tuple[Text, ...] = ()  # empty: all
+    most_per_provider: Int64 | None = None  # an order's own cap counts if it is lower
+    firms: tuple[Text, ...] = ()  # those that may use it. Empty: all
+    enabled: bool = True  # whether new orders may name it
+
+
+Definition = Settings | TickTable | Instrument | Calendar | Firm | Node | User | Provider | NamedStrategy

@@ -6,6 +6,7 @@ from engine.messages.base import Message, Stored
 from engine.messages.codes import Code
 from engine.messages.commands import Authority, NewOrder
 from engine.messages.definitions import Clearing
+from engine.messages.earlier_events import EarlierEvent, Routed
 from engine.messages.vocabulary import (
     Billing,
     Book,
@@ -37,7 +38,9 @@ class OrderState(Stored, frozen=True):
     leaves: int
     shown: int
     public_id: int  # changes with each iceberg peak
-    pending_cancel: bool = False  # it is live, and will be cancelled when the running auction ends
+    pending_cancel: bool = False  # it is live, and will be cancelled when its auction ends or its children are done
+    held: bool = False  # in no book yet, or never in one if it has ended
+    pending_amendment: bool = False
 
 
 class Report(Message, frozen=True):
@@ -75,7 +78,13 @@ class Cancelled(Report, frozen=True):
 
 
 class CancelDeferred(Report, frozen=True):
-    """The order will be cancelled when the running auction ends (TSD 5.3.2)."""
+    """The order will be cancelled when the running auction ends (TSD 5.3.2), or when its children are done."""
+
+    request_client_order_id: str
+
+
+class AmendDeferred(Report, frozen=True):
+    """A TQ-LENS parent will be amended, or the amendment refused, when its children are done."""
 
     request_client_order_id: str
 
@@ -89,6 +98,7 @@ class SubmissionRequest(Report, frozen=True):
 
 class Expired(Report, frozen=True):
     cause: ExpiryCause
+    reason: str = ""  # why a held order was not admitted
 
 
 class Filled(Report, frozen=True):
@@ -101,6 +111,7 @@ class Filled(Report, frozen=True):
     counterparty: str  # the order's own CCP, or its own firm if the trade is internalised
     waiver: Waiver | None
     basis: PriceBasis | None
+    routed: Routed | None = None
 
 
 class FillCancelled(Report, frozen=True):
@@ -115,6 +126,8 @@ class FillCancelled(Report, frozen=True):
 
 
 class TradeSide(Stored, frozen=True):
+    """A provider's has the child's ID as `order_id`, its own execution ID as `client_order_id`, and no firm or user."""
+
     order_id: int
     exec_id: int
     firm: str
@@ -128,6 +141,7 @@ class TradeSide(Stored, frozen=True):
     counterparty: str
     account: str = ""  # these two as they were at the trade: an amendment can change them
     trader_id: str = ""
+    routed: Routed | None = None
 
 
 class Trade(Message, frozen=True):
@@ -147,6 +161,7 @@ class Trade(Message, frozen=True):
     primary: str = ""  # the primary market's MIC
     primary_bid: int | None = None  # both None unless it had a firm quote
     primary_offer: int | None = None
+    provider: str = ""  # where it took place, if the book is LENS
 
     @property
     def mic(self) -> str:
@@ -459,6 +474,7 @@ Event = (
     | Restated
     | Cancelled
     | CancelDeferred
+    | AmendDeferred
     | SubmissionRequest
     | Expired
     | Filled
@@ -494,4 +510,5 @@ Event = (
     | ClosingPriceSet
     | DayStarted
     | Configured
+    | EarlierEvent
 )

@@ -82,19 +82,43 @@ class Settings(Message, frozen=True):
     max_book_orders: Int64 = 200_000  # resting in one book of one instrument
     max_user_book_orders: Int64 = 100_000
 
+    fix44: bool = False  # the earlier services. Turning one off expires its orders
+    lens: bool = False
+    nylon: bool = False
+
+    max_user_pegs: Int64 = 100  # these three in one instrument
+    max_user_quote_sides: Int64 = 100
+    max_user_parents: Int64 = 100
+    max_quote_entries: Int64 = 200  # in one mass quote
+
+    lens_sweep_interval: Int64 = 2 * SECOND
+    lens_answer_within: Int64 = 5 * SECOND  # or the child is in doubt
+    lens_least_life: Int64 = 500 * MILLISECOND  # that an expiry time must leave at the providers
+    lens_flow_fee: Int64 = 5 * ONE // 1_000  # percent of the value: half a basis point
+    lens_block_fee: Int64 = ONE // 100
+
+    nylon_times: tuple[time, ...] = (time(12, 0), time(16, 0))  # these apply at once
+    nylon_qualifying_multiple: Int64 = 3  # of LIS
+    nylon_search_steps: Int64 = 200_000
+    max_nylon_orders: Int64 = 2_000  # in one instrument
+
 
 # The settings by unit.
 TIMES = ("opens", "lit_closes", "dark_closes", "day_ends")
 PERCENTAGES = (
     *("random_peak_percent", "min_spread", "max_spread", "auction_static_collar", "auction_dynamic_collar"),
-    *("indication_percent", "btf_collar"),
+    *("indication_percent", "btf_collar", "lens_flow_fee", "lens_block_fee"),
 )
 DURATIONS = (
     *("feed_stale_after", "monitor_grace", "uncross_wait", "uncross_random", "call_wait", "call_random"),
     *("auction_wait", "auction_random", "indicative_interval", "cbi_window", "cbi_lock", "tier_memory"),
+    *("lens_sweep_interval", "lens_answer_within", "lens_least_life"),
 )
 COUNTS = (
     *("auction_repeats", "scores_counted", "max_score_threshold", "tier_1_from", "tier_3_to"),
-    *("tier_least_events", "tier_recent_events"),
+    *("tier_least_events", "tier_recent_events", "nylon_qualifying_multiple"),
+    *("max_user_pegs", "max_user_quote_sides", "max_user_parents", "max_quote_entries"),
 )
-ORDER_COUNTS = ("max_book_orders", "max_user_book_orders")
+ORDER_COUNTS = ("max_book_orders", "max_user_book_orders", "max_nylon_orders", "nylon_search_steps")
+SWITCHES = ("fix44", "lens", "nylon")
+TIME_LISTS = ("nylon_times",)

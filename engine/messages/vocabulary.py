@@ -15,16 +15,26 @@ class Book(StrEnum):
     AUCTION = "auction"
     SWEEP = "sweep"  # an order's target only: its trades are dark or lit
     BTF = "btf"  # the Block Trade Facility, which shares the lit book's hours, halts and MIC
+    NYLON = "nylon"  # these two share the dark book's hours and halts
+    LENS = "lens"  # an order's target, and where a trade at an outside provider is
 
 
 _SEGMENT_MICS: Final = {
-    Market.TRQX: {Book.DARK: "TRQM", Book.AUCTION: "TRQA"},
-    Market.TQEX: {Book.DARK: "TQEM", Book.AUCTION: "TQEA"},
+    Market.TRQX: {Book.DARK: "TRQM", Book.AUCTION: "TRQA", Book.NYLON: "TRQB", Book.LENS: "TQL"},
+    Market.TQEX: {Book.DARK: "TQEM", Book.AUCTION: "TQEA", Book.LENS: "TQL"},
 }
 ORDER_BOOKS: Final = (Book.LIT, Book.DARK, Book.AUCTION)
 
 
+def host_book(book: Book) -> Book:
+    """The one of `ORDER_BOOKS` whose hours and halts it keeps."""
+    if book is Book.NYLON or book is Book.LENS:
+        return Book.DARK
+    return Book.LIT if book is Book.BTF else book
+
+
 def segment_mic(market: Market, book: Book) -> str:
+    """TQ-LENS has no MIC, and goes by its LastMkt (FIX44 5)."""
     return _SEGMENT_MICS[market].get(book, market.value)
 
 
@@ -152,6 +162,9 @@ class Billing(StrEnum):
     AUCTION_AGGRESSIVE = "auction_aggressive"
     SELF_MATCHED = "self_matched"
     BTF = "btf"
+    NYLON = "nylon"
+    LENS_FLOW = "lens_flow"
+    LENS_BLOCK = "lens_block"
 
 
 class Visibility(StrEnum):
@@ -179,11 +192,15 @@ class ExpiryCause(StrEnum):
     DISCONNECTED = "disconnected"
     UNMONITORED = "unmonitored"
     BOOK_FULL = "book_full"  # for everyone, or for its user
+    NOT_ADMITTED = "not_admitted"  # a held order failed a check when its time came
+    SERVICE_OFF = "service_off"
 
 
 class RestatementCause(StrEnum):
     PEAK_REFRESHED = "peak_refreshed"
     TRADE_CANCELLED = "trade_cancelled"
+    REPRICED = "repriced"  # a lit peg, which takes a new time and may then trade
+    RELEASED = "released"  # a held order now enters its book, as an accepted one does
 
 
 class Phase(StrEnum):
@@ -247,3 +264,7 @@ class TimerKind(StrEnum):
     AUCTION_END = "auction_end"
     INDICATIVE = "indicative"
     RESUMPTION = "resumption"
+    RELEASE = "release"
+    NYLON_AUCTION = "nylon_auction"
+    LENS_SWEEP = "lens_sweep"
+    CHILD_OVERDUE = "child_overdue"
