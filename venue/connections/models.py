@@ -9,13 +9,24 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 
 from engine.messages.vocabulary import Access
-from venue.gateways.permit import COPYING, OF_ITS_OWN_FIRM, TRADING, Coverage, Kind, Permit, Role
+from venue.gateways.permit import (
+    COPYING,
+    FOR_MEMBERS,
+    OF_ITS_OWN_FIRM,
+    TRADING,
+    Coverage,
+    Fix44Choices,
+    Kind,
+    Permit,
+    Role,
+)
 from venue.members.models import Firm, TraderGroup, TradingUser
 from venue.members.validators import validate_identifier, validate_names
 
 USUAL_RATE = 1_000
 HIGHEST_RATE = 100_000
 MOST_ADDRESSES = 20
+WIDEST_PROOF = 256  # addresses in a network that stands in for a password
 MOST_NAMES = 5_000
 LONGEST_FOR_MARKET_DATA = 8  # its login has no room for more
 
@@ -27,7 +38,7 @@ class Lock(StrEnum):
 
 class Connection(models.Model):
     id = models.CharField(primary_key=True, max_length=25, validators=[validate_identifier])
-    gateway = models.CharField(max_length=20, choices=[(each.value, each.value) for each in Kind])
+    gateway = models.CharField(max_length=20, choices=[(each.value, each.value) for each in FOR_MEMBERS])
     # Whose it is: a member firm, or else a named organisation.
     firm = models.ForeignKey(Firm, models.PROTECT, related_name="connections", null=True, blank=True)
     organisation = models.CharField(max_length=100, blank=True)
@@ -47,6 +58,13 @@ class Connection(models.Model):
     monitors = models.BooleanField(default=False)
     real_time = models.BooleanField(default=True)
     queries = models.BooleanField(default=True)
+
+    # On the FIX 4.4 gateway. See `Fix44Choices`.
+    may_reset = models.BooleanField(default=False)
+    password_required = models.BooleanField(default=True)
+    news = models.BooleanField(default=False)
+    proprietary_tags = models.BooleanField(default=True)
+    lens_method = models.CharField(max_length=5, choices=[("flow", "flow"), ("block", "block")], default="flow")
 
     # Its standing, which logons change. These times are on the venue's clock.
     lock = models.CharField(max_length=20, choices=[(each.value, each.value) for each in Lock], blank=True)
@@ -87,7 +105,15 @@ class Connection(models.Model):
             queries=self.queries,
         )
         shut_out = self.lock == Lock.OPERATIONS
-        return Permit(self.id, Kind(self.gateway), firm, self.max_rate, tuple(self.addresses), shut_out, coverage)
+        fix44 = Fix44Choices(
+            may_reset=self.may_reset,
+            password_required=self.password_required,
+            news=self.news,
+            proprietary_tags=self.proprietary_tags,
+            lens_method="block" if self.lens_method == "block" else "flow",
+        )
+        addresses = tuple(self.addresses)
+        return Permit(self.id, Kind(self.gateway), firm, self.max_rate, addresses, shut_out, coverage, fix44)
 
     def _clean_owner(self) -> None:
         if self.gateway in TRADING:
@@ -112,6 +138,10 @@ class Connection(models.Model):
             except ValueError:
                 problem = f"{each} is not an IPv4 address, such as 192.0.2.7, or network, such as 192.0.2.0/24."
                 raise ValidationError({"addresses": problem}) from None
+        narrow = self.addresses and all(IPv4Network(each).num_addresses <= WIDEST_PROOF for each in self.addresses)
+        if self.gateway == Kind.FIX44 and not self.password_required and not narrow:
+            problem = "A CompID that needs no password needs a list of addresses, with no network wider than /24."
+            raise ValidationError({"addresses": problem})
 
     def _clean_coverage(self) -> None:
         validate_names(self, "firms", "users", "trader_groups", "symbols")

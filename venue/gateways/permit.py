@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 from ipaddress import ip_address, ip_network
+from typing import Literal
 
 from msgspec import Struct
 
@@ -14,9 +15,12 @@ class Kind(StrEnum):
     DROP_COPY = "drop_copy"
     POST_TRADE = "post_trade"
     MARKET_DATA = "market_data"
+    FIX44 = "fix44"
+    LENS = "lens"  # it has no listener: the venue calls TQ-LENS's providers
 
 
-TRADING = (Kind.NATIVE, Kind.FIX)
+FOR_MEMBERS = tuple(kind for kind in Kind if kind is not Kind.LENS)  # those that a `Connection` can be on
+TRADING = (Kind.NATIVE, Kind.FIX, Kind.FIX44)
 COPYING = (Kind.DROP_COPY, Kind.POST_TRADE)
 
 
@@ -47,6 +51,16 @@ class Coverage(Struct, frozen=True):
     queries: bool = True  # requests for trade reports, or for open orders
 
 
+class Fix44Choices(Struct, frozen=True):
+    """What FIX44 leaves to be agreed for each session."""
+
+    may_reset: bool = False  # ResetSeqNumFlag Y at logon (3.2.7)
+    password_required: bool = True  # otherwise its address and CompID are proof enough (3.2.3)
+    news: bool = False  # 4.19
+    proprietary_tags: bool = True  # 1.1
+    lens_method: Literal["flow", "block"] = "flow"  # for an order without TQLExecMethod (9012)
+
+
 class Permit(Struct, frozen=True):
     comp_id: str  # on a trading gateway, also the engine's user
     gateway: Kind
@@ -55,6 +69,11 @@ class Permit(Struct, frozen=True):
     addresses: tuple[str, ...] = ()  # the networks that it may connect from, or none for any
     shut_out: bool = False  # by market operations, which also ends a session in progress
     coverage: Coverage = Coverage()
+    fix44: Fix44Choices = Fix44Choices()
+
+    @property
+    def needs_password(self) -> bool:
+        return self.gateway is not Kind.FIX44 or self.fix44.password_required or not self.addresses
 
     def allows(self, address: str) -> bool:
         return not self.addresses or any(ip_address(address) in ip_network(each) for each in self.addresses)

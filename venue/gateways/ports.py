@@ -26,6 +26,7 @@ _ABOVE_THE_CONSOLE = {
     "market_data_recovery": 700,
     "market_data": 800,
     "market_data_europe": 900,
+    "fix44": 1000,
 }
 _HIGHEST = 65_535
 
