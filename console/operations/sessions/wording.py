@@ -10,6 +10,8 @@ GATEWAYS: dict[str, str] = {
     Kind.DROP_COPY: "Drop copy",
     Kind.POST_TRADE: "Post trade",
     Kind.MARKET_DATA: "Market data",
+    Kind.FIX44: "FIX 4.4",
+    Kind.LENS: "TQ-LENS providers",
 }
 ROLES: dict[str, str] = {
     Role.MEMBER: "The whole firm",
