@@ -1,0 +1,1 @@
+"""NYLON: scheduled midpoint auctions of large orders."""
