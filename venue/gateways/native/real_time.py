@@ -26,22 +26,22 @@ class RealTimeChannel(Channel):
         try:
             request = read_request(frame, self.comp_id)
         except Invalid as invalid:
-            self._turn_away(turn, frame, invalid)
+            self.reject(turn, frame, invalid.code, invalid.reason)
             return
-        if isinstance(request, NewOrder):
+        if request.book is Book.NYLON and not turn.state.settings.nylon:
+            self._refuse_book(turn, frame, request.symbol or "")
+        elif isinstance(request, NewOrder):
             self._new_order(turn, frame, request)
         elif isinstance(request, Change):
             self._change(turn, request)
         else:
             self._mass_cancel(turn, request)
 
-    def _turn_away(self, turn: Turn, frame: bytes, invalid: Invalid) -> None:
-        if invalid.code is not Code.UNKNOWN_BOOK:
-            self.reject(turn, frame, invalid.code, invalid.reason)
-            return
+    def _refuse_book(self, turn: Turn, frame: bytes, symbol: str) -> None:
+        """While NYLON is off, its book does not exist."""
         build = reports.mass_cancel_report if type_of(frame) == MASS_CANCEL_REQUEST.type else reports.business_reject
-        partition = self._partition_of(turn, invalid.symbol)
-        self.gateway.refuse(turn, self.comp_id, build, partition, client_order_id_of(frame), invalid.code)
+        partition = self._partition_of(turn, symbol)
+        self.gateway.refuse(turn, self.comp_id, build, partition, client_order_id_of(frame), Code.UNKNOWN_BOOK)
 
     def _new_order(self, turn: Turn, frame: bytes, order: NewOrder) -> None:
         trader = turn.state.traders.get(self.comp_id)

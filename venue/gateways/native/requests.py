@@ -22,17 +22,17 @@ T = TypeVar("T")
 Values = dict[str, Any]
 
 _NO_SUCH_ORDER: Final = 0
+_AUCTION_BOOKS: Final = (Book.AUCTION, Book.NYLON)
 _CLIENT_ORDER_ID: Final = NEW_ORDER.fields[0]  # every request opens with it
 
 
 class Invalid(Exception):
     """The reason fits the 30 bytes that a Reject has for it."""
 
-    def __init__(self, code: Code, reason: str, symbol: str = "") -> None:
+    def __init__(self, code: Code, reason: str) -> None:
         super().__init__(reason)
         self.code = code
         self.reason = reason
-        self.symbol = symbol  # for an unknown book
 
 
 class Change(NamedTuple):
@@ -66,13 +66,13 @@ def client_order_id_of(frame: bytes) -> str:
 
 def _new_order(values: Values, user: str, name: str) -> NewOrder:
     symbol = _required(values["symbol"], "Common Symbol")
-    book = _book(values, words.TARGET_BOOKS)
+    book = _coded(values["target_book"], words.TARGET_BOOKS, "Target Book")
     duration = _coded(values["time_in_force"], words.DURATIONS, "TIF")
     limited = _coded(values["order_type"], words.HAS_LIMIT, "Order Type")
     sub_type, quantity, display = values["order_sub_type"], values["order_quantity"], values["display_quantity"]
-    if book is Book.AUCTION and sub_type == words.RANDOM_PEAK:
+    if book in _AUCTION_BOOKS and sub_type == words.RANDOM_PEAK:
         raise Invalid(Code.NOT_FOR_THIS_BOOK, "Order Sub Type")
-    passive = 0 if book is Book.AUCTION else _passive(values)
+    passive = 0 if book in _AUCTION_BOOKS else _passive(values)
     return NewOrder(
         user,
         name,
@@ -156,7 +156,7 @@ def _mass_cancellation(values: Values, user: str, name: str) -> MassCancel:
     whole_firm, narrowed_by = _coded(values["mass_cancel_type"], words.MASS_CANCEL_SCOPES, "Mass Cancel Type")
     if narrowed_by == "symbol":
         symbol = _required(values["symbol"], "Common Symbol")
-        return MassCancel(user, name, whole_firm, symbol, book=_book(values, words.BOOKS))
+        return MassCancel(user, name, whole_firm, symbol, book=_book(values))
     segment = _required(values["segment"], "Segment") if narrowed_by == "segment" else None
     return MassCancel(user, name, whole_firm, segment=segment)
 
@@ -170,13 +170,11 @@ def _target(values: Values) -> tuple[str, int | None]:
 
 def _place(values: Values) -> tuple[str, Side, Book]:
     symbol = _required(values["symbol"], "Common Symbol")
-    return symbol, _coded(values["side"], words.SIDES, "Side"), _book(values, words.BOOKS)
+    return symbol, _coded(values["side"], words.SIDES, "Side"), _book(values)
 
 
-def _book(values: Values, books: Mapping[int, Book]) -> Book:
-    if values["target_book"] == words.NYLON:
-        raise Invalid(Code.UNKNOWN_BOOK, "Target Book", values["symbol"])
-    return _coded(values["target_book"], books, "Target Book")
+def _book(values: Values) -> Book:
+    return _coded(values["target_book"], words.BOOKS, "Target Book")
 
 
 def _passive(values: Values) -> int:

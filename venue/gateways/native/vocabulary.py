@@ -18,12 +18,11 @@ from engine.messages.vocabulary import (
 )
 from venue.gateways.native import meanings
 
-NYLON: Final = 5  # a target book
 PEGGED: Final = 5  # order sub types
 RANDOM_PEAK: Final = 51
 
 SIDES: Final = {1: Side.BUY, 2: Side.SELL}
-BOOKS: Final = {0: Book.DARK, 1: Book.LIT, 4: Book.AUCTION}
+BOOKS: Final = {0: Book.DARK, 1: Book.LIT, 4: Book.AUCTION, 5: Book.NYLON}
 TARGET_BOOKS: Final = {**BOOKS, 3: Book.SWEEP}
 HAS_LIMIT: Final = {1: False, 2: True}
 DURATIONS: Final = {0: TimeInForce.DAY, 3: TimeInForce.IOC, 4: TimeInForce.FOK, 8: TimeInForce.GTT, 9: TimeInForce.GFA}
@@ -58,7 +57,7 @@ MASS_CANCEL_SCOPES: Final = {
 SIDE_CODES: Final = {side: code for code, side in SIDES.items()}
 CAPACITY_CODES: Final = {None: 0} | {capacity: code for code, capacity in CAPACITIES.items()}
 # What is not a fill of a sweep comes from the lit book (TSD 9.2.1), and so does a pre-arranged trade.
-BOOK_CODES: Final = {Book.DARK: 0, Book.LIT: 1, Book.AUCTION: 4, Book.SWEEP: 1, Book.BTF: 1, None: 1}
+BOOK_CODES: Final = {book: code for code, book in BOOKS.items()} | {Book.SWEEP: 1, Book.BTF: 1, None: 1}
 STATUS_CODES: Final = {
     OrderStatus.NEW: 0,
     OrderStatus.PARTLY_FILLED: 1,
@@ -70,5 +69,5 @@ STATUS_CODES: Final = {
 VISIBILITY_CODES: Final = {Visibility.VISIBLE: 0, Visibility.HIDDEN: 1, Visibility.UNSPECIFIED: 2}
 _MIC_CODES: Final = {mic: code for code, mic in meanings.LAST_MARKET.items()}
 MARKET_CODES: Final[dict[tuple[Market | None, Book], int]] = {
-    (market, book): _MIC_CODES[segment_mic(market, book)] for market in Market for book in Book
+    (market, book): _MIC_CODES[segment_mic(market, book)] for market in Market for book in (*BOOKS.values(), Book.BTF)
 }
