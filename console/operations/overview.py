@@ -16,6 +16,7 @@ from engine.messages.vocabulary import Book
 from venue import client
 from venue.queries import market
 from venue.queries.market import Summary
+from venue.queries.standing import books_on_offer
 
 PAGE_SIZE = 50
 _DEFAULT_SORT = "-turnover"
@@ -73,7 +74,8 @@ def overview(request: HttpRequest) -> HttpResponse:
     sort = request.GET.get("sort", "")
     sort = sort if sort.removeprefix("-") in _BY_NAME else _DEFAULT_SORT
     page = Paginator(_sorted(filtered(everything, request.GET), sort), PAGE_SIZE).get_page(request.GET.get("page"))
-    figures = shown.totals(totals, venue.ask(market.book_totals))
+    by_book, nylon_is_on = venue.ask(market.book_totals), Book.NYLON in venue.ask(books_on_offer)
+    figures = shown.totals(totals, by_book)
     context = {
         "page": page,
         "rows": [(summary.instrument, shown.row(summary)) for summary in page],
@@ -85,6 +87,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         "books": [
             (book, BOOKS[book], *(figures[f"{book}_{name}"] for name in ("share", "turnover", "trades")))
             for book in market.TRADED_IN
+            if book is not Book.NYLON or nylon_is_on or by_book[book].trades
         ],
         "totals": [
             (total.currency, figures[f"{total.currency}_turnover"], figures[f"{total.currency}_trades"])

@@ -32,8 +32,16 @@ _ROUTES: dict[str, str] = {
     Book.DARK: views.DARK.route,
     Book.AUCTION: views.AUCTION.route,
     Book.BTF: views.BLOCKS.route,
+    Book.NYLON: views.DARK.route,
+    Book.LENS: views.DARK.route,
 }
-_PRICED_BY: dict[str, str] = {Book.LIT: "The resting order", Book.AUCTION: "The auction", Book.BTF: "Agreement"}
+_PRICED_BY: dict[str, str] = {
+    Book.LIT: "The resting order",
+    Book.AUCTION: "The auction",
+    Book.BTF: "Agreement",
+    Book.NYLON: "Primary midpoint",
+    Book.LENS: "The provider",
+}
 
 
 @requires(Right.WATCH)

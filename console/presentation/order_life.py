@@ -35,6 +35,10 @@ _CAUSES: dict[str, str] = {
     ExpiryCause.DISCONNECTED: "its session disconnected",
     ExpiryCause.UNMONITORED: "its sponsor's drop copy was lost",
     ExpiryCause.BOOK_FULL: "the book, or its user's share of it, was full",
+    ExpiryCause.NOT_ADMITTED: "it failed a check when its hold ended",
+    ExpiryCause.SERVICE_OFF: "its service was turned off",
+    RestatementCause.REPRICED: "the price that it follows moved",
+    RestatementCause.RELEASED: "its hold ended",
     RestatementCause.PEAK_REFRESHED: "its peak was refreshed",
     RestatementCause.TRADE_CANCELLED: "a trade was cancelled",
 }

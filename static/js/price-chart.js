@@ -6,12 +6,13 @@ import { svg } from "./dom.js";
 const MINUTE = 60_000;
 const SPANS = { "5m": 5 * MINUTE, "30m": 30 * MINUTE };
 const GUTTER = 24; // where a collar that is off the scale is drawn
-// Each book has a shape as well as a colour: a dot, a diamond, a triangle and a square.
+// Each book has a shape as well as a colour: a dot, a diamond, a triangle, a square and a triangle on its point.
 const SHAPES = {
   lit: (r) => `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`,
   dark: (r) => `m0,${-r - 2}l${r + 2},${r + 2}l${-r - 2},${r + 2}l${-r - 2},${-r - 2}z`,
   auction: (r) => `m0,${-r - 2}l${r + 1.6},${2 * r + 2.6}h${-2 * r - 3.2}z`,
   btf: (r) => `m${-r - 1.5},${-r - 1.5}h${2 * r + 3}v${2 * r + 3}h${-2 * r - 3}z`,
+  nylon: (r) => `m0,${r + 3}l${r + 2.6},${-2 * r - 4.6}h${-2 * r - 5.2}z`,
 };
 const london = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/London", hour: "2-digit", minute: "2-digit" });
 

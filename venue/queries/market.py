@@ -14,7 +14,7 @@ from engine.messages.vocabulary import Book, Market
 from engine.state import State
 from venue.queries.standing import Schedule, Standing, books_of, halts_of, schedule, standing
 
-TRADED_IN = (Book.LIT, Book.DARK, Book.AUCTION, Book.BTF)
+TRADED_IN = (Book.LIT, Book.DARK, Book.AUCTION, Book.BTF, Book.NYLON)  # a provider's fill is not a trade of the venue
 LATEST_HALTS = 5
 
 

@@ -5,7 +5,7 @@ from msgspec import Struct
 from engine.listing import Listing
 from engine.messages.definitions import Hours
 from engine.messages.events import HaltChanged
-from engine.messages.vocabulary import ORDER_BOOKS, Book, Phase
+from engine.messages.vocabulary import ORDER_BOOKS, Book, Phase, host_book
 from engine.session import Session
 from engine.state import State
 
@@ -19,7 +19,7 @@ class Schedule(Struct, frozen=True, gc=False):
     holiday: bool  # shut although the venue is not
 
     def phase(self, book: Book) -> Phase:
-        return self.dark_phase if book is Book.DARK else self.lit_phase
+        return self.dark_phase if host_book(book) is Book.DARK else self.lit_phase
 
 
 class Standing(Struct, frozen=True, gc=False):
@@ -32,6 +32,12 @@ class Standing(Struct, frozen=True, gc=False):
 def schedule(state: State, session: Session) -> Schedule:
     holiday = session.hours is None and state.venue_session.hours is not None
     return Schedule(session.lit_phase, session.dark_phase, session.hours, holiday)
+
+
+def books_on_offer(state: State) -> list[Book]:
+    """Every book that takes orders, which the earlier services do only while they are on."""
+    off = {Book.SWEEP: True, Book.NYLON: not state.settings.nylon, Book.LENS: not state.settings.lens}
+    return [book for book in Book if not off.get(book)]
 
 
 def books_of(listing: Listing) -> tuple[Book, ...]:

@@ -51,5 +51,5 @@ def tape(state: State, listing: Listing, book: Book | None = None) -> list[Print
     read = trade_reader(state)
     standing = [Print(read(trade_id), False) for trade_id in islice(latest_ids(listing, book), TAPE)]
     cancelled = [Print(read(trade_id), True) for trade_id in listing.statistics.cancelled[-TAPE:]]
-    prints = standing + [each for each in cancelled if book in (None, each.trade.book)]
+    prints = standing + [each for each in cancelled if book in (None, each.trade.book) and not each.trade.provider]
     return sorted(prints, key=lambda each: -each.trade.trade_id)[:TAPE]

@@ -15,10 +15,11 @@ from engine.messages.vocabulary import Book, Market
 from venue import client
 from venue.profiles.changes import authorised_at
 from venue.queries import members
+from venue.queries.standing import books_on_offer
 
 
 def any_book_field() -> forms.TypedChoiceField:
-    """With the Block Trade Facility."""
+    """With those that share another's halts."""
     choices = [("", "All books"), *((str(book), name) for book, name in BOOKS.items())]
     return forms.TypedChoiceField(choices=choices, coerce=Book, empty_value=None, required=False)
 
@@ -93,7 +94,9 @@ def _preview_many(fields: Fields) -> Preview:
     if isinstance(found, str):
         raise Impossible(f"{found}.")
     total = sum(sum(books.values()) for books in found.by_firm.values())
-    rows = [[firm, *(f"{books[book]:,}" for book in BOOKS)] for firm, books in found.by_firm.items()]
+    shown = client.current().ask(books_on_offer)
+    shown += [book for book in Book if book not in shown and any(each[book] for each in found.by_firm.values())]
+    rows = [[firm, *(f"{books[book]:,}" for book in shown)] for firm, books in found.by_firm.items()]
     effects = [
         f"Cancels {several(total, 'order')} of {several(len(rows), 'firm')} in "
         f"{several(found.instruments, 'instrument')}, and any that match and arrive before you confirm.",
@@ -101,7 +104,8 @@ def _preview_many(fields: Fields) -> Preview:
     ]
     if firm := fields["firm"] or (fields["user"] and next(iter(found.by_firm), "")):
         effects.append(_who_may_ask(firm))
-    return Preview(f"Every live order {_in_words(fields)}", effects, Table(["Firm", *BOOKS.values()], rows))
+    table = Table(["Firm", *(BOOKS[book] for book in shown)], rows)
+    return Preview(f"Every live order {_in_words(fields)}", effects, table)
 
 
 def _cancel_many(deed: Deed) -> Outcome:

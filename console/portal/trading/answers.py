@@ -14,6 +14,8 @@ PLACES: dict[Book | None, str] = {
     Book.AUCTION: "in the auction book",
     Book.SWEEP: "as a dark lit sweep",
     Book.BTF: "in the Block Trade Facility",
+    Book.NYLON: "in NYLON",
+    Book.LENS: "through TQ-LENS",
 }
 
 
