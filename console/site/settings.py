@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "venue.connections",
     "venue.end_of_day",
     "venue.jobs",
+    "venue.lens",
     "venue.members",
     "venue.outbox",
     "venue.parameters",
