@@ -81,6 +81,8 @@ class Session:
 
     def _log_on(self, link: "Link", message: Fields) -> bool:
         said = Terms(*(message.get(tag, "") for tag in (56, 49, 553, 554)))
+        if not self.terms.password:
+            said = Terms(said.pool, said.venue)
         if (message[8], message[35], said) != (_BEGIN_STRING, LOGON, self.terms) or self.link is not None:
             return False
         if int(message[34]) == 1:  # the venue's day has turned, and the pool has no calendar of its own
