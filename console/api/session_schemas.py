@@ -11,6 +11,7 @@ from console.api.paging import Id
 from console.operations.sessions import messages, set_up
 from console.operations.sessions.addresses import Service
 from console.operations.sessions.reading import Session, SessionState
+from engine.messages.fix44_terms import Method
 from venue.gateways.permit import COPYING, Kind, Role
 from venue.host.annex import Direction
 
@@ -34,6 +35,14 @@ class SessionCoverage(Schema):
     monitors: bool = Field(description="Whether the firm's sponsored and buy-side clients are stopped while it is away")
     real_time: bool
     queries: bool
+
+
+class Fix44Options(Schema):
+    password_required: bool
+    may_reset: bool = Field(description="Whether a Logon may have ResetSeqNumFlag Y")
+    news: bool
+    proprietary_tags: bool
+    lens_method: Annotated[str, words_of(Method)] = Field(description="For an order without TQLExecMethod")
 
 
 class SessionPassword(Schema):
@@ -63,7 +72,10 @@ class GatewaySession(Schema):
     addresses: list[str] = Field(description="From which it may connect. Empty for any")
     coverage: SessionCoverage | None
     password: SessionPassword | None
-    revision: str = Field(description="For edit-connection, change-connection and set-source-addresses")
+    revision: str = Field(
+        description="For edit-connection, change-connection, set-source-addresses and set-fix44-options"
+    )
+    fix44: Fix44Options | None
 
 
 class MessageField(Schema):
@@ -116,6 +128,7 @@ def session_out(session: Session) -> dict[str, Any]:
         "since": session.since,
         "coverage": covered | {"comp_ids": row.users} if row.gateway in COPYING else None,
         "password": session.password and session.password._asdict(),
+        "fix44": row if row.gateway == Kind.FIX44 else None,
         "revision": set_up.values_of(row)["revision"],
     }
 

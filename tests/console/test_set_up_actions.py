@@ -55,6 +55,7 @@ EXAMPLES = {
     "reset-gateway-password": (A1, None),
     "set-gateway": (A1 | {"gateway": "fix"}, None),
     "set-source-addresses": (A1 | {"addresses": "192.0.2.0/24"}, "set-gateway"),
+    "set-fix44-options": (A1 | {"news": True}, None),
     "add-connection": (COPY | {"gateway": "drop_copy"}, None),
     "change-connection": (COPY | {"trades_only": True}, "add-connection"),
     "give-up-connection": (COPY, "add-connection"),
@@ -83,7 +84,7 @@ EXAMPLES = {
 BY_CONSENT = {
     *("add-node", "add-trader-group", "add-instrument-groups", "add-comp-id", "move-comp-id", "bring-back-comp-id"),
     *("add-clearing", "change-clearing", "prefer-clearing", "remove-clearing", "add-permission"),
-    *("add-connection", "change-connection", "give-up-connection", "change-legal-details"),
+    *("add-connection", "change-connection", "give-up-connection", "change-legal-details", "set-fix44-options"),
 }
 EDITS = [name for name in EXAMPLES if "revision" in BY_NAME[name].form.base_fields]
 APPS = ("members", "profiles", "connections")
@@ -116,6 +117,8 @@ def example(running, api, browse):
             fields = {
                 "upload_id": member.post("/api/v1/firms/A/uploads", {"kind": "short-codes", "file": file}).json()["id"]
             }
+        elif name == "set-fix44-options":
+            call(api("supervisor"), "set-gateway", firm="A", gateway="fix44", **A1)
         elif name == "revoke-portal-token":
             fields = {"token_id": ApiToken.objects.get(person__username="member_trader").pk}
         elif name == "unlock-portal-user":

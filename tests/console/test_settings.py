@@ -8,7 +8,7 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.db import connection
 
-from console.operations.configuration.glossary import CURRENCY_LIMITS, GROUPS
+from console.operations.configuration.glossary import CURRENCY_LIMITS, GROUPS, SERVICES
 from engine.london import MILLISECOND, SECOND
 from engine.messages.definitions import Hours, User
 from engine.messages.events import Rejected
@@ -56,7 +56,7 @@ def traces():
 
 def test_every_setting_is_explained_once():
     named = [each.name for group in GROUPS for each in group.settings]
-    assert sorted([*named, "currencies"]) == sorted(Settings.__struct_fields__)
+    assert sorted([*named, *SERVICES, "currencies"]) == sorted(Settings.__struct_fields__)
     assert sorted(each.name for each in CURRENCY_LIMITS) == sorted(CurrencyLimits.__struct_fields__)
 
 

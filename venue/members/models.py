@@ -113,6 +113,7 @@ class TradingUser(models.Model):
     block_discovery = models.BooleanField(default=True)
     client_blocks = models.BooleanField(default=False)
     block_trades = models.BooleanField(default=True)
+    market_maker = models.BooleanField(default=False)
     score_threshold = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(highest_threshold)])
 
     # What the member chooses. A group's name means something only within its firm.
@@ -188,6 +189,7 @@ class TradingUser(models.Model):
                 random_peak=self.default_random_peak,
             ),
             limits=definitions.RiskLimits(self.max_order_value, self.max_gross_consideration, tuple(self.restricted)),
+            market_maker=self.market_maker,
         )
 
 

@@ -12,6 +12,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from engine import london
+from venue.members.changes import change_user
+from venue.members.models import TradingUser
 from venue.profiles.models import Agreement, Registration
 from venue.records.audit import Actor, briefly, record
 
@@ -23,6 +25,11 @@ def agreement_of(firm: str) -> Agreement:
 def open_registrations(firm: str) -> QuerySet[Registration]:
     """The firm's list as it last gave it."""
     return Registration.objects.filter(firm=firm, last_day=None).order_by("symbol")
+
+
+def market_makers(firm: str) -> QuerySet[TradingUser]:
+    """The CompIDs that may send mass quotes, in any instrument that they may trade."""
+    return TradingUser.objects.filter(firm=firm, market_maker=True).order_by("id")
 
 
 def registered_on(day: date) -> set[tuple[str, str]]:
@@ -37,7 +44,7 @@ def needs_agreement(firm: str) -> None:
 
 @transaction.atomic
 def notify_agreement(actor: Actor, firm: str, standing: str) -> None:
-    """Ending the agreement ends every registration."""
+    """Ending the agreement ends every registration, of instruments and of CompIDs that quote."""
     agreement = agreement_of(firm)
     before, after = {"standing": agreement.standing}, {"standing": standing}
     agreement.standing, agreement.who, agreement.at = standing, actor.who, london.utc(actor.at)
@@ -45,6 +52,9 @@ def notify_agreement(actor: Actor, firm: str, standing: str) -> None:
     record(actor, "notify market making", firm, firm=firm, before=before, after=after)
     if standing == Agreement.Standing.NONE:
         register(actor, firm, ())
+        for user in market_makers(firm):
+            user.market_maker = False
+            change_user(actor, user, "give up permission")
 
 
 @transaction.atomic

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from console.operations.configuration.units import (
     CLOCK,
+    CLOCKS,
     COUNT,
     DAYS,
     MILLISECONDS,
@@ -19,6 +20,7 @@ from console.operations.configuration.units import (
 AT_ONCE, NEXT_DAY = "At once", "From the next day"
 _ORDERS, _TIMER, _CALL = "For new orders", "From the next timer", "From the next call"
 _AUCTION, _OSR, _WEEK = "From the next auction", "From the next OSR", "From the next assessment"
+_QUOTES, _FILL = "For new quotes", "From the next fill"
 
 
 class Setting(NamedTuple):
@@ -45,7 +47,17 @@ class Group(NamedTuple):
         return f"edit-{self.key}-settings"
 
 
+class Service(NamedTuple):
+    title: str
+    meaning: str
+
+
 # fmt: off
+SERVICES = {  # by the setting that switches each
+    "fix44": Service("FIX 4.4 gateway", "The earlier trading gateway, with its pegs, held orders and mass quotes."),
+    "lens": Service("TQ-LENS", "Routes orders from the FIX 4.4 gateway to outside dark pools."),
+    "nylon": Service("NYLON", "Scheduled midpoint auctions of large-in-scale orders, on TRQX."),
+}
 HOURS = Group("hours", "Trading hours", (
     Setting("opens", "Open", CLOCK, "Order entry opens in every book.", NEXT_DAY),
     Setting("lit_closes", "Lit close", CLOCK, "The lit and auction books close, and their orders expire.", NEXT_DAY),
@@ -112,6 +124,35 @@ GROUPS = (
         Setting("tier_recent_events", "Recent events", COUNT,
                 "The mean is over last week's events or this many recent ones, whichever are more.", _WEEK, True),
         Setting("tier_memory", "Tier memory", DAYS, "Older events do not count toward a tier.", _WEEK),
+    )),
+    Group("fix44", "Pegs and mass quotes", (
+        Setting("max_user_pegs", "One user's pegs", COUNT,
+                "The most pegged lit orders that one user may have in one instrument.", _ORDERS, True),
+        Setting("max_user_quote_sides", "One user's quoted sides", COUNT,
+                "The most bids and offers that one market maker may quote in one instrument.", _QUOTES, True),
+        Setting("max_quote_entries", "Entries in a mass quote", COUNT,
+                "A mass quote with more is refused whole.", _QUOTES, True),
+    )),
+    Group("lens", "TQ-LENS", (
+        Setting("lens_sweep_interval", "Sweep interval", SECONDS,
+                "How often what is left of a parent order is offered to the providers.", "From the next sweep", True),
+        Setting("lens_answer_within", "Time to answer", SECONDS,
+                "A child order that its provider has not ended by then is in doubt.", "From the next sweep", True),
+        Setting("lens_least_life", "Least life", MILLISECONDS,
+                "The time at the providers that a parent's expiry time must leave it.", _ORDERS),
+        Setting("lens_flow_fee", "Flow fee", PERCENT, "Of the value of each fill by the flow method.", _FILL),
+        Setting("lens_block_fee", "Block fee", PERCENT, "Of the value of each fill by the block method.", _FILL),
+        Setting("max_user_parents", "One user's parent orders", COUNT,
+                "The most that one user may have live in one instrument.", _ORDERS, True),
+    )),
+    Group("nylon", "NYLON", (
+        Setting("nylon_times", "Auction times", CLOCKS, "When the auctions are held, while the dark book is open."),
+        Setting("nylon_qualifying_multiple", "Qualifying size", COUNT,
+                "An order of this many times large in scale (LIS) is first matched all or none.", _AUCTION, True),
+        Setting("nylon_search_steps", "Search steps", ORDERS,
+                "The most that one auction spends in seeking the allocation with the most volume.", _AUCTION, True),
+        Setting("max_nylon_orders", "Orders in a NYLON book", ORDERS,
+                "The most that may rest in one instrument.", _ORDERS, True),
     )),
 )
 CURRENCY_LIMITS = (

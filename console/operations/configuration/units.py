@@ -1,5 +1,6 @@
 """The engine's numbers in the units that people use, both ways."""
 
+import re
 from dataclasses import dataclass
 from datetime import time
 from decimal import Decimal
@@ -10,7 +11,10 @@ from django import forms
 from engine.london import HOUR, MILLISECOND, SECOND
 from engine.prices import ONE
 
-Value = int | time
+Value = int | time | tuple[time, ...]
+
+MOST_TIMES = 24
+_NO_TIMES = "none"
 
 
 class _ScaledField(forms.DecimalField):
@@ -36,6 +40,18 @@ def clock_text(clock: time) -> str:
     return clock.isoformat("seconds" if clock.second else "minutes")
 
 
+class _TimesField(forms.CharField):
+    """Cleans to a tuple, earliest first."""
+
+    def clean(self, value: Any) -> tuple[time, ...]:
+        text = super().clean(value)
+        words = [] if text.lower() == _NO_TIMES else re.findall(r"[^\s,;]+", text)
+        times = sorted(set(map(clock_field("").clean, words)))
+        if len(times) > MOST_TIMES:
+            raise forms.ValidationError(f"Give at most {MOST_TIMES} times.")
+        return tuple(times)
+
+
 @dataclass(frozen=True)
 class Unit:
     name: str
@@ -47,16 +63,21 @@ class Unit:
         """As it is typed."""
         if isinstance(value, time):
             return clock_text(value)
+        if isinstance(value, tuple):
+            return (", " if grouped else ",").join(map(clock_text, value)) or _NO_TIMES
         return format((Decimal(value) / self.scale).normalize(), ",f" if grouped else "f")
 
     def words(self, value: Value) -> str:
-        suffix = "" if self is CLOCK or not self.name else self.name if self is PERCENT else f" {self.name}"
+        suffix = "" if self in (CLOCK, CLOCKS) or not self.name else self.name if self is PERCENT else f" {self.name}"
         return self.text(value, grouped=True) + suffix
 
     def field(self, label: str, help_text: str, above_zero: bool) -> forms.Field:
         label = f"{label} ({self.name})" if self.name else label
         if self is CLOCK:
             return clock_field(label, help_text=help_text)
+        if self is CLOCKS:
+            how = f"Separate them with commas, or write {_NO_TIMES}."
+            return _TimesField(label=label, help_text=f"{help_text} {how}", max_length=10 * MOST_TIMES)
         options: dict[str, Any] = {"label": label, "help_text": help_text, "max_value": self.most}
         if self.scale == 1:
             return forms.IntegerField(min_value=int(above_zero), **options)
@@ -65,6 +86,7 @@ class Unit:
 
 
 CLOCK = Unit("London time")
+CLOCKS = Unit("London times")
 PERCENT = Unit("%", ONE, 100, 4)
 MILLISECONDS = Unit("ms", MILLISECOND, 3_600_000, 3)
 SECONDS = Unit("s", SECOND, 86_400, 3)

@@ -8,7 +8,7 @@ from django.http.request import split_domain_port
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
-from console.accounts.rights import Right, requires
+from console.accounts.rights import Right, requires, rights_of
 from console.operations.sessions import wording
 from venue import client
 from venue.gateways import control
@@ -48,6 +48,10 @@ class Service(NamedTuple):
     def title(self) -> str:
         return wording.GATEWAYS[self.gateway]
 
+    @property
+    def off(self) -> bool:
+        return wording.is_off(self.gateway)
+
 
 def services(request: HttpRequest) -> list[Service]:
     """A listener on every interface is given under the name by which this page was reached."""
@@ -60,7 +64,8 @@ def services(request: HttpRequest) -> list[Service]:
         host, protocol = reached if each.host == "0.0.0.0" else each.host, "TLS" if each.tls else "TCP"
         channel = _CHANNELS.get(each.name, "")
         addresses[each.gateway].append(Address(each.name, channel, host, each.port, protocol, each.connections))
-    return [_service(kind, found) for kind, found in addresses.items() if found]
+    listening = [_service(kind, found) for kind, found in addresses.items() if found]
+    return listening if Right.WATCH in rights_of(request.user) else [each for each in listening if not each.off]
 
 
 def service_of(request: HttpRequest, gateway: str) -> Service | None:

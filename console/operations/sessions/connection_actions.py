@@ -112,7 +112,7 @@ def preview_of_edit(form: type[forms.Form], session: Session, fields: Fields) ->
     check_revision(fields, before["revision"])
     moves = fields.get("gateway", before["gateway"]) != before["gateway"]
     if moves and not (fields["gateway"] in TRADING and before["gateway"] in TRADING):
-        raise Impossible("Only a trading CompID can change its gateway, and only between Native and FIX.")
+        raise Impossible("Only a trading CompID can change its gateway, and only to another trading gateway.")
     row = set_up.applied(Connection.objects.get(pk=session.row.id), fields)
     if (table := set_up.changes_table(form, before, set_up.values_of(row))) is None:
         return Preview(subject_of(session), ["Nothing is changed yet."])
@@ -141,7 +141,7 @@ def _remove(deed: Deed) -> Outcome:
 
 
 def about_a_new_password(session: Session | None) -> list[str]:
-    if session is not None and not session.needs_password:
+    if session is not None and not session.takes_password:
         raise Impossible("A market data login has no password. Limit its source addresses instead.")
     effects = [
         "The new password is shown once, and the venue keeps only its hash.",

@@ -18,6 +18,7 @@ from venue.gateways import control, message_log
 from venue.gateways.catalogue import GATEWAYS
 from venue.gateways.gateway import Field
 from venue.gateways.message_log import Logged, Wanted
+from venue.gateways.permit import Kind
 from venue.host.annex import Direction
 
 DIRECTIONS: dict[str, str] = {
@@ -49,7 +50,7 @@ def _moment(label: str) -> forms.DateTimeField:
 
 class MessageFilter(forms.Form):
     comp_id = forms.CharField(label="CompID", max_length=25, required=False)
-    gateway = _any_of("Gateway", wording.choices())
+    gateway = _any_of("Gateway", wording.choices(*Kind))
     direction = _any_of("Direction", DIRECTIONS.items())
     message_type = _any_of("Type", [(name, name) for name in sorted(set(_NAMES.values()))])
     q = forms.CharField(label="Text or ID", max_length=128, required=False)

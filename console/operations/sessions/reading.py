@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from console.operations.sessions import wording
+from console.operations.sessions import fix44_options, wording
 from engine.london import utc
 from venue import client
 from venue.connections import passwords
@@ -55,8 +55,10 @@ class Session:
             return SessionState.ONLINE
         if self.row.lock or self.dormant:
             return SessionState.LOCKED if self.row.lock else SessionState.DORMANT
+        if not self.needs_password:
+            return SessionState.OFFLINE
         if self.password is None:
-            return SessionState.NO_PASSWORD if self.needs_password else SessionState.OFFLINE
+            return SessionState.NO_PASSWORD
         return SessionState.EXPIRED if self.password.expired else SessionState.OFFLINE
 
     @property
@@ -66,8 +68,12 @@ class Session:
         return "It is dormant for want of a logon" if self.dormant else ""
 
     @property
-    def needs_password(self) -> bool:
+    def takes_password(self) -> bool:
         return self.row.gateway != Kind.MARKET_DATA
+
+    @property
+    def needs_password(self) -> bool:
+        return self.takes_password and self.row.permit().needs_password
 
     @property
     def owner(self) -> str:
@@ -86,6 +92,10 @@ class Session:
         return wording.coverage(self.row) if self.row.gateway in COPYING else []
 
     @property
+    def options(self) -> list[tuple[str, str]]:
+        return fix44_options.in_words(self.row) if self.row.gateway == Kind.FIX44 else []
+
+    @property
     def sequence(self) -> str:
         """Its sequence numbers, short enough for a list."""
         numbers = self.status.numbers
@@ -96,11 +106,11 @@ class Session:
 
     @property
     def has_sequence_numbers(self) -> bool:
-        return self.row.gateway in (Kind.FIX, *COPYING)
+        return self.row.gateway in (Kind.FIX, Kind.FIX44, *COPYING)
 
     @property
     def has_request_counts(self) -> bool:
-        return self.row.gateway != Kind.FIX
+        return self.row.gateway not in (Kind.FIX, Kind.FIX44)
 
 
 def sessions_of(connections: QuerySet[Connection]) -> list[Session]:

@@ -8,7 +8,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 
 from console.actions.definition import Fields, Impossible, Table
-from console.operations.sessions import wording
+from console.operations.sessions import fix44_options, wording
 from console.portal.forms import revision_of
 from venue import client
 from venue.connections.models import Connection
@@ -22,7 +22,7 @@ _SERVICE_WORDS = {"both": "Real-time and on request", "real_time": "Real-time on
 _COVERAGE = {"comp_ids": "users"} | {
     name: name for name in ("role", "firms", "clearing_member", "trader_groups", "symbols", "trades_only", "monitors")
 }
-_STORED_AS = {name: name for name in ("gateway", "organisation", "max_rate", "addresses")}
+_STORED_AS = {name: name for name in ("gateway", "organisation", "max_rate", "addresses", *fix44_options.NAMES)}
 
 
 class NamesField(forms.CharField):

@@ -2,15 +2,16 @@
 
 from console.presentation.figures import listed, some
 from venue.connections.models import Connection
-from venue.gateways.permit import COPYING, Kind, Role
+from venue.gateways.permit import COPYING, FOR_MEMBERS, Kind, Role
+from venue.parameters.current import current_settings
 
 GATEWAYS: dict[str, str] = {
     Kind.NATIVE: "Native",
     Kind.FIX: "FIX 5.0",
+    Kind.FIX44: "FIX 4.4",
     Kind.DROP_COPY: "Drop copy",
     Kind.POST_TRADE: "Post trade",
     Kind.MARKET_DATA: "Market data",
-    Kind.FIX44: "FIX 4.4",
     Kind.LENS: "TQ-LENS providers",
 }
 ROLES: dict[str, str] = {
@@ -23,7 +24,11 @@ ROLES: dict[str, str] = {
 
 
 def choices(*kinds: Kind) -> list[tuple[str, str]]:
-    return [(kind.value, GATEWAYS[kind]) for kind in kinds or Kind]
+    return [(kind.value, GATEWAYS[kind]) for kind in kinds or FOR_MEMBERS]
+
+
+def is_off(gateway: str) -> bool:
+    return gateway == Kind.FIX44 and not current_settings().fix44
 
 
 def terms(connection: Connection) -> list[str]:
@@ -36,6 +41,8 @@ def terms(connection: Connection) -> list[str]:
 def how_it_logs_on(connection: Connection) -> str:
     if connection.gateway == Kind.MARKET_DATA:
         return "It logs in to replay and recovery by its name alone."
+    if is_off(connection.gateway):
+        return "It can log on once it has a password, and a supervisor has turned the gateway on."
     haste = " Its clients do not wait for that: the time allowed runs from now." if connection.monitors else ""
     return f"It can log on once it has a password.{haste}"
 

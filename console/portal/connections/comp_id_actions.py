@@ -70,6 +70,7 @@ def _placed(user: TradingUser, fields: Fields) -> TradingUser:
     if user.trader_group_id and not user.node.trader_groups.filter(pk=user.trader_group_id).exists():
         raise Impossible(f"Trader group {user.trader_group_id} is not on node {user.node.name}.")
     user.block_trades &= user.access == Access.MEMBER
+    user.market_maker &= user.access == Access.MEMBER
     return user
 
 
@@ -129,6 +130,8 @@ def _preview_move(fields: Fields) -> Preview:
         effects.insert(0, _FOOTING[moved.access])
     if "block_trades" in held_by(user).keys() - held_by(moved).keys():
         effects.append("It loses the permission for block trades.")
+    if user.market_maker and not moved.market_maker:
+        effects.append("It stops being a market maker.")
     return Preview(f"{user.id}: {ACCESS[moved.access].lower()}, on {_place_in_words(moved)}", effects)
 
 

@@ -7,7 +7,7 @@ from django import forms
 from django.urls import reverse
 
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
-from console.operations.sessions import set_up, wording
+from console.operations.sessions import fix44_options, set_up, wording
 from console.operations.sessions.connection_actions import (
     WITH_COVERAGE,
     edit,
@@ -22,12 +22,27 @@ from venue.connections import changes
 from venue.connections.models import LONGEST_FOR_MARKET_DATA, Connection
 from venue.gateways.permit import COPYING, OF_ITS_OWN_FIRM, TRADING, Kind
 from venue.members.models import TradingUser
+from venue.parameters.current import current_settings
 
 MOST_OTHER_CONNECTIONS = 100
 
 
 class GatewayForm(parts.CompIdForm):
     gateway = forms.ChoiceField(label="Gateway", choices=wording.choices(*TRADING), initial=Kind.NATIVE.value)
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        if not self.viewer.is_staff:
+            self.offer("gateway", wording.choices(*(each for each in TRADING if not wording.is_off(each))))
+
+
+class Fix44Form(parts.CompIdForm, fix44_options.OptionsForm):
+    revision = revision_field()
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        if not (self.viewer.is_staff or current_settings().lens):
+            self.fields["lens_method"].widget = forms.HiddenInput()
 
 
 class AddressesForm(parts.CompIdForm):
@@ -72,6 +87,17 @@ def _connected(fields: Mapping[str, Any]) -> Session:
     if (session := own_session(fields)) is None:
         raise Impossible(f"{own_trading_user(fields).id} is on no gateway yet.")
     return session
+
+
+def _on_fix44(fields: Mapping[str, Any]) -> Session:
+    if (session := _connected(fields)).row.gateway != Kind.FIX44:
+        raise Impossible(f"{session.row.id} is not on the FIX 4.4 gateway.")
+    return session
+
+
+def _changes_what_the_venue_agrees(fields: Fields) -> bool:
+    row = _on_fix44(fields).row
+    return any(fields[name] != getattr(row, name) for name in fix44_options.BY_CONSENT)
 
 
 def _other(fields: Mapping[str, Any]) -> Session:
@@ -174,6 +200,15 @@ ACTIONS = [
         perform=lambda deed: edit(deed, _connected(deed.fields)),
         current=_current(_connected, AddressesForm),
         button="Save",
+    ),
+    parts.by_consent(
+        name="set-fix44-options",
+        title="Change FIX 4.4 options",
+        form=Fix44Form,
+        preview=lambda fields: preview_of_edit(Fix44Form, _on_fix44(fields), fields),
+        perform=lambda deed: edit(deed, _on_fix44(deed.fields)),
+        current=_current(_on_fix44, Fix44Form),
+        needs_consent=_changes_what_the_venue_agrees,
     ),
     parts.by_consent(
         name="add-connection",

@@ -4,9 +4,11 @@ from django import forms
 
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
 from console.portal.connections import parts
-from console.portal.connections.permissions import ACCESS, PERMISSIONS, held_by, open_to
+from console.portal.connections.permissions import ACCESS, PERMISSIONS, held_by, offered_to, open_to
 from venue.members import changes
 from venue.members.models import TradingUser
+from venue.profiles.market_making import agreement_of
+from venue.profiles.models import Agreement
 
 
 class PermissionForm(parts.CompIdForm):
@@ -24,6 +26,10 @@ def _preview_grant(fields: Fields) -> Preview:
         raise Impossible(f"{user.id} has that permission already.")
     if field == "client_blocks" and not user.block_discovery:
         raise Impossible(f"{user.id} needs the Block Discovery permission first.")
+    if field not in offered_to(user, fields["viewer"].is_staff):
+        raise Impossible("The venue does not offer that at present.")
+    if field == "market_maker" and agreement_of(user.firm_id).standing == Agreement.Standing.NONE:
+        raise Impossible(f"{user.firm_id} has notified no market making agreement. Do that first, under Registrations.")
     return Preview(f"{permission.name} for {user.id}", [f"It is needed for {permission.allows}."])
 
 

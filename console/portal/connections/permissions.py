@@ -5,6 +5,7 @@ from typing import NamedTuple
 from console.presentation.figures import listed
 from engine.messages.vocabulary import Access
 from venue.members.models import TradingUser
+from venue.parameters.current import current_settings
 
 
 class Permission(NamedTuple):
@@ -22,6 +23,7 @@ PERMISSIONS = {
     "block_trades": Permission("Block trades", "pre-arranged trades", (Access.MEMBER,)),
     "retail": Permission("Retail", "retail clients' orders in the auctions", _IN_EVERY_BOOK),
     "retail_lp": Permission("Retail LP", "providing liquidity to retail orders", _IN_EVERY_BOOK),
+    "market_maker": Permission("Market maker", "mass quotes on the FIX 4.4 gateway", (Access.MEMBER,)),
 }
 ACCESS: dict[str, str] = {
     Access.MEMBER: "The firm's own",
@@ -36,6 +38,12 @@ def open_to(user: TradingUser) -> dict[str, Permission]:
 
 def held_by(user: TradingUser) -> dict[str, Permission]:
     return {field: each for field, each in open_to(user).items() if getattr(user, field)}
+
+
+def offered_to(user: TradingUser, by_staff: bool) -> dict[str, Permission]:
+    """Staff can register a market maker before its gateway is on."""
+    quotes = by_staff or user.market_maker or current_settings().fix44
+    return {field: each for field, each in open_to(user).items() if quotes or field != "market_maker"}
 
 
 def held_in_words(user: TradingUser) -> str:

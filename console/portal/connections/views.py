@@ -46,7 +46,7 @@ def comp_id_page(request: HttpRequest, firm: str, comp_id: str) -> HttpResponse:
         "asked": [each for each in found.asked if each.action != "add-permission"],
         "permissions": [
             (field, each, field in found.permissions, wanted.get(field))
-            for field, each in permissions.open_to(user).items()
+            for field, each in permissions.offered_to(user, viewer.is_staff).items()
         ],
         "defaults": defaults.in_words(defaults.values_of(user)),
         "own_access": access.in_words(user.groups),

@@ -10,11 +10,12 @@ from django.views.decorators.http import require_safe
 from console.accounts.rights import Right, requires
 from console.operations.finding.paging import PAGE_SIZE
 from console.operations.finding.unlit_looks import log_look_at_messages
-from console.operations.sessions import addresses, messages
+from console.operations.sessions import addresses, messages, wording
 from console.operations.sessions.reading import sessions_of
 from console.operations.sessions.views import log_context
 from console.portal.pages import draw
 from console.portal.viewer import Viewer, viewer_of
+from venue.gateways.permit import FOR_MEMBERS
 
 
 def own_names(viewer: Viewer) -> list[str]:
@@ -42,6 +43,8 @@ def sessions_page(request: HttpRequest, firm: str) -> HttpResponse:
 def messages_page(request: HttpRequest, firm: str) -> HttpResponse:
     viewer, form, page = viewer_of(request, firm), messages.PageFilter(request.GET), messages.Page([])
     form.fields["comp_id"].widget = forms.Select(choices=[("", "Any"), *((each, each) for each in own_names(viewer))])
+    offered = wording.choices(*(each for each in FOR_MEMBERS if not wording.is_off(each)))
+    form.fields["gateway"].widget = forms.Select(choices=[("", "Any"), *offered])
     if form.is_valid():
         page = own_messages(viewer, form.cleaned_data, PAGE_SIZE, form.cleaned_data["before"])
     status = 200 if form.is_valid() else 400

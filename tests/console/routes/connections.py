@@ -7,7 +7,14 @@ ACTIONS = {"admit-firm": ACTORS} | dict.fromkeys(
         *("add-clearing", "change-clearing", "prefer-clearing", "remove-clearing"),
         *("add-comp-id", "move-comp-id", "retire-comp-id", "bring-back-comp-id"),
         *("add-permission", "give-up-permission", "set-comp-id-defaults", "reset-gateway-password"),
-        *("set-gateway", "set-source-addresses", "add-connection", "change-connection", "give-up-connection"),
+        *(
+            "set-gateway",
+            "set-fix44-options",
+            "set-source-addresses",
+            "add-connection",
+            "change-connection",
+            "give-up-connection",
+        ),
     ],
     SET_UP,
 )
