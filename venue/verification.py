@@ -18,7 +18,7 @@ from venue.host.recovery import check_belongs, replay_batch
 from venue.host.snapshots import SnapshotStore
 from venue.records import projection
 from venue.records.places import first_place
-from venue.records.rows import KEY_FIELDS, NEVER_CHANGED, Rows
+from venue.records.rows import KEY_FIELDS, NEVER_CHANGED, Row, Rows
 
 _REBUILD = "Stop the venue and run `teal records rebuild`."
 _ROWS_AT_A_TIME = 20_000
@@ -92,7 +92,7 @@ def _compare_snapshot(engine: Engine, journal: Journal, store: SnapshotStore, nu
 
 
 def _compare_records(journal: Journal, result: Verified) -> None:
-    """A day at a time, which bounds the memory: no row changes after its day. Those that never change go sooner."""
+    """A day at a time, which bounds the memory: few rows change after their day. Those that never change go sooner."""
     rows, after = Rows(), result.first_batch - 1
     place = first_place(result.first_batch)
     for batch in journal.batches(after=after):
@@ -107,33 +107,41 @@ def _compare_records(journal: Journal, result: Verified) -> None:
             place = end
         if day_starts:
             # This batch ends one day and starts the next, so its rows are judged with the next.
-            ended, rows = rows, rows.take_batch(batch.number)
-            result.rows += _compare_changing(ended, {"batch__gt": after, "batch__lt": batch.number})
+            ended, rows = rows, rows.take_next_days(batch.number)
+            result.rows += _compare_changing(ended, {"batch__gt": after, "batch__lt": batch.number}, later=rows)
             after = batch.number - 1
     result.rows += _compare_rows(rows.take_unchanging(), {"id__gte": place})
     result.rows += _compare_changing(rows, {"batch__gt": after})
 
 
-def _compare_changing(rows: Rows, batches: dict[str, int]) -> int:
+def _compare_changing(rows: Rows, batches: dict[str, int], later: Rows | None = None) -> int:
     for model in NEVER_CHANGED:
         del rows.by_model[model]
-    return _compare_rows(rows, batches)
+    return _compare_rows(rows, batches, later)
 
 
-def _compare_rows(rows: Rows, among: dict[str, int]) -> int:
+def _compare_rows(rows: Rows, among: dict[str, int], later: Rows | None = None) -> int:
+    """A row that outlives its day is judged with a `later` one, which may not have changed it."""
     count = len(rows)
     for model, expected in rows.by_model.items():
-        name = model._meta.verbose_name
-        for stored in model._default_manager.filter(**among).values().iterator():
+        name, table = model._meta.verbose_name, model._default_manager.values()
+        for stored in table.filter(**among).iterator():
             key = tuple(stored[field] for field in KEY_FIELDS[model])
-            row = expected.pop(key, None)
-            if row is None:
+            if key in expected:
+                _compare_row(f"{name} {_label(key)}", stored, expected.pop(key))
+            elif later is None or key not in later.by_model[model]:
                 raise Damaged(f"The records hold {name} {_label(key)}, which the journal does not. {_REBUILD}")
-            if wrong := [field for field, value in row.items() if stored[field] != value]:
-                raise Damaged(f"The record of {name} {_label(key)} has the wrong {wrong[0]}. {_REBUILD}")
-        if expected:
-            raise Damaged(f"The records lack {name} {_label(next(iter(expected)))}. {_REBUILD}")
+        for key, row in expected.items():
+            found = table.filter(**dict(zip(KEY_FIELDS[model], key, strict=True)))
+            _compare_row(f"{name} {_label(key)}", next(iter(found), None), row)
     return count
+
+
+def _compare_row(name: str, stored: Row | None, expected: Row) -> None:
+    if stored is None:
+        raise Damaged(f"The records lack {name}. {_REBUILD}")
+    if wrong := [field for field, value in expected.items() if stored[field] != value]:
+        raise Damaged(f"The record of {name} has the wrong {wrong[0]}. {_REBUILD}")
 
 
 def _label(key: tuple[object, ...]) -> str:

@@ -22,7 +22,9 @@ _STARTING_RATES = {
     Billing.AUCTION_AGGRESSIVE: "0.30",
     Billing.SELF_MATCHED: "0.05",
     Billing.BTF: "0.20",
+    Billing.NYLON: "0.30",
 }
+CATEGORIES = tuple(_STARTING_RATES)  # TQ-LENS is not among them: its fees are settings, and fixed at each fill
 
 
 def starting_tariff() -> Tariff:
@@ -31,15 +33,21 @@ def starting_tariff() -> Tariff:
 
 
 def tariff_versions() -> list[Tariff]:
-    return [*Tariff.objects.order_by("-pk"), starting_tariff()]
+    return [*map(_completed, Tariff.objects.order_by("-pk")), starting_tariff()]
 
 
 def tariff_on(day: date) -> Tariff:
-    return Tariff.objects.filter(from_day__lte=day).order_by("from_day", "pk").last() or starting_tariff()
+    return _completed(Tariff.objects.filter(from_day__lte=day).order_by("from_day", "pk").last() or starting_tariff())
+
+
+def _completed(tariff: Tariff) -> Tariff:
+    """A version that is older than a category has the starting rate for it."""
+    tariff.rates = starting_tariff().rates | tariff.rates
+    return tariff
 
 
 def rates_in_words(rates: Mapping[str, int]) -> dict[str, str]:
-    return {category.value: format_decimal(rates[category], 2) for category in Billing}
+    return {category.value: format_decimal(rates[category], 2) for category in CATEGORIES}
 
 
 def set_tariff(actor: Actor, from_day: date, rates: Mapping[str, int]) -> Tariff:

@@ -6,6 +6,7 @@ from engine import halts
 from engine.ids import trade_code
 from engine.london import local, utc
 from engine.messages import commands, events
+from engine.messages.earlier_events import ChildChanged
 from engine.messages.vocabulary import ExpiryCause
 from engine.prices import format_decimal
 from engine.state import Scope
@@ -13,6 +14,7 @@ from venue.host.journal import Entry
 
 THE_VENUE = halts.THE_VENUE
 REINSTATE = "reinstate"
+SETTLE_CHILD = "settle child order"
 HALT, CLOSE, RESUME = "halt", "halt and close", "resume"
 SCHEDULE, CALL_OFF = "schedule resumption", "call off resumption"
 OF_HALTS = (HALT, CLOSE, RESUME, SCHEDULE, CALL_OFF)
@@ -127,6 +129,9 @@ def _asked_for(command: commands.OperatorCommand) -> _Deed:
             return _Deed("override tier", command.user, {"tier": command.tier, "weeks": command.weeks})
         case commands.AssessTiers():
             return _Deed("assess tiers", "Buy-side traders")
+        case commands.SettleChild():
+            asked = _given(quantity_booked=command.quantity, price=_price(command.price))
+            return _Deed(SETTLE_CHILD, str(command.child_id), asked or None)
         case _:
             assert_never(command)
 
@@ -149,16 +154,14 @@ def _change(command: commands.OperatorCommand, entry: Entry) -> tuple[_Values, _
             terms = {"instrument": trade.symbol, "quantity": trade.quantity, "price": _price(trade.price)}
             return {"status": "standing"}, {"status": "cancelled", **terms}
         case commands.CancelOnBehalf():
-            order = _cancelled(entry)[0].order
-            whose = {"firm": order.firm, "user": order.terms.user, "instrument": order.terms.symbol}
-            return {"open_quantity": order.terms.quantity - order.filled}, {"open_quantity": 0, **whose}
+            return _of_cancelling(command, entry)
         case commands.MassCancelOnBehalf():
-            return {"live_orders": len(_cancelled(entry))}, {"live_orders": 0}
+            return {"live_orders": len(_cancelled(entry))}, _left_live(entry)
         case commands.Suspend():
             firm = _given(firm=command.user and command.firm)
             if command.suspended:
                 live = len(_cancelled(entry))
-                return {"suspended": False, "live_orders": live}, {"suspended": True, "live_orders": 0, **firm}
+                return {"suspended": False, "live_orders": live}, {"suspended": True, **_left_live(entry), **firm}
             return {"suspended": True}, {"suspended": False, **firm}
         case commands.KillSwitch():
             cancelled = _given(orders_cancelled=_of_kind(entry, events.KillSwitchChanged)[0].own_orders)
@@ -178,8 +181,20 @@ def _change(command: commands.OperatorCommand, entry: Entry) -> tuple[_Values, _
         case commands.AssessTiers():
             changed = len(_of_kind(entry, events.TierChanged))
             return {}, {"week_to": _moment(command.until), "judged": len(command.tiers), "changed": changed}
+        case commands.SettleChild():
+            return _of_settling(command, entry)
         case _:
             assert_never(command)
+
+
+def _of_cancelling(command: commands.CancelOnBehalf, entry: Entry) -> tuple[_Values, _Values]:
+    reports = [each for each in _cancelled(entry) if each.order.order_id == command.order_id]
+    if not reports:  # a TQ-LENS parent that was already waiting to be cancelled
+        return {}, {"pending_cancel": True}
+    order = reports[-1].order
+    whose = {"firm": order.firm, "user": order.terms.user, "instrument": order.terms.symbol}
+    after = {"open_quantity": order.leaves, **_given(pending_cancel=bool(order.leaves)), **whose}
+    return {"open_quantity": order.terms.quantity - order.filled}, after
 
 
 def _of_voiding(command: commands.VoidScore, entry: Entry) -> tuple[_Values, _Values]:
@@ -191,6 +206,14 @@ def _of_voiding(command: commands.VoidScore, entry: Entry) -> tuple[_Values, _Va
     if any(each.by == command.by for each in _of_kind(entry, events.ExclusionChanged)):
         before["excluded"], after["excluded"] = True, False
     return before, after
+
+
+def _of_settling(command: commands.SettleChild, entry: Entry) -> tuple[_Values, _Values]:
+    child = [each.child for each in _of_kind(entry, ChildChanged) if each.child.child_id == command.child_id][-1]
+    whose = {"provider": child.provider, "parent": str(child.parent_id), "instrument": child.symbol}
+    price = _given(price=command.quantity and _price(command.price))
+    before = {"status": "in doubt", "filled": child.filled - command.quantity}
+    return before, {"status": "done", "filled": child.filled, **price, **whose}
 
 
 def _halt_action(command: _Scoped) -> str:
@@ -240,9 +263,14 @@ def _references(books: list[events.ReferencesOverridden] | list[events.Reference
     return {f"{each.book}_{name}": _price(getattr(each, name)) for each in books for name in ("static", "dynamic")}
 
 
-def _cancelled(entry: Entry) -> list[events.Cancelled]:
-    """By operations, and not at a member's earlier request."""
-    return [each for each in _of_kind(entry, events.Cancelled) if not each.request_client_order_id]
+def _cancelled(entry: Entry) -> list[events.Cancelled | events.CancelDeferred]:
+    """By operations, and not at a member's earlier request. A TQ-LENS parent waits for its children."""
+    reports = (each for each in entry.events if isinstance(each, events.Cancelled | events.CancelDeferred))
+    return [each for each in reports if not each.request_client_order_id]
+
+
+def _left_live(entry: Entry) -> _Values:
+    return {"live_orders": sum(isinstance(each, events.CancelDeferred) for each in _cancelled(entry))}
 
 
 def _of_kind(entry: Entry, kind: type[_Event]) -> list[_Event]:

@@ -15,14 +15,15 @@ _KINDS: dict[type[events.Report], str] = {
     events.Restated: Kind.RESTATED.value,
     events.Cancelled: Kind.CANCELLED.value,
     events.CancelDeferred: Kind.CANCEL_DEFERRED.value,
+    events.AmendDeferred: Kind.AMEND_DEFERRED.value,
     events.SubmissionRequest: Kind.SUBMISSION_REQUEST.value,
     events.Expired: Kind.EXPIRED.value,
     events.Filled: Kind.FILLED.value,
     events.FillCancelled: Kind.FILL_CANCELLED.value,
 }
-_ANSWERS = (events.Accepted, events.Rejected, events.Amended, events.AmendOrCancelRefused)
+_ANSWERS = (events.Accepted, events.Rejected, events.Amended, events.AmendDeferred, events.AmendOrCancelRefused)
 # Every row starts as a copy of this, so that all have the same fields in the same order.
-_BLANK = {field.attname: None if field.null else "" for field in OrderEvent._meta.fields}
+_BLANK = {field.attname: None if field.null else "" for field in OrderEvent._meta.fields} | {"held": False}
 
 
 def of_report(report: events.Report, command: commands.Command, earlier: int) -> dict[str, Any]:
@@ -46,25 +47,30 @@ def of_report(report: events.Report, command: commands.Command, earlier: int) ->
         "filled": order.filled,
         "leaves": order.leaves,
         "shown": order.shown,
+        "held": order.held,
     }
+    if terms.fix44 is not None and terms.fix44.peg is not None:
+        row["peg_offset"], row["peg_cap"] = terms.fix44.peg.offset, terms.fix44.peg.cap
     match report:
         case events.Accepted():
             return row
         case events.Filled() | events.FillCancelled():
             row["trade_id"], row["liquidity"] = report.trade_id, report.liquidity
             row["trade_price"], row["trade_quantity"] = report.price, report.quantity
-        case events.Cancelled() | events.CancelDeferred():
+        case events.Cancelled() | events.CancelDeferred() | events.AmendDeferred():
             row["client_order_id"] = report.request_client_order_id
             row["alias"] = report.request_client_order_id or None
         case events.Amended():
             row["alias"] = report.previous_client_order_id
-        case events.Expired() | events.Restated():
+        case events.Expired():
+            row["cause"], row["note"] = report.cause, report.reason
+        case events.Restated():
             row["cause"] = report.cause
         case events.Rejected():
             row["note"] = report.reason
         case events.SubmissionRequest():
             row["trade_price"] = report.price
-    if _is_operators_doing(report) and isinstance(command, commands.OperatorCommand):
+    if isinstance(command, commands.OperatorCommand) and _is_operators_doing(report, command):
         row["operator"], row["note"], row["request_id"] = command.by.who, command.by.why, command.by.request_id
         if isinstance(command, commands.KillSwitch):
             row["cause"] = OrderEvent.KILL_SWITCH
@@ -83,8 +89,10 @@ def sender(event: events.Event, command: commands.ByPerson) -> dict[str, str]:
     return {"person": command.who, "request_id": command.request_id} if answers else {}
 
 
-def _is_operators_doing(report: events.Report) -> bool:
+def _is_operators_doing(report: events.Report, command: commands.OperatorCommand) -> bool:
     """An operator's command also carries the reports of whatever timers fell due before it."""
+    if isinstance(command, commands.SettleChild):
+        return False  # it only lets through what was waiting, and its reason may name the provider
     if isinstance(report, (events.Cancelled, events.CancelDeferred)):
         return not report.request_client_order_id
     if isinstance(report, events.Expired):

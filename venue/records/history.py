@@ -23,7 +23,7 @@ def price_history(market: str, symbol: str, now: int, span: int) -> PriceHistory
     today = london.local(now).date()
     midnight = london.timestamp(today, time())
     since = max(now - span, midnight)
-    standing = Trade.objects.filter(market=market, symbol=symbol, id__gt=day_base(today), cancelled_at=None)
+    standing = Trade.objects.on_venue().filter(market=market, symbol=symbol, id__gt=day_base(today), cancelled_at=None)
     by_book = defaultdict(list)
     for trade in standing.filter(at__gte=london.utc(since)).order_by("id").values_list("id", "at", "price", "book"):
         by_book[trade[-1]].append(trade)

@@ -7,7 +7,7 @@ from bisect import bisect_right
 
 from engine.london import SECOND
 
-LIMITS = tuple(SECOND * 16**power for power in range(6))  # the last is 12 days, and no order outlives its own
+LIMITS = tuple(SECOND * 16**power for power in range(8))  # the last is years: a TQ-LENS parent can outlive its day
 
 
 def class_of(lifetime: int) -> int:

@@ -8,6 +8,8 @@ finding a page then reads at most one such index, and never the far wider table.
 
 from django.db import models
 
+from engine.messages.vocabulary import Book, Side
+
 _TRADE_SIEVE = ("price", "quantity", "book", "market", "buy_firm", "sell_firm", "buy_user", "sell_user", "cancelled_at")
 
 
@@ -18,7 +20,17 @@ class Cursor(models.Model):
     forgotten_until = models.BigIntegerField(default=0)  # in microseconds: the demo has thinned what is older
 
 
+class Trades(models.QuerySet["Trade"]):
+    def on_venue(self) -> "Trades":
+        """Without those at TQ-LENS's providers. It asks of the book, since the sieves hold that."""
+        return self.exclude(book=Book.LENS)
+
+
 class Trade(models.Model):
+    """At a provider, one side has no firm or user. Its order ID is the child's, and its client order ID the provider's
+    own ID for the fill. Neither those nor `provider` may reach a member.
+    """
+
     id = models.BigIntegerField(primary_key=True)
     batch = models.BigIntegerField()
     at = models.DateTimeField(db_index=True)
@@ -62,11 +74,23 @@ class Trade(models.Model):
     cancelled_by = models.CharField(max_length=128)
     cancel_reason = models.CharField(max_length=500)
 
+    provider = models.CharField(max_length=128, db_default="")  # set exactly when the book is TQ-LENS
+    # For a side that is a TQ-LENS parent, wherever it traded. The fee is in the traded currency.
+    buy_method = models.CharField(max_length=5, db_default="")
+    buy_fee = models.BigIntegerField(null=True)
+    buy_self_crossed = models.BooleanField(db_default=False)
+    sell_method = models.CharField(max_length=5, db_default="")
+    sell_fee = models.BigIntegerField(null=True)
+    sell_self_crossed = models.BooleanField(db_default=False)
+
+    objects = Trades.as_manager()
+
     class Meta:
         indexes = [
             models.Index(fields=["id", *_TRADE_SIEVE], name="trade_sieve"),
             models.Index(fields=["symbol", "id", *_TRADE_SIEVE], name="trade_sieve_by_symbol"),
             models.Index(fields=["id"], condition=models.Q(cancelled_at__isnull=False), name="trade_cancelled"),
+            models.Index(fields=["provider", "id"], condition=models.Q(provider__gt=""), name="trade_by_provider"),
         ]
 
     @property
@@ -122,6 +146,24 @@ class Order(models.Model):
     algorithmic = models.BooleanField()
     liquidity_provision = models.BooleanField()
 
+    fix44 = models.BooleanField(db_default=False)  # it came by that gateway, as an order must to have any of the rest
+    peg_scope = models.CharField(max_length=6, db_default="")  # set for a lit peg, whose `price` is where it stands
+    peg_offset = models.BigIntegerField(null=True)  # in ticks, with 8 implied decimals
+    peg_cap = models.BigIntegerField(null=True)
+    peg_once = models.BooleanField(db_default=False)
+    hold = models.CharField(max_length=10, db_default="")
+    hold_until = models.BigIntegerField(null=True)  # in microseconds
+    held = models.BooleanField(db_default=False)  # still, or if it has ended to the last
+    quote_id = models.CharField(max_length=128, db_default="")
+    quote_entry_id = models.CharField(max_length=128, db_default="")
+    strategy = models.CharField(max_length=15, db_default="")  # set for a TQ-LENS parent
+    strategy_name = models.CharField(max_length=128, db_default="")
+    method = models.CharField(max_length=5, db_default="")
+    leaves_dark_at = models.BigIntegerField(null=True)  # in microseconds
+    provider_group = models.BigIntegerField(null=True)
+    most_per_provider = models.BigIntegerField(null=True)
+    exclude_self = models.BooleanField(db_default=False)
+
     class Meta:
         indexes = [
             models.Index(fields=["id", "traits"], name="order_sieve"),
@@ -145,6 +187,7 @@ class OrderEvent(models.Model):
         RESTATED = "restated"
         CANCELLED = "cancelled"
         CANCEL_DEFERRED = "cancel_deferred"
+        AMEND_DEFERRED = "amend_deferred"
         SUBMISSION_REQUEST = "submission_request"
         EXPIRED = "expired"
         FILLED = "filled"
@@ -163,7 +206,7 @@ class OrderEvent(models.Model):
     client_order_id = models.CharField(max_length=128)  # of the request, where one caused it
     alias = models.CharField(max_length=128, null=True)  # a client order ID besides its latest that finds the order
     cause = models.CharField(max_length=20)  # of an expiry or a restatement, or `KILL_SWITCH`
-    note = models.TextField()  # the reason for a rejection or refusal, or the operator's
+    note = models.TextField()  # the reason for a rejection, a refusal or a failed release, or the operator's
     operator = models.CharField(max_length=128)
     person = models.CharField(max_length=128, db_default="")  # the member's, who sent the request from the portal
     request_id = models.CharField(max_length=128)
@@ -182,6 +225,9 @@ class OrderEvent(models.Model):
     filled = models.IntegerField(null=True)
     leaves = models.IntegerField(null=True)
     shown = models.IntegerField(null=True)
+    held = models.BooleanField(db_default=False)
+    peg_offset = models.BigIntegerField(null=True)
+    peg_cap = models.BigIntegerField(null=True)
 
     trade_id = models.BigIntegerField(null=True)
     trade_price = models.BigIntegerField(null=True)  # also the price that a submission request names
@@ -190,6 +236,69 @@ class OrderEvent(models.Model):
 
     class Meta:
         indexes = [models.Index(fields=["alias"], condition=models.Q(alias__isnull=False), name="order_event_by_alias")]
+
+
+class ChildOrder(models.Model):
+    """What TQ-LENS sent to a provider for a parent order, as it now stands. It is for staff only."""
+
+    id = models.BigIntegerField(primary_key=True)  # from the same series as order IDs
+    batch = models.BigIntegerField()
+    parent_id = models.BigIntegerField(db_index=True)
+    provider = models.CharField(max_length=128)
+    firm = models.CharField(max_length=128)
+    user = models.CharField(max_length=128)
+    market = models.CharField(max_length=4)
+    symbol = models.CharField(max_length=128)
+    side = models.CharField(max_length=4)
+    method = models.CharField(max_length=5)
+    quantity = models.BigIntegerField()
+    minimum = models.BigIntegerField()
+    price = models.BigIntegerField()  # its limit
+    filled = models.BigIntegerField()  # a fill still counts here after its trade is cancelled
+    status = models.CharField(max_length=10)
+    note = models.TextField()  # why it is in doubt, or how it ended
+    sent_at = models.DateTimeField()
+    updated_at = models.DateTimeField()
+    ended_at = models.DateTimeField(null=True, db_index=True)
+    settled_by = models.CharField(max_length=128)  # the operator, if one did
+    settle_reason = models.CharField(max_length=500)
+
+    class Meta:
+        indexes = [models.Index(fields=["provider", "id"], name="child_by_provider")]
+
+    def fills(self) -> Trades:
+        providers_side = "sell_order_id" if self.side == Side.BUY else "buy_order_id"
+        return Trade.objects.filter(**{providers_side: self.id}).order_by("id")
+
+
+class ProviderFault(models.Model):
+    """Something from a provider that could not be booked."""
+
+    id = models.BigAutoField(primary_key=True)  # its place in the journal
+    batch = models.BigIntegerField()
+    at = models.DateTimeField(db_index=True)
+    provider = models.CharField(max_length=128, db_index=True)
+    child_id = models.BigIntegerField(null=True, db_index=True)  # as the provider gave it: there may be none such
+    execution = models.CharField(max_length=128)
+    reason = models.TextField()
+    quantity = models.BigIntegerField()  # 0 unless it is a fill
+    price = models.BigIntegerField()
+
+
+class NylonAuction(models.Model):
+    """An instrument's result as it was declared. A trade that is cancelled later still counts here."""
+
+    id = models.BigAutoField(primary_key=True)  # its place in the journal
+    batch = models.BigIntegerField()
+    at = models.DateTimeField(db_index=True)
+    market = models.CharField(max_length=4)
+    symbol = models.CharField(max_length=128)
+    price = models.BigIntegerField(null=True)  # None if nothing traded
+    volume = models.BigIntegerField()
+    trades = models.IntegerField()
+
+    class Meta:
+        indexes = [models.Index(fields=["symbol", "market", "at"], name="nylon_auction_by_symbol")]
 
 
 class PriceEvent(models.Model):

@@ -4,15 +4,17 @@ from collections.abc import Collection
 from datetime import time
 from typing import NamedTuple
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import OuterRef, Q, QuerySet, Subquery
 
 from engine import london
-from engine.messages.vocabulary import Book
+from engine.messages.vocabulary import Book, RestatementCause
 from venue.records import lifetimes
 from venue.records.models import Cursor, Order, OrderEvent, PriceEvent, Trade
 
 _NO_PLACE = 2**63 - 1
-_ARRIVALS = (OrderEvent.Kind.ACCEPTED, OrderEvent.Kind.AMENDED)
+_ARRIVALS = Q(kind__in=(OrderEvent.Kind.ACCEPTED, OrderEvent.Kind.AMENDED)) | Q(
+    cause__in=(RestatementCause.REPRICED, RestatementCause.RELEASED)
+)
 
 
 class Moment(NamedTuple):
@@ -24,7 +26,7 @@ class Moment(NamedTuple):
 
 
 class Interest(NamedTuple):
-    """A live order as it then stood."""
+    """An order that was in a book, as it then stood. A held order is in none."""
 
     order_id: int
     firm: str
@@ -54,7 +56,8 @@ def just_before(step: OrderEvent) -> Moment:
 
 
 def just_before_trade(trade: Trade) -> Moment | None:
-    fill = OrderEvent.objects.filter(order_id=trade.buy_order_id, trade_id=trade.id).order_by("id").first()
+    orders = (trade.buy_order_id, trade.sell_order_id)  # a provider's side has no report
+    fill = OrderEvent.objects.filter(order_id__in=orders, trade_id=trade.id).order_by("id").first()
     return None if fill is None else just_before(fill)
 
 
@@ -67,8 +70,7 @@ def market_at(market: str, symbol: str, moment: Moment, books: Collection[str]) 
     """None if the demo has forgotten part of it."""
     quote, *collars = (_in_force(market, symbol, kind, moment) for kind in (PriceEvent.QUOTE, Book.LIT, Book.AUCTION))
     live = _live_orders(Order.objects.filter(symbol=symbol, market=market, book__in=books), moment)
-    arrivals = OrderEvent.objects.filter(id__gte=moment.command_began, id__lt=moment.before, kind__in=_ARRIVALS)
-    arrived = set(arrivals.values_list("order_id", flat=True))
+    arrived = _being_matched(moment)
     if moment.at <= forgotten_until():  # asked last, since the demo may have been forgetting meanwhile
         return None
     return PastMarket(
@@ -77,6 +79,19 @@ def market_at(market: str, symbol: str, moment: Moment, books: Collection[str]) 
         [each for each in live if each.order_id not in arrived],
         [each for each in live if each.order_id in arrived],
     )
+
+
+def _being_matched(moment: Moment) -> set[int]:
+    """One command can bring many orders to a book: quotes' sides, releases and repricings. They are matched in turn."""
+    arrivals = OrderEvent.objects.filter(_ARRIVALS, id__range=(moment.command_began, moment.before), at=moment.at)
+    latest = list(arrivals.order_by("-id").values_list("id", "order_id", "order__book")[:2])
+    if not latest or latest[0][0] == moment.before:  # the next has its turn, so the last is done
+        return set()
+    if latest[0][2] == Book.BTF:  # the two sides of a cross arrive together
+        return {order_id for _, order_id, book in latest if book == Book.BTF}
+    fill = OrderEvent.objects.filter(id=moment.before, kind=OrderEvent.Kind.FILLED)
+    parties = Trade.objects.filter(id__in=fill.values("trade_id")).values_list("buy_order_id", "sell_order_id").first()
+    return {latest[0][1]} if parties is None or latest[0][1] in parties else set()
 
 
 def _in_force(market: str, symbol: str, kind: str, moment: Moment) -> PriceEvent | None:
@@ -98,7 +113,7 @@ def _live_orders(orders: QuerySet[Order], moment: Moment) -> list[Interest]:
     found = {
         row[0]: Interest(*row)
         for some in candidates
-        for row in OrderEvent.objects.filter(id__in=some.values_list(latest), leaves__gt=0).values_list(
+        for row in OrderEvent.objects.filter(id__in=some.values_list(latest), leaves__gt=0, held=False).values_list(
             *fields, "price", "leaves", "shown", "min_quantity"
         )
     }

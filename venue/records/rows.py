@@ -6,17 +6,20 @@ from django.db.models import Model
 from msgspec.structs import asdict
 
 from engine.london import SECOND, local, utc
-from engine.messages import commands, events
+from engine.messages import commands, earlier_events, events
 from engine.messages.vocabulary import Book
 from venue.host.journal import Batch, Entry
-from venue.records import audit_rows, event_rows, lifetimes, standing_rows, traits
+from venue.records import audit_rows, earlier_rows, event_rows, lifetimes, standing_rows, traits
 from venue.records.models import (
     AuditEntry,
+    ChildOrder,
     ClosingPrice,
+    NylonAuction,
     Order,
     OrderEvent,
     PriceBand,
     PriceEvent,
+    ProviderFault,
     ScoreEvent,
     StandingChange,
     Trade,
@@ -31,13 +34,16 @@ KEY_FIELDS: dict[type[Model], tuple[str, ...]] = {
     Order: ("id",),
     OrderEvent: ("id",),
     PriceEvent: ("id",),
+    ChildOrder: ("id",),
+    ProviderFault: ("id",),
+    NylonAuction: ("id",),
     PriceBand: ("market", "symbol", "kind", "slot"),
     ScoreEvent: ("indication_id",),
     StandingChange: ("batch", "entry", "event"),
     ClosingPrice: ("market", "symbol", "day"),
     AuditEntry: ("batch", "entry", "event"),
 }
-NEVER_CHANGED = (OrderEvent, PriceEvent)  # and keyed by their place in the journal
+NEVER_CHANGED = (OrderEvent, PriceEvent, ProviderFault, NylonAuction)  # and keyed by their place in the journal
 _SIDE_FIELDS = ("order_id", "firm", "user", "client_order_id", "liquidity", "billing", "counterparty", "trader_group")
 _PLAIN = commands.NonLitTerms()
 
@@ -73,6 +79,11 @@ class Rows:
                     elif isinstance(event, standing_rows.Change):
                         row = standing_rows.of_change(event, entry.command)
                         self._put(StandingChange, batch, row | {"entry": index, "event": number})
+                    elif isinstance(event, earlier_events.ProviderFault):
+                        self._append(ProviderFault, batch, place, earlier_rows.of_fault(event))
+                    elif isinstance(event, events.Uncrossed) and event.book is Book.NYLON:
+                        row = earlier_rows.of_auction(event, entry.events, number - 1)
+                        self._append(NylonAuction, batch, place, row)
                     self._add_event(batch, index, number, event)
                 if by_person is not None and (step := self.by_model[OrderEvent].get((place,))):
                     step |= event_rows.sender(event, by_person)
@@ -80,11 +91,12 @@ class Rows:
         for report in reports.values():
             self._put(Order, batch, _order(report))
 
-    def take_batch(self, number: int) -> "Rows":
-        """Moves out the rows that this batch was the last to change."""
+    def take_next_days(self, number: int) -> "Rows":
+        """Moves out the rows that this batch, which starts a day, was the last to change, and those that live on."""
         taken = Rows()
         for model, rows in self.by_model.items():
-            taken.by_model[model] = {key: rows.pop(key) for key, row in list(rows.items()) if row["batch"] == number}
+            keys = [key for key, row in rows.items() if row["batch"] == number or _outlives_its_day(model, row)]
+            taken.by_model[model] = {key: rows.pop(key) for key in keys}
         return taken
 
     def take_unchanging(self) -> "Rows":
@@ -108,6 +120,8 @@ class Rows:
                 self._put(ScoreEvent, batch, _score(event) | {"entry": entry})
             case events.ClosingPriceSet():
                 self._put(ClosingPrice, batch, _closing_price(event))
+            case earlier_events.ChildChanged():
+                self._put(ChildOrder, batch, earlier_rows.of_child(event))
             case _ if audit_rows.is_decision(event):
                 self._put(AuditEntry, batch, audit_rows.of_decision(event) | {"entry": entry, "event": number})
 
@@ -120,9 +134,15 @@ class Rows:
         self.by_model[model][tuple(row[field] for field in KEY_FIELDS[model])] = row
 
 
+def _outlives_its_day(model: type[Model], row: Row) -> bool:
+    """Only a child in doubt and its parent do."""
+    return bool(row["leaves"]) if model is Order else model is ChildOrder and row["ended_at"] is None
+
+
 def _order(report: events.Report) -> Row:
     order, terms = report.order, report.order.terms
     non_lit, booking = terms.non_lit or _PLAIN, terms.booking
+    bits = traits.of(order.status, terms.book or "", non_lit.kind, terms.side, order.market or "")
     note = ""
     if isinstance(report, events.Rejected):
         note = report.reason
@@ -133,7 +153,7 @@ def _order(report: events.Report) -> Row:
         "entered_at": utc(order.entered_at),
         "updated_at": utc(report.at),
         "lifetime": None if order.leaves else lifetimes.class_of(report.at - order.entered_at),
-        "traits": traits.of(order.status, terms.book or "", non_lit.kind, terms.side, order.market or ""),
+        "traits": bits | traits.of_fix44(terms.fix44),
         "market": order.market or "",
         "symbol": terms.symbol,
         "book": terms.book or "",
@@ -170,6 +190,8 @@ def _order(report: events.Report) -> Row:
         "direct_access": booking.direct_access,
         "algorithmic": booking.algorithmic,
         "liquidity_provision": booking.liquidity_provision,
+        "held": order.held,
+        **earlier_rows.of_terms(terms.fix44),
     }
 
 
@@ -191,6 +213,7 @@ def _trade(trade: events.Trade, cancellation: events.TradeCancelled | None) -> R
         "primary": trade.primary,
         "primary_bid": trade.primary_bid,
         "primary_offer": trade.primary_offer,
+        "provider": trade.provider,
         "cancelled_at": utc(cancellation.at) if cancellation else None,
         "cancelled_by": cancellation.by.who if cancellation else "",
         "cancel_reason": cancellation.by.why if cancellation else "",
@@ -201,6 +224,7 @@ def _trade(trade: events.Trade, cancellation: events.TradeCancelled | None) -> R
         row[f"{name}_ccp"] = side.clearing.ccp
         row[f"{name}_clearing_member"] = side.clearing.member
         row[f"{name}_clearing_account"] = side.clearing.account
+        row |= earlier_rows.of_routing(name, side.routed)
     return row
 
 

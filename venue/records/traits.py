@@ -5,6 +5,8 @@ Any mix of filters on them is then one test of a narrow index, which takes a thi
 
 from collections.abc import Collection
 
+from engine.messages.fix44_terms import Fix44Terms
+
 # The bits are stored, so a new value goes last.
 _VALUES = (
     *(("status", each) for each in ("new", "partly_filled", "filled", "cancelled", "expired", "rejected")),
@@ -12,6 +14,8 @@ _VALUES = (
     *(("kind", each) for each in ("order", "bdn", "bi", "cbi")),
     *(("side", each) for each in ("buy", "sell")),
     *(("market", each) for each in ("", "TRQX", "TQEX")),
+    *(("book", each) for each in ("nylon", "lens")),
+    *(("earlier", each) for each in ("peg", "quote", "hold")),  # an order can have none of these, or two
 )
 BITS = {value: 1 << place for place, value in enumerate(_VALUES)}
 
@@ -20,6 +24,13 @@ def of(status: str, book: str, kind: str, side: str, market: str) -> int:
     return (
         BITS["status", status] | BITS["book", book] | BITS["kind", kind] | BITS["side", side] | BITS["market", market]
     )
+
+
+def of_fix44(terms: Fix44Terms | None) -> int:
+    if terms is None:
+        return 0
+    given = {"peg": terms.peg, "quote": terms.quote, "hold": terms.hold}
+    return sum(BITS["earlier", name] for name, term in given.items() if term is not None)
 
 
 def other_than(field: str, wanted: Collection[str]) -> int:

@@ -15,7 +15,15 @@ from console.operations.end_of_day.run_actions import days_already_run
 from console.presentation.words import BILLING
 from engine.messages.vocabulary import Billing
 from venue.end_of_day.models import FirmTerms, Tariff
-from venue.end_of_day.tariff import BILLING_CURRENCIES, Terms, rates_in_words, set_tariff, set_terms, tariff_on
+from venue.end_of_day.tariff import (
+    BILLING_CURRENCIES,
+    CATEGORIES,
+    Terms,
+    rates_in_words,
+    set_tariff,
+    set_terms,
+    tariff_on,
+)
 from venue.members.models import Firm
 
 _MOST_BASIS_POINTS = 100
@@ -42,18 +50,21 @@ def _span(entries: QuerySet[Any], from_day: date) -> list[str]:
 
 
 def _rate_field(category: Billing) -> AmountField:
-    return AmountField(label=f"{BILLING[category]} (bp)", min_value=-_MOST_BASIS_POINTS, max_value=_MOST_BASIS_POINTS)
+    """A request that leaves out NYLON keeps its rate, so that one written before it was offered still works."""
+    label, required = f"{BILLING[category]} (bp)", category is not Billing.NYLON
+    return AmountField(label=label, required=required, min_value=-_MOST_BASIS_POINTS, max_value=_MOST_BASIS_POINTS)
 
 
 TariffForm = type(
     "TariffForm",
     (forms.Form,),
-    {"from_day": day_field("From")} | {category.value: _rate_field(category) for category in Billing},
+    {"from_day": day_field("From")} | {category.value: _rate_field(category) for category in CATEGORIES},
 )
 
 
 def _rates(fields: Fields) -> dict[str, int]:
-    return {category.value: fields[category] for category in Billing}
+    given = {category.value: fields[category] for category in CATEGORIES if fields[category] is not None}
+    return {**tariff_on(fields["from_day"]).rates, **given}
 
 
 def _preview_tariff(fields: Fields) -> Preview:

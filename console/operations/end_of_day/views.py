@@ -21,7 +21,7 @@ from venue.end_of_day.models import DayRun, FirmTerms
 from venue.end_of_day.order_records import UNMAPPED_CODES
 from venue.end_of_day.runs import done_runs
 from venue.end_of_day.schedule import has_ended
-from venue.end_of_day.tariff import Terms, rates_in_words, tariff_on, tariff_versions
+from venue.end_of_day.tariff import CATEGORIES, Terms, rates_in_words, tariff_on, tariff_versions
 from venue.members.models import Firm, ShortCode
 from venue.parameters.current import current_settings
 
@@ -120,7 +120,7 @@ def tariff(request: HttpRequest) -> HttpResponse:
     coming = {each.firm_id: each for each in FirmTerms.objects.filter(from_day__gt=day).order_by("-from_day")}
     context = {
         "page": page,
-        "categories": BILLING.values(),
+        "categories": [BILLING[category] for category in CATEGORIES],
         "versions": [(each, rates_in_words(each.rates).values()) for each in page],
         "in_force": tariff_on(day).pk,
         "today": day,
