@@ -73,6 +73,23 @@
       <field name="OrderOrigination" required="N" />
       <field name="BookingType" required="N" />
       <field name="SecondaryClOrdID" required="N" />
+      <field name="PeggedPrice" required="N" />
+      <field name="PegScope" required="N" />
+      <field name="PegOffsetValue" required="N" />
+      <field name="PegOffsetType" required="N" />
+      <field name="PegMoveType" required="N" />
+      <field name="EffectiveTime" required="N" />
+      <field name="WorkingIndicator" required="N" />
+      <field name="QuoteID" required="N" />
+      <field name="QuoteEntryID" required="N" />
+      <field name="TQLStrategy" required="N" />
+      <field name="TQLTimestamp" required="N" />
+      <field name="TQLCustomisedStrategy" required="N" />
+      <field name="TQLGrouping" required="N" />
+      <field name="TQLExecMethod" required="N" />
+      <field name="DPMaxQty" required="N" />
+      <field name="TQLExecFee" required="N" />
+      <field name="TQLSelfCrossed" required="N" />
     </message>
     <message name="OrderMassStatusRequest" msgtype="AF" msgcat="app">
       <field name="MassStatusReqID" required="Y" />
@@ -105,6 +122,7 @@
       <value enum="x" description="CONTINUOUS_ONLY" />
       <value enum="y" description="CONTINUOUS_AND_UNCROSS" />
       <value enum="n" description="DO_NOT_CANCEL_ON_DISCONNECT" />
+      <value enum="X" description="EXCLUDE_SELF" />
     </field>
     <field number="19" name="ExecRefID" type="STRING" />
     <field number="22" name="SecurityIDSource" type="STRING">
@@ -123,6 +141,7 @@
       <value enum="6" description="PENDING_CANCEL" />
       <value enum="8" description="REJECTED" />
       <value enum="C" description="EXPIRED" />
+      <value enum="E" description="PENDING_REPLACE" />
     </field>
     <field number="40" name="OrdType" type="CHAR">
       <value enum="1" description="MARKET" />
@@ -145,10 +164,13 @@
       <value enum="4" description="FOK" />
       <value enum="6" description="GTD" />
       <value enum="9" description="GFA" />
+      <value enum="2" description="AT_THE_OPENING" />
+      <value enum="8" description="FROM_THE_NEXT_AUTOMATCH" />
     </field>
     <field number="60" name="TransactTime" type="UTCTIMESTAMP" />
     <field number="103" name="OrdRejReason" type="INT" />
     <field number="110" name="MinQty" type="QTY" />
+    <field number="117" name="QuoteID" type="STRING" />
     <field number="126" name="ExpireTime" type="UTCTIMESTAMP" />
     <field number="150" name="ExecType" type="CHAR">
       <value enum="0" description="NEW" />
@@ -158,20 +180,26 @@
       <value enum="8" description="REJECTED" />
       <value enum="C" description="EXPIRED" />
       <value enum="D" description="RESTATED" />
+      <value enum="E" description="PENDING_REPLACE" />
       <value enum="F" description="TRADE" />
       <value enum="H" description="TRADE_CANCEL" />
       <value enum="I" description="ORDER_STATUS" />
       <value enum="L" description="TRIGGERED" />
     </field>
     <field number="151" name="LeavesQty" type="QTY" />
+    <field number="168" name="EffectiveTime" type="UTCTIMESTAMP" />
     <field number="198" name="SecondaryOrderID" type="STRING" />
     <field number="207" name="SecurityExchange" type="EXCHANGE" />
+    <field number="211" name="PegOffsetValue" type="FLOAT" />
     <field number="278" name="MDEntryID" type="STRING" />
+    <field number="299" name="QuoteEntryID" type="STRING" />
     <field number="371" name="RefTagID" type="INT" />
     <field number="372" name="RefMsgType" type="STRING" />
     <field number="378" name="ExecRestatementReason" type="INT">
+      <value enum="3" description="REPRICED" />
       <value enum="8" description="MARKET_OPERATIONS" />
       <value enum="100" description="NEW_PEAK" />
+      <value enum="101" description="RELEASED" />
     </field>
     <field number="379" name="BusinessRejectRefID" type="STRING" />
     <field number="380" name="BusinessRejectReason" type="INT" />
@@ -216,6 +244,10 @@
       <value enum="7" description="ALL_OPEN_ORDERS" />
       <value enum="8" description="BY_PARTY" />
     </field>
+    <field number="636" name="WorkingIndicator" type="BOOLEAN">
+      <value enum="N" description="HELD" />
+      <value enum="Y" description="RELEASED" />
+    </field>
     <field number="775" name="BookingType" type="INT">
       <value enum="0" description="REGULAR" />
       <value enum="1" description="CFD" />
@@ -224,6 +256,17 @@
     <field number="828" name="TrdType" type="INT">
       <value enum="0" description="REGULAR" />
       <value enum="67" description="AT_THE_CLOSING_PRICE" />
+    </field>
+    <field number="835" name="PegMoveType" type="INT">
+      <value enum="1" description="FIXED" />
+    </field>
+    <field number="836" name="PegOffsetType" type="INT">
+      <value enum="2" description="TICKS" />
+    </field>
+    <field number="839" name="PeggedPrice" type="PRICE" />
+    <field number="840" name="PegScope" type="INT">
+      <value enum="1" description="LOCAL" />
+      <value enum="3" description="GLOBAL" />
     </field>
     <field number="851" name="LastLiquidityInd" type="INT">
       <value enum="1" description="ADDED" />
@@ -273,6 +316,25 @@
       <value enum="3" description="RFPT" />
       <value enum="17" description="NETW" />
     </field>
+    <field number="9007" name="TQLStrategy" type="INT">
+      <value enum="1" description="POST_THEN_SEEK" />
+      <value enum="2" description="IOC_THEN_SEEK" />
+      <value enum="3" description="SEEK" />
+      <value enum="4" description="NAMED" />
+    </field>
+    <field number="9008" name="TQLTimestamp" type="UTCTIMESTAMP" />
+    <field number="9009" name="TQLSelfCrossed" type="INT">
+      <value enum="0" description="NO" />
+      <value enum="1" description="YES" />
+    </field>
+    <field number="9010" name="TQLCustomisedStrategy" type="STRING" />
+    <field number="9011" name="TQLGrouping" type="INT" />
+    <field number="9012" name="TQLExecMethod" type="INT">
+      <value enum="100" description="FLOW" />
+      <value enum="200" description="BLOCK" />
+    </field>
+    <field number="9013" name="TQLExecFee" type="AMT" />
+    <field number="9014" name="DPMaxQty" type="QTY" />
     <field number="9020" name="OrderSubType" type="INT">
       <value enum="0" description="ORDER" />
       <value enum="1" description="BI" />
@@ -284,6 +346,8 @@
       <value enum="M" description="DARK" />
       <value enum="A" description="AUCTION" />
       <value enum="S" description="DARK_LIT_SWEEP" />
+      <value enum="B" description="NYLON" />
+      <value enum="L" description="TQ_LENS" />
     </field>
     <field number="9730" name="TradeLiquidityIndicator" type="CHAR">
       <value enum="A" description="ADDED" />

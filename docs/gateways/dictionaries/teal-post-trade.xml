@@ -59,6 +59,9 @@
       <field name="CrossType" required="N" />
       <field name="MarketID" required="N" />
       <field name="OwnerType" required="N" />
+      <field name="TQLExecMethod" required="N" />
+      <field name="TQLExecFee" required="N" />
+      <field name="TQLSelfCrossed" required="N" />
       <group name="NoTrdRegPublications" required="N">
         <field name="TrdRegPublicationType" required="N" />
         <field name="TrdRegPublicationReason" required="N" />
@@ -274,7 +277,7 @@
     <field number="1444" name="SideLiquidityInd" type="INT">
       <value enum="1" description="ADDED" />
       <value enum="2" description="REMOVED" />
-      <value enum="4" description="PERIODIC_AUCTION" />
+      <value enum="4" description="AUCTION" />
       <value enum="8" description="BTF" />
       <value enum="9" description="BLOCK_DISCOVERY" />
       <value enum="10" description="DARK_UNCROSS" />
@@ -307,6 +310,15 @@
       <value enum="3" description="RFPT" />
       <value enum="17" description="NETW" />
     </field>
+    <field number="9009" name="TQLSelfCrossed" type="INT">
+      <value enum="0" description="NO" />
+      <value enum="1" description="YES" />
+    </field>
+    <field number="9012" name="TQLExecMethod" type="INT">
+      <value enum="100" description="FLOW" />
+      <value enum="200" description="BLOCK" />
+    </field>
+    <field number="9013" name="TQLExecFee" type="AMT" />
     <field number="20111" name="NovatedIndicator" type="INT">
       <value enum="0" description="INTERNALISED" />
       <value enum="1" description="SENT_TO_CLEARING" />

@@ -15,7 +15,7 @@ from venue.gateways.fix.values import safe, write
 # A list of what may pass, so that a field added to the Execution Report is withheld until someone thinks about it.
 _OF_THE_TRADE: Final = frozenset(
     {17, 19, 150, 378, 60, 9303, 55, 48, 22, 15, 207, 54, 32, 31, 30, 880, 27020, 851, 9730, 828, 1094}
-    | {2668, 2669, 2670, 581, 528}
+    | {2668, 2669, 2670, 581, 528, 9013}
 )
 
 

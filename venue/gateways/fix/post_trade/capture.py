@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from engine.messages.base import Stored
 from engine.messages.commands import Booking, Labels
+from engine.messages.earlier_events import Routed
 from engine.messages.events import Event, FillCancelled, Filled, Trade, TradeCancelled
 from engine.messages.vocabulary import Access, Book, Liquidity, Market, Owner, Peg, PriceBasis, Side, Waiver
 from engine.state import State
@@ -47,21 +48,24 @@ class Capture(Stored, frozen=True):
     cross_id: str = ""
     cross_type: str | None = None
     cancelled_exec_id: int = 0  # 0 unless this is a break
+    routed: Routed | None = None
 
 
 def captures(events: Sequence[Event], state: State) -> Iterator[Capture]:
-    """The buyer's, then the seller's. A trade comes after its two fills, and a break before them."""
+    """The buyer's, then the seller's. A trade comes after its fills, and a break before them. A provider has none."""
     for place, event in enumerate(events):
         if type(event) is Trade:
-            trade, nearby = event, events[place - 2 : place]
+            trade, nearby = event, events[max(place - 2, 0) : place]
         elif type(event) is TradeCancelled:
             trade, nearby = event.trade, events[place + 1 : place + 4]
         else:
             continue
-        fills = {each.order.terms.side: each for each in nearby if type(each) is Filled or type(each) is FillCancelled}
+        reports = (each for each in nearby if type(each) is Filled or type(each) is FillCancelled)
+        fills = {each.order.terms.side: each for each in reports if each.trade_id == trade.trade_id}
         link_id = _link_id(trade, state)
-        yield _capture(trade, link_id, fills[Side.BUY], state)
-        yield _capture(trade, link_id, fills[Side.SELL], state)
+        for name, side in ((Side.BUY, trade.buy), (Side.SELL, trade.sell)):
+            if side.user:
+                yield _capture(trade, link_id, fills[name], state)
 
 
 def _capture(trade: Trade, link_id: int, fill: Filled | FillCancelled, state: State) -> Capture:
@@ -99,6 +103,7 @@ def _capture(trade: Trade, link_id: int, fill: Filled | FillCancelled, state: St
         extra.cross_id,
         cross_type(terms),
         0 if type(fill) is Filled else side.exec_id,
+        side.routed,
     )
     return _without_its_order(capture) if access is Access.NOMINATED else capture
 

@@ -6,6 +6,7 @@ from enum import IntEnum
 from venue.gateways.fix.dictionary import Dictionary
 from venue.gateways.fix.fixt import meanings
 from venue.gateways.fix.tables import Field, Group, Kind, Layout, Others, Sender, required
+from venue.gateways.fix.trading import earlier_fields as earlier
 from venue.gateways.fix.trading import fields as f
 
 
@@ -54,7 +55,7 @@ _SIDE = Group(f.NUMBER_OF_SIDES, (
     f.ORIGINATION,
     f.ATTRIBUTES,
     Field(1444, "SideLiquidityInd", Kind.INT, {
-        "1": "Added", "2": "Removed", "4": "Periodic auction", "8": "BTF", "9": "Block Discovery", "10": "Dark uncross",
+        "1": "Added", "2": "Removed", "4": "Auction", "8": "BTF", "9": "Block Discovery", "10": "Dark uncross",
     }),
     _CLIENT_ORDER_ID,
     f.ORDER_ID,
@@ -88,7 +89,7 @@ TRADE_REPORT = Layout("AE", "TradeCaptureReport", Sender.VENUE, (
     required(Field(20111, "NovatedIndicator", Kind.INT, {"0": "Internalised", "1": "Sent to clearing"})),
     *f.INSTRUMENT, _SIDE, f.PEG, f.CROSS_ID, f.CROSS_TYPE,
     Field(1301, "MarketID", Kind.EXCHANGE),
-    f.OWNER, f.PUBLICATIONS,
+    f.OWNER, earlier.METHOD, *earlier.ROUTED_FILL, f.PUBLICATIONS,
 ))
 
 TRADE_REQUEST = Layout("AD", "TradeCaptureReportRequest", Sender.MEMBER, (

@@ -7,6 +7,7 @@ from engine.messages.vocabulary import Access, Book, Liquidity, segment_mic
 from engine.prices import format_decimal
 from venue.gateways.fix.post_trade.capture import Capture
 from venue.gateways.fix.trading import codes, parties
+from venue.gateways.fix.trading.earlier_fields import METHODS, routed_fill
 from venue.gateways.fix.values import Pair, format_timestamp, write
 
 ENTERING_FIRM, CLEARING_MEMBER = "7", "24"
@@ -54,6 +55,8 @@ def trade_report(capture: Capture) -> str:
         (1301, segment_mic(capture.market, capture.book)),
         (522, codes.OWNERS[capture.owner] if capture.owner is not None and capture.book is Book.AUCTION else None),
     ]
+    if capture.routed is not None:
+        pairs += (9012, METHODS[capture.routed.method]), *routed_fill(capture.routed)
     if capture.waiver is not None:
         pairs += (2668, 1), (2669, 0), (2670, codes.WAIVERS[capture.waiver])
     return write(pairs)

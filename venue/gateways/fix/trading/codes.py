@@ -31,10 +31,10 @@ RANDOM_PEAK, HIDDEN = "3", "4"
 LIQUIDITY_PROVISION, ALGORITHM = "2", "4"
 DIRECT_ACCESS: Final = "5"
 STAYS_ON_DISCONNECT: Final = "n"
-PENDING_CANCEL: Final = "6"
+PENDING_CANCEL, PENDING_REPLACE = "6", "E"
 
 SIDES: Final = {Side.BUY: "1", Side.SELL: "2"}
-BOOKS: Final = {Book.LIT: "I", Book.DARK: "M", Book.AUCTION: "A", Book.SWEEP: "S"}
+BOOKS: Final = {Book.LIT: "I", Book.DARK: "M", Book.AUCTION: "A", Book.SWEEP: "S", Book.NYLON: "B", Book.LENS: "L"}
 DURATIONS: Final = {
     TimeInForce.DAY: "0",
     TimeInForce.IOC: "3",
@@ -79,11 +79,15 @@ def inverse(table: dict[Word, str]) -> dict[str, Word]:
 
 
 def status(order: OrderState) -> str:
-    return PENDING_CANCEL if order.pending_cancel else STATUSES[order.status]
+    if order.pending_cancel:
+        return PENDING_CANCEL
+    return PENDING_REPLACE if order.pending_amendment else STATUSES[order.status]
 
 
 def order_type(terms: NewOrder) -> str:
     if terms.non_lit is not None and terms.non_lit.peg is not None:
+        return PEGGED
+    if terms.fix44 is not None and (terms.fix44.peg is not None or terms.fix44.route is not None):
         return PEGGED
     return MARKET if terms.price is None else LIMIT
 

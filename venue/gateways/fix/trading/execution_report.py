@@ -5,15 +5,21 @@ from typing import Final
 from engine.ids import execution_code, trade_code
 from engine.messages import events
 from engine.messages.codes import Code
-from engine.messages.vocabulary import Book, ExpiryCause, PriceBasis, RestatementCause, segment_mic
+from engine.messages.vocabulary import Book, ExpiryCause, PriceBasis, RestatementCause, Side, segment_mic
 from engine.prices import format_decimal
 from engine.state import State
 from venue.gateways.fix.trading import codes
+from venue.gateways.fix.trading.earlier_fields import routed_fill
 from venue.gateways.fix.trading.order_fields import order_fields
 from venue.gateways.fix.values import Pair, format_timestamp
 
 _BY_OPERATIONS: Final = "8"
-_RESTATEMENTS: Final = {RestatementCause.TRADE_CANCELLED: _BY_OPERATIONS, RestatementCause.PEAK_REFRESHED: "100"}
+_RESTATEMENTS: Final = {
+    RestatementCause.TRADE_CANCELLED: _BY_OPERATIONS,
+    RestatementCause.REPRICED: "3",
+    RestatementCause.PEAK_REFRESHED: "100",
+    RestatementCause.RELEASED: "101",
+}
 
 
 def execution_report(report: events.Report, state: State) -> list[Pair]:
@@ -30,6 +36,7 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
             news = [(150, "F"), (20000, codes.VISIBILITIES[report.visibility]), *_trade_fields(report, report.basis)]
             if report.basis is not None:
                 news.append((1094, codes.BASES[report.basis]))
+            news += routed_fill(report.routed)
         case events.Cancelled(request_client_order_id=""):
             news = [(150, "4"), (378, _BY_OPERATIONS)]
         case events.Cancelled():
@@ -37,7 +44,8 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
         case events.Amended():
             news = [(150, "5"), (41, report.previous_client_order_id)]
         case events.Expired():
-            book, news = _last_book(book), [(150, "C"), (58, f"Expired: {report.cause.replace('_', ' ')}")]
+            why = ". ".join(filter(None, (report.cause.replace("_", " "), report.reason)))
+            book, news = _last_book(book), [(150, "C"), (58, f"Expired: {why}")]
             if report.cause is ExpiryCause.BOOK_FULL:
                 news.append((103, Code.BOOK_FULL.value))
         case events.Rejected():
@@ -46,6 +54,8 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
             news = [(150, "D"), (378, _RESTATEMENTS[report.cause])]
         case events.CancelDeferred():
             name, news = report.request_client_order_id, [(150, "6"), (41, name)]
+        case events.AmendDeferred():
+            name, news = report.request_client_order_id, [(150, "E"), (41, name)]
         case events.SubmissionRequest():
             news = [(150, "L"), (31, format_decimal(report.price)), (27012, report.score)]
         case events.FillCancelled():
@@ -53,6 +63,8 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
             trade = state.ledger.archive.trade(report.trade_id)
             news = [(150, "H"), (19, execution_code(report.cancelled_exec_id)), (378, _BY_OPERATIONS)]
             news += _trade_fields(report, None if trade is None else trade.basis)
+            if trade is not None:
+                news += routed_fill((trade.buy if order.terms.side is Side.BUY else trade.sell).routed)
         case _:
             raise TypeError(f"{type(report).__name__} has no Execution Report")
     opening = _opening(execution_code(report.exec_id), name, codes.status(order), book, report.at)

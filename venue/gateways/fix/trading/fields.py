@@ -74,7 +74,9 @@ EXPIRE_DATE = Field(432, "ExpireDate", Kind.DATE)
 DISPLAY_QUANTITY = Field(1138, "DisplayQty", Kind.QUANTITY)
 DISPLAY_METHOD = Field(1084, "DisplayMethod", Kind.CHAR, {"3": "Random peak", "4": "Hidden"})
 MIN_QUANTITY = Field(110, "MinQty", Kind.QUANTITY)
-ROUTING = Field(9303, "RoutingInst", Kind.CHAR, {"I": "Lit", "M": "Dark", "A": "Auction", "S": "Dark lit sweep"})
+ROUTING = Field(9303, "RoutingInst", Kind.CHAR, {
+    "I": "Lit", "M": "Dark", "A": "Auction", "S": "Dark lit sweep", "B": "NYLON",
+})
 SUB_TYPE = Field(9020, "OrderSubType", Kind.INT, {"0": "Order", "1": "BI", "2": "CBI", "3": "Order and BDN"})
 INSTRUCTIONS = Field(18, "ExecInst", Kind.CHARS, {
     "u": "Uncross then continuous", "w": "Uncross only", "x": "Continuous only", "y": "Continuous and uncross",
@@ -109,14 +111,16 @@ NUMBER_OF_SIDES = Field(552, "NoSides", Kind.COUNT)
 EXEC_ID = Field(17, "ExecID")
 EXEC_TYPE = Field(150, "ExecType", Kind.CHAR, {
     "0": "New", "4": "Cancelled", "5": "Replaced", "6": "Pending cancel", "8": "Rejected", "C": "Expired",
-    "D": "Restated", "F": "Trade", "H": "Trade cancel", "I": "Order status", "L": "Triggered",
+    "D": "Restated", "E": "Pending replace", "F": "Trade", "H": "Trade cancel", "I": "Order status", "L": "Triggered",
 })
 STATUS = Field(39, "OrdStatus", Kind.CHAR, {
     "0": "New", "1": "Partially filled", "2": "Filled", "4": "Cancelled", "6": "Pending cancel", "8": "Rejected",
-    "C": "Expired",
+    "C": "Expired", "E": "Pending replace",
 })
 REJECT_REASON = Field(103, "OrdRejReason", Kind.INT, _CODES, Others.VALID)
-RESTATEMENT_REASON = Field(378, "ExecRestatementReason", Kind.INT, {"8": "Market operations", "100": "New peak"})
+RESTATEMENT_REASON = Field(378, "ExecRestatementReason", Kind.INT, {
+    "3": "Repriced", "8": "Market operations", "100": "New peak", "101": "Released",
+})
 LEAVES_QUANTITY = Field(151, "LeavesQty", Kind.QUANTITY)
 FILLED_QUANTITY = Field(14, "CumQty", Kind.QUANTITY)
 SCORE = Field(27012, "ReputationalScore", Kind.INT)

@@ -1,8 +1,11 @@
 """The trading gateway's messages."""
 
+from dataclasses import replace
+
 from venue.gateways.fix.dictionary import Dictionary
 from venue.gateways.fix.fixt import TEXT
 from venue.gateways.fix.tables import Field, Group, Layout, Part, Sender, required
+from venue.gateways.fix.trading import earlier_fields as earlier
 from venue.gateways.fix.trading import fields as f
 
 
@@ -53,12 +56,21 @@ CROSS_CANCEL_REQUEST = Layout("u", "CrossOrderCancelRequest", Sender.MEMBER, (
     f.ORDER_ID, f.CROSS_PRIORITIZATION, *_EVERY_REQUEST, f.ROUTING,
 ), reference=548)
 
+# A report may be on an order from the FIX 4.4 gateway, whose IDs are longer and whose terms no request here can give.
+_REPORTED_IDS = (replace(f.CLIENT_ORDER_ID, longest=0), replace(f.ORIGINAL_CLIENT_ORDER_ID, longest=0))
+_ONLY_REPORTED = {
+    f.TIME_IN_FORCE.tag: {"2": "At the opening", "8": "From the next automatch"},
+    f.ROUTING.tag: {"L": "TQ-LENS"},
+    f.INSTRUCTIONS.tag: {earlier.EXCLUDE_SELF: "Exclude self"},
+}
+_REPORTED_TERMS = tuple(replace(part, values={**part.values, **_ONLY_REPORTED.get(part.tag, {})}) for part in _TERMS)
+
 EXECUTION_REPORT = Layout("8", "ExecutionReport", Sender.VENUE, (
     *_required(f.EXEC_ID, f.EXEC_TYPE, f.STATUS, f.ORDER_ID, f.SIDE, f.LEAVES_QUANTITY, f.FILLED_QUANTITY),
-    required(f.TRANSACT_TIME), f.CLIENT_ORDER_ID, f.ORIGINAL_CLIENT_ORDER_ID, f.SECONDARY_ORDER_ID, f.PUBLIC_ORDER_ID,
+    required(f.TRANSACT_TIME), *_REPORTED_IDS, f.SECONDARY_ORDER_ID, f.PUBLIC_ORDER_ID,
     f.REJECT_REASON, f.RESTATEMENT_REASON, TEXT, f.SCORE, *f.EXECUTION, f.PUBLICATIONS,
-    f.PARTIES, *f.INSTRUMENT, f.QUANTITY, f.ORDER_TYPE, *_TERMS, f.CROSS_ID, f.CROSS_TYPE,
-    f.CAPACITY, f.ATTRIBUTES, *_BOOKING,
+    f.PARTIES, *f.INSTRUMENT, f.QUANTITY, f.ORDER_TYPE, *_REPORTED_TERMS, f.CROSS_ID, f.CROSS_TYPE,
+    f.CAPACITY, f.ATTRIBUTES, *_BOOKING, *earlier.TERMS, *earlier.ROUTED_FILL,
 ))
 
 CANCEL_REJECT = Layout("9", "OrderCancelReject", Sender.VENUE, (

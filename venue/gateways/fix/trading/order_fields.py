@@ -10,13 +10,13 @@ from engine.messages.vocabulary import Book, OrderStatus, TimeInForce
 from engine.prices import format_decimal
 from engine.state import State
 from venue.gateways.fix.trading import codes
+from venue.gateways.fix.trading.earlier_fields import EXCLUDE_SELF, HOLDS, earlier_terms, given_time
 from venue.gateways.fix.trading.fields import PASSIVE_ONLY
 from venue.gateways.fix.trading.instruments import instrument_fields
 from venue.gateways.fix.trading.parties import COUNTERPARTY, TRADER_GROUP, TRADER_ID, named, party_block, short_codes
-from venue.gateways.fix.values import Pair, format_timestamp
+from venue.gateways.fix.values import Pair
 
 _NO_LABELS: Final = Labels()
-_LATEST: Final = 253_402_300_799_999_999  # the last moment that has a four-digit year
 
 
 def order_fields(order: OrderState, state: State, counterparty: str = "") -> list[Pair]:
@@ -34,13 +34,15 @@ def order_fields(order: OrderState, state: State, counterparty: str = "") -> lis
         (14, order.filled),
         (1138, order.shown),
         (40, codes.order_type(terms)),
-        (59, codes.DURATIONS[terms.time_in_force]),
+        (59, _duration(terms)),
         *_optional_terms(order, labels),
         *_booking_fields(terms.booking),
     ]
     if non_lit is not None:
         pairs += _non_lit_fields(terms, non_lit, labels)
         counterparty = counterparty or non_lit.counterparty
+    if terms.fix44 is not None:
+        pairs += earlier_terms(order, terms.fix44)
     group = trader_group(order, state)
     if order.status is OrderStatus.REJECTED and labels.trader_group not in ("", group):
         group = ""  # it named a group that is not its user's
@@ -54,18 +56,29 @@ def trader_group(order: OrderState, state: State) -> str:
     return ("" if trader is None else trader.trader_group) or (order.terms.labels or _NO_LABELS).trader_group
 
 
+def _duration(terms: NewOrder) -> str:
+    hold = None if terms.fix44 is None else terms.fix44.hold
+    return HOLDS[hold.kind] if hold is not None and hold.kind in HOLDS else codes.DURATIONS[terms.time_in_force]
+
+
 def _optional_terms(order: OrderState, labels: Labels) -> list[Pair]:
     terms = order.terms
     instruction = None if terms.non_lit is None else terms.non_lit.exec_instruction
     instructions = [] if instruction is None else [codes.INSTRUCTIONS[instruction]]
     if terms.stays_on_disconnect:
         instructions.append(codes.STAYS_ON_DISCONNECT)
+    limit = terms.price
+    if (fix44 := terms.fix44) is not None:
+        if fix44.peg is not None:
+            limit = fix44.peg.cap
+        if fix44.route is not None and fix44.route.exclude_self:
+            instructions.append(EXCLUDE_SELF)
     rejected = order.status is OrderStatus.REJECTED
     expire_at = terms.expire_at if terms.time_in_force is TimeInForce.GTT else None
     minimum = terms.min_quantity if rejected else min(terms.min_quantity, order.leaves)
     pairs: tuple[Pair, ...] = (
-        (44, None if terms.price is None else format_decimal(terms.price)),
-        (126, format_timestamp(expire_at).removesuffix(".000000") if expire_at and 0 < expire_at <= _LATEST else None),
+        (44, None if limit is None else format_decimal(limit)),
+        (126, given_time(expire_at)),
         (1084, codes.HIDDEN if terms.display == 0 else None),
         (110, minimum),
         (27010, terms.passive if terms.passive and str(terms.passive) in PASSIVE_ONLY.values else None),
