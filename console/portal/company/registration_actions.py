@@ -13,7 +13,7 @@ from console.portal.company.files import rules_for
 from console.portal.company.parts import set_up_action
 from console.portal.company.registrations import market_making_of
 from console.portal.forms import FirmForm, check_revision, revision_field, revision_of
-from console.presentation.figures import several
+from console.presentation.figures import several, some
 from venue import client
 from venue.profiles import market_making, uploads
 from venue.profiles.models import Agreement, FirmUpload
@@ -50,6 +50,8 @@ def _preview_agreement(fields: Fields) -> Preview:
     effects = [_MEANS[standing]]
     if standing == Standing.NONE and present.instruments:
         effects.append(f"Its registration in {several(present.instruments, 'instrument')} ends with today.")
+    if standing == Standing.NONE and (quoting := list(market_making.market_makers(fields["viewer"].firm))):
+        effects.append(f"{some([each.id for each in quoting])} can no longer send mass quotes.")
     return Preview(f"{fields['viewer'].firm}: {standing.label.lower()}", effects)
 
 
