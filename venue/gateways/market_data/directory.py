@@ -10,11 +10,12 @@ from venue.gateways.market_data.book_layouts import DIRECTORY, EXTENDED_DIRECTOR
 from venue.gateways.market_data.codec import alpha
 from venue.refdata.standard_ticks import standard_tick_tables
 
+NYLON_VENUE = 13  # the guide no longer lists NYLON. This is the gap in its numbers
 SOURCE_VENUES = {
-    Market.TRQX: {Book.LIT: 5, Book.DARK: 6, Book.AUCTION: 12},
+    Market.TRQX: {Book.LIT: 5, Book.DARK: 6, Book.AUCTION: 12, Book.NYLON: NYLON_VENUE},
     Market.TQEX: {Book.LIT: 14, Book.DARK: 15, Book.AUCTION: 16},
 }
-_SUFFIXES = {5: "_I", 6: "_M", 12: "_A", 14: "_EI", 15: "_EM", 16: "_EA"}
+_SUFFIXES = {5: "_I", 6: "_M", 12: "_A", NYLON_VENUE: "_B", 14: "_EI", 15: "_EM", 16: "_EA"}
 _SECURITY_TYPES = {"RT": 5, "TF": 13, "DR": 46, "CU": 76, "EQ": 77, "CO": 78}
 _CLEARED = 1
 _SEGMENT_WIDTH = 6
@@ -40,6 +41,10 @@ class Description(NamedTuple):
 def instrument_id(listing: Listing, source_venue: int) -> int:
     """A listing keeps its index for good, so this never changes."""
     return (listing.index + 1) * 100 + source_venue
+
+
+def source_venue_of(instrument: int) -> int:
+    return instrument % 100
 
 
 def describe(listing: Listing, previous_close: int) -> Description:

@@ -7,7 +7,8 @@ from engine.messages import events
 from engine.messages.commands import Configure, NewOrder
 from engine.messages.definitions import Instrument, TickTable
 from engine.messages.events import OrderState, Trade
-from engine.messages.vocabulary import Book, ExpiryCause, Market, Side
+from engine.messages.settings import Settings
+from engine.messages.vocabulary import Book, ExpiryCause, Market, RestatementCause, Side
 from engine.state import State
 from venue.gateways.market_data import statistics
 from venue.gateways.market_data.channel import Channel
@@ -37,7 +38,7 @@ class Publisher:
             events.Amended: self._amended,
             events.Cancelled: self._withdrawn,
             events.Expired: self._expired,
-            events.Restated: self._changed,
+            events.Restated: self._restated,
             events.Filled: self._filled,
             events.Trade: self._trade,
             events.TradeCancelled: self._trade_cancelled,
@@ -84,6 +85,14 @@ class Publisher:
             old = (security.bids if order.terms.side is Side.BUY else security.offers).orders.get(order.order_id)
             self._requeued = old is not None and (old[2] != order.terms.price or old[3] < order.shown)
 
+    def _restated(self, report: events.Restated) -> None:
+        """A repriced peg and a released order come to the book as new orders do, and may trade on the way."""
+        if report.cause in (RestatementCause.REPRICED, RestatementCause.RELEASED):
+            self._arrived(report)
+            self._requeued = True
+        else:
+            self._changed(report)
+
     def _withdrawn(self, report: events.Cancelled) -> None:
         if self._incoming is not None:
             self._settle()
@@ -92,12 +101,16 @@ class Publisher:
     def _expired(self, report: events.Expired) -> None:
         order, incoming = report.order, self._incoming
         resting = incoming is not None and incoming.order.order_id != order.order_id
-        if resting and report.cause is ExpiryCause.SELF_EXECUTION and order.terms.book is Book.LIT:
-            self._summary_of(order).delete(order)
+        if resting and order.terms.book is Book.LIT:
+            if report.cause is ExpiryCause.SELF_EXECUTION:
+                self._summary_of(order).delete(order)
+            else:
+                self._settle()
         self._changed(report)
 
     def _filled(self, report: events.Filled) -> None:
-        self._sides.append(report.order.terms)
+        if report.book is not Book.LENS:
+            self._sides.append(report.order.terms)
         if report.book is Book.LIT:
             self._summary_of(report.order)
             self._changed(report)
@@ -134,25 +147,28 @@ class Publisher:
         assert order.market is not None
         return self.register.security(order.market, order.terms.symbol, self._now)
 
-    # Trades. Both sides' reports come before a trade, and after its cancellation.
+    # Trades. Both sides' reports come before a trade, and after its cancellation. A trade at a TQ-LENS provider
+    # is for the provider to publish.
 
     def _trade(self, trade: Trade) -> None:
         if trade.book is Book.LIT and self._summary is not None:
             self._summary.add(trade)
-        self._publish_trade(trade, cancelled=False)
+        if trade.book is not Book.LENS:
+            self._publish_trade(trade, cancelled=False)
 
     def _trade_cancelled(self, event: events.TradeCancelled) -> None:
         self._cancelled = event.trade
 
     def _fill_cancelled(self, report: events.FillCancelled) -> None:
-        self._sides.append(report.order.terms)
+        if report.book is not Book.LENS:
+            self._sides.append(report.order.terms)
         if len(self._sides) == 2 and self._cancelled is not None:
             self._publish_trade(self._cancelled, cancelled=True)
 
     def _publish_trade(self, trade: Trade, cancelled: bool) -> None:
         sides, self._sides = self._sides, []
         security = self.register.security(trade.market, trade.symbol, self._now)
-        public = security.books[trade.book]
+        public = security.book_of(trade.book)
         security.out += trade_messages(trade, sides, cancelled, security.listing.instrument, public.identity, self._now)
         self._traded[public] = security
 
@@ -202,5 +218,8 @@ class Publisher:
             if isinstance(definition, Instrument):
                 self._outdated = True
                 self.register.outdate(definition.market, definition.symbol)
+            elif isinstance(definition, Settings):
+                self.register.follow_nylon_switch(self._now)
+                self._outdated |= self.register.behind
         if any(isinstance(definition, TickTable) for definition in command.definitions):
             self._outdate_all(command)

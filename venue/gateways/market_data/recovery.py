@@ -13,7 +13,7 @@ from venue.gateways.market_data.admin_layouts import COMPLETE
 from venue.gateways.market_data.book_layouts import ELECTRONIC, SYSTEM_EVENT
 from venue.gateways.market_data.channel import Channel
 from venue.gateways.market_data.codec import UNSEQUENCED, block, blocks
-from venue.gateways.market_data.directory import SOURCE_VENUES, extended_entry
+from venue.gateways.market_data.directory import extended_entry
 from venue.gateways.market_data.register import Register
 from venue.gateways.market_data.security import NO_QUOTE, PublicBook
 from venue.gateways.market_data.trades import instrument_of
@@ -95,7 +95,7 @@ def recover(channel: Channel, register: Register, state: State, request: dict[st
     elif wanted == _STATUS:
         sequence, (count, messages) = last, _statuses(books, now)
     else:
-        venues = list(SOURCE_VENUES[channel.market].values()) if level == _CHANNEL else [books[0].source_venue]
+        venues = register.source_venues(channel.market) if level == _CHANNEL else [books[0].source_venue]
         sequence, (count, messages) = 0, _system_events(register, venues, now)
     answer = Answer(ACCEPTED, sequence, count, blocks(channel.group, UNSEQUENCED, messages), trading_status)
     return answer._replace(blocks_a_part=_STATISTICS_A_PART) if wanted == _STATISTICS else answer

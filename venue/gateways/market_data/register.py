@@ -12,7 +12,7 @@ from engine.messages.vocabulary import Market
 from engine.state import State
 from venue.gateways.market_data.book_layouts import SYSTEM_EVENT
 from venue.gateways.market_data.channel import Channel
-from venue.gateways.market_data.directory import SOURCE_VENUES, Description, describe
+from venue.gateways.market_data.directory import NYLON_VENUE, SOURCE_VENUES, Description, describe, source_venue_of
 from venue.gateways.market_data.security import PublicBook, Security
 
 START_OF_DAY, END_OF_DAY = b"O", b"C"
@@ -31,11 +31,12 @@ class Register:
     def __init__(self, channels: Mapping[Market, Channel], state: State, closes: Closes) -> None:
         self.up_to_date: dict[tuple[Market, str], Security] = {}
         self.announced: dict[Market, dict[int, PublicBook]] = {market: {} for market in Market}  # by instrument ID
-        self.withdrawn: set[int] = set()  # those of them that have been delisted, which the engine does not date
+        self.withdrawn: set[int] = set()  # those of them that can no longer be traded, which the engine does not date
         self.system_events: list[bytes] = []  # the codes of those published
         self.ending = False  # End of Day follows the last status
         self._channels, self._state, self._closes = channels, state, closes
         self._day = state.day
+        self._nylon_on = self._nylon_today = state.settings.nylon
         self._securities: dict[int, Security] = {}
         self._waiting = deque(state.listings)
 
@@ -51,25 +52,39 @@ class Register:
     def take_up(self, withdrawn: set[int], now: int) -> None:
         """After a restart. Recovery is whole at once, while the books wait to be published afresh."""
         state, self.withdrawn = self._state, withdrawn
+        self._nylon_today |= NYLON_VENUE in map(source_venue_of, withdrawn)
         for listing in state.listings:
             self._security(listing).take_up(state, self._describe(listing), withdrawn, now)
         self.ending = any(listing.announced_close for listing in state.listings)
 
+    def source_venues(self, market: Market) -> list[int]:
+        """NYLON is one of them on a day on which it has been on."""
+        return [each for each in SOURCE_VENUES[market].values() if each != NYLON_VENUE or self._nylon_today]
+
+    def follow_nylon_switch(self, now: int) -> None:
+        if self._state.settings.nylon == self._nylon_on:
+            return
+        self._nylon_on = self._state.settings.nylon
+        if not self._nylon_today:
+            self._nylon_today = True
+            for code in self.system_events:
+                self._publish_event(Market.TRQX, code, [NYLON_VENUE], now)
+        for security in self._securities.values():
+            self.withdrawn.update(security.withdrawn(self._nylon_on))
+        self.outdate_all()
+
     def publish_system_event(self, code: bytes, now: int) -> None:
         if code not in self.system_events:
             self.system_events.append(code)
-            for market, channel in self._channels.items():
-                venues = SOURCE_VENUES[market].values()
-                channel.fresh += [
-                    SYSTEM_EVENT.pack(timestamp=now, event_code=code, source_venue=each) for each in venues
-                ]
+            for market in self._channels:
+                self._publish_event(market, code, self.source_venues(market), now)
 
     def outdate(self, market: Market, symbol: str) -> None:
         if (listing := self._state.markets[market].get(symbol)) is not None:
             self.up_to_date.pop((market, symbol), None)
             self._waiting.appendleft(listing)
             if listing.index in self._securities:
-                self.withdrawn.update(self._securities[listing.index].withdrawn())
+                self.withdrawn.update(self._securities[listing.index].withdrawn(self._nylon_on))
 
     def outdate_all(self) -> None:
         self.up_to_date.clear()
@@ -90,6 +105,10 @@ class Register:
         if self.ending and not self._waiting:
             self.publish_system_event(END_OF_DAY, now)
 
+    def _publish_event(self, market: Market, code: bytes, venues: list[int], now: int) -> None:
+        events = [SYSTEM_EVENT.pack(timestamp=now, event_code=code, source_venue=each) for each in venues]
+        self._channels[market].fresh += events
+
     def _security(self, listing: Listing) -> Security:
         if listing.index not in self._securities:
             market = listing.market
@@ -98,7 +117,7 @@ class Register:
 
     def _update(self, listing: Listing, now: int) -> Security:
         security = self.up_to_date[listing.market, listing.symbol] = self._security(listing)
-        security.announce(self._describe(listing), self.day_over, now)
+        security.announce(self._describe(listing), self._nylon_on, self.day_over, now)
         return security
 
     def _describe(self, listing: Listing) -> Description:

@@ -3,7 +3,7 @@
 from collections.abc import Container
 
 from engine.listing import Listing
-from engine.messages.vocabulary import ORDER_BOOKS, Book
+from engine.messages.vocabulary import Book
 from engine.state import State
 from venue.gateways.market_data import statistics, status
 from venue.gateways.market_data.book_layouts import CLEAR, STATUS, TOP_OF_BOOK
@@ -71,15 +71,19 @@ class Security:
         self.listing = listing
         self.out = out
         self._directory = directory  # its market's
-        self.books = {book: PublicBook(listing, book, out) for book in ORDER_BOOKS}
-        self.lit = self.books[Book.BTF] = self.books[Book.LIT]
+        self.books = {book: PublicBook(listing, book, out) for book in SOURCE_VENUES[listing.market]}
+        self.lit = self.books[Book.LIT]
         self.bids, self.offers = self.lit.sides
+
+    def book_of(self, book: Book) -> PublicBook:
+        """Pre-arranged trades are published under the lit book."""
+        return self.lit if book is Book.BTF else self.books[book]
 
     def take_up(self, state: State, description: Description, withdrawn: Container[int], now: int) -> None:
         """After a restart. Every order gets the same time, since a peak's true one would mark it out."""
         listing, lit = self.listing, state.lit_book(self.listing)
-        for book in ORDER_BOOKS:
-            public, trading_status = self.books[book], status.trading_status(listing, book)
+        for book, public in self.books.items():
+            trading_status = status.trading_status(listing, book, state.settings.nylon)
             if trading_status != status.SUSPENDED or public.id in withdrawn:
                 self._directory[public.id] = public
                 public.describe(description)
@@ -89,20 +93,21 @@ class Security:
                 if order.shown:
                     side.keep(order.id, order.public_id, order.price, order.shown, now)
         for book in listing.statistics.by_book:
-            self.books[book].figures = statistics.figures_of(listing, self.books[book].book)
+            public = self.book_of(book)
+            public.figures = statistics.figures_of(listing, public.book)
         if (auction := state.auction_books.get(listing.index)) is not None:
             public = self.books[Book.AUCTION]
             public.quote, public.indication = auction.retail_quote, (auction.indicative[0] or 0, auction.indicative[1])
 
-    def withdrawn(self) -> list[int]:
+    def withdrawn(self, nylon_on: bool) -> list[int]:
         """Its books that are in the day's directory, but can no longer be traded."""
         entered = (public for public in self.books.values() if public.id in self._directory)
-        return [public.id for public in entered if status.is_withdrawn(self.listing, public.book)]
+        return [public.id for public in entered if status.is_withdrawn(self.listing, public.book, nylon_on)]
 
-    def announce(self, description: Description, day_over: bool, now: int) -> None:
+    def announce(self, description: Description, nylon_on: bool, day_over: bool, now: int) -> None:
         """Publishes what has changed in the directory and the status."""
-        for book in ORDER_BOOKS:
-            public, trading_status = self.books[book], status.trading_status(self.listing, book, day_over)
+        for book, public in self.books.items():
+            trading_status = status.trading_status(self.listing, book, nylon_on, day_over)
             if trading_status == status.SUSPENDED and public.id not in self._directory:
                 continue
             if public.owed or description != public.description:

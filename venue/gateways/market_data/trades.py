@@ -25,7 +25,7 @@ TRADE_TYPES = frozenset(_INSTRUMENT_AT)
 _REGULAR, _IN_AUCTION, _CANCELLATION = 0, 2, 9
 _NOT_APPLICABLE, _VISIBLE, _HIDDEN = 0, 1, 2
 _INTERNAL, _COMMITTED = 6, 8
-_MECHANISMS = {Book.LIT: b"1", Book.DARK: b"3", Book.AUCTION: b"5"}
+_MECHANISMS = {Book.LIT: b"1", Book.DARK: b"3", Book.AUCTION: b"5", Book.NYLON: b"3"}
 _REFERENCE_PRICE = {(True, True): b"6", (True, False): b"S", (False, True): b"1", (False, False): b"-"}  # RFPT, CLSE
 _NO_FLAG = b"    "
 
@@ -67,7 +67,7 @@ def trade_messages(
 
 
 def _on_book(trade: Trade, cancelled: bool, plain: dict[str, Any], mifid: dict[str, Any]) -> tuple[bytes, bytes]:
-    dark, periodic = trade.book is Book.DARK, trade.book is Book.AUCTION
+    dark, periodic = trade.book in (Book.DARK, Book.NYLON), trade.book is Book.AUCTION
     uncross = trade.buy.liquidity in (Liquidity.UNCROSS, Liquidity.BLOCK_DISCOVERY)
     at_last = trade.basis is PriceBasis.CLOSING_PRICE
     rfpt, clse = trade.waiver is Waiver.REFERENCE_PRICE, at_last and trade.market is Market.TRQX
