@@ -1,11 +1,13 @@
 """Who trades how much in a NYLON auction (TQ301 2.2): every qualifying order or none, most volume, then earlier orders.
 
-The problem contains subset sum. The answer is exact where both sides' totals can be listed within the steps allowed,
-and otherwise the best that a climb finds. Beyond those steps the work is a few passes and sorts over the orders.
+The problem contains subset sum. The answer is exact where both sides' totals can be listed or mapped within the
+steps allowed, and otherwise the best that a climb finds. Beyond those steps, it only passes over the orders and sorts
+them a few times.
 """
 
 from math import gcd
 
+from engine.nylon import bitmaps
 from engine.nylon.budget import Budget
 from engine.nylon.packing import pack
 from engine.nylon.salvage import salvage
@@ -94,6 +96,8 @@ def _uncross(buyers: Side, sellers: Side, excess: int, steps: int) -> tuple[list
     floor, ceiling = max(0, -excess), min(buyers.whole, sellers.whole - excess)
     if ceiling < floor:
         return None
+    if not exact and bitmaps.cost(buyers.orders, ceiling) + bitmaps.cost(sellers.orders, ceiling + excess) <= steps:
+        return bitmaps.match(buyers.orders, sellers.orders, excess, ceiling)
     free_turns = 2
     while ceiling >= floor and (exact or free_turns > 0 or budget.spend(turn_cost)):
         free_turns -= 1

@@ -43,7 +43,7 @@ def pick(sizes: list[int], target: int, budget: Budget) -> list[bool] | None:
     places = sorted([(place, -negated) for negated, place in heap], reverse=True)
     chosen = _best_subset([size for _, size in places], target)
     for bit, (place, _) in enumerate(places):
-        taken[place] = chosen >> bit & 1 == 1
+        taken[place] = bool((chosen >> bit) & 1)
     for larger, smaller in reversed(rivals):
         taken[smaller] = not taken[larger]
     return taken
@@ -63,7 +63,7 @@ def _best_subset(sizes: list[int], target: int) -> int:
                 best, best_upper = total, subset
                 if total == target:
                     break
-    return best_upper << half | len(lower) - 1 - lower[::-1].index(best - upper[best_upper])
+    return (best_upper << half) | (len(lower) - 1 - lower[::-1].index(best - upper[best_upper]))
 
 
 def _sums(sizes: list[int]) -> list[int]:
