@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from msgspec import UNSET, Meta, Struct, UnsetType
 
 from engine.messages.base import Int64, Text
+from engine.messages.fix44_terms import HoldKind
 from engine.messages.vocabulary import (
     AccountType,
     Book,
@@ -20,6 +21,7 @@ from engine.messages.vocabulary import (
     Side,
     TimeInForce,
 )
+from venue.scenario.earlier_lines import EarlierLine, LitPeg, Route
 from venue.scenario.setup_lines import Line, Name, SetupLine
 
 
@@ -77,7 +79,7 @@ class Order(Booked, tag="order"):
     side: Side
     qty: Int64
     price: str | None = None
-    book: Literal["lit", "dark", "auction", "sweep", "btf", "auto"] = "lit"
+    book: Literal["lit", "dark", "auction", "sweep", "btf", "nylon", "lens", "auto"] = "lit"
     tif: TimeInForce = TimeInForce.DAY
     expire: str | None = None
     display: Int64 | None = None
@@ -92,6 +94,10 @@ class Order(Booked, tag="order"):
     cross_id: Text = ""
     counterparty: Text = ""
     stays_on_disconnect: bool = False
+    lit_peg: LitPeg | None = None
+    hold: HoldKind | None = None
+    hold_until: str | None = None
+    route: Route | None = None
 
 
 class Cross(Booked, tag="cross"):
@@ -113,6 +119,10 @@ class Amend(Line, tag="amend"):
     expire: str | None = None
     passive: Int64 | None = None
     exec: ExecInstruction | None = None
+    lit_peg: LitPeg | None = None
+    hold: HoldKind | None = None
+    hold_until: str | None = None
+    route: Route | None = None
 
 
 class Cancel(Line, tag="cancel"):
@@ -256,4 +266,4 @@ OperatorLine = (
     | VoidScore
     | OverrideTier
 )
-AnyLine = Day | NextDay | SetupLine | FeedLine | MemberLine | OperatorLine | AssessTiers | Wait
+AnyLine = Day | NextDay | SetupLine | FeedLine | MemberLine | OperatorLine | EarlierLine | AssessTiers | Wait

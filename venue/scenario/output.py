@@ -3,14 +3,15 @@
 from engine import london
 from engine.messages import events
 from engine.prices import format_decimal
+from venue.scenario.earlier_output import of_earlier_services, order_fields, trade_fields
 from venue.scenario.names import Names
-
-Output = dict[str, object]
+from venue.scenario.values import Output, written
 
 
 def output_line(event: events.Event, request: str, names: Names) -> Output | None:
     """None for an event that the format leaves out. `request` is the `do` of the line being run."""
     fields = _of_orders(event, request) or _of_market(event, names) or _of_members(event, names)
+    fields = fields or of_earlier_services(event, request, names)
     if fields is None:
         return None
     return {"event": fields.pop("event"), "at": london.local(event.at).time().isoformat(), **fields}
@@ -26,12 +27,16 @@ def _of_orders(event: events.Event, request: str) -> Output | None:
             return _order("cancelled", event)
         case events.CancelDeferred():
             return _order("cancel_deferred", event)
+        case events.AmendDeferred():
+            return _order("amend_deferred", event)
         case events.Restated():
             return _order("restated", event) | {"cause": event.cause}
         case events.Expired():
-            return _order("expired", event) | {"cause": event.cause}
+            return (
+                _order("expired", event) | {"cause": event.cause} | ({"reason": event.reason} if event.reason else {})
+            )
         case events.SubmissionRequest():
-            osr: Output = {"event": "osr", "id": event.order.terms.client_order_id, "price": _price(event.price)}
+            osr: Output = {"event": "osr", "id": event.order.terms.client_order_id, "price": written(event.price)}
             return osr if event.score is None else osr | {"score": event.score}
         case events.Rejected():
             return {"event": "rejected", "id": event.order.terms.client_order_id} | _why(event)
@@ -46,7 +51,7 @@ def _of_orders(event: events.Event, request: str) -> Output | None:
 def _of_market(event: events.Event, names: Names) -> Output | None:
     match event:
         case events.Trade():
-            return _trade(event, names.trade_numbers[event.trade_id])
+            return _trade(event, names.trade_numbers[event.trade_id]) | trade_fields(event, names)
         case events.TradeCancelled():
             return {"event": "trade_cancelled", "number": names.trade_numbers[event.trade.trade_id]}
         case events.HaltChanged():
@@ -57,15 +62,15 @@ def _of_market(event: events.Event, names: Names) -> Output | None:
         case events.CallMarket():
             return {"event": "call_market", "symbol": event.symbol}
         case events.Indicative():
-            return {"event": "indicative", "symbol": event.symbol, "price": _price(event.price), "qty": event.volume}
+            return {"event": "indicative", "symbol": event.symbol, "price": written(event.price), "qty": event.volume}
         case events.RetailQuote():
-            bid = {"bid": _price(event.bid), "bid_qty": event.bid_size}
-            offer = {"offer": _price(event.offer), "offer_qty": event.offer_size}
+            bid = {"bid": written(event.bid), "bid_qty": event.bid_size}
+            offer = {"offer": written(event.offer), "offer_qty": event.offer_size}
             return {"event": "retail_quote", "symbol": event.symbol, **bid, **offer}
         case events.FeedChanged():
             return {"event": "feed", "market": event.primary, "stale": event.stale}
         case events.ClosingPriceSet():
-            return {"event": "closed", "symbol": event.symbol, "price": _price(event.price), "source": event.source}
+            return {"event": "closed", "symbol": event.symbol, "price": written(event.price), "source": event.source}
         case events.DayStarted():
             return {"event": "day", "date": event.day.isoformat()}
     return None
@@ -98,10 +103,6 @@ def _of_members(event: events.Event, names: Names) -> Output | None:
     return None
 
 
-def _price(price: int | None) -> str | None:
-    return None if price is None else format_decimal(price)
-
-
 def _order(name: str, report: events.Report) -> Output:
     order = report.order
     return {
@@ -112,6 +113,7 @@ def _order(name: str, report: events.Report) -> Output:
         "filled": order.filled,
         "leaves": order.leaves,
         "shown": order.shown,
+        **order_fields(order),
     }
 
 

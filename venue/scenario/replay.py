@@ -15,15 +15,18 @@ from engine.messages.settings import Settings
 from engine.tiers import week_end_after
 from venue.scenario import lines
 from venue.scenario.assessor import Assessor
+from venue.scenario.earlier_lines import EarlierLine
+from venue.scenario.earlier_translation import earlier_command
 from venue.scenario.names import Names
-from venue.scenario.output import Output, output_line
+from venue.scenario.output import output_line
 from venue.scenario.setup import definitions_of
 from venue.scenario.setup_lines import SetupLine
 from venue.scenario.translation import feed_command, member_command, operator_command
-from venue.scenario.values import clock
+from venue.scenario.values import Output, clock
 
 MAX_LINE_BYTES = 65_536
 _CLOCK_STARTS = time(7)
+_SETTINGS = Settings(feed_stale_after=0, fix44=True, lens=True, nylon=True)
 _DECODER: msgspec.json.Decoder[lines.AnyLine] = msgspec.json.Decoder(lines.AnyLine)
 
 
@@ -40,7 +43,7 @@ class _Run:
         self.day = _checked(first.date)
         self.now = london.timestamp(self.day, _CLOCK_STARTS)
         self.serial = 1
-        self.engine.apply(Configure(self.serial, (Settings(feed_stale_after=0),)), self.now)
+        self.engine.apply(Configure(self.serial, (_SETTINGS,)), self.now)
         self.engine.apply(StartDay(first.seed), self.now)
 
     def step(self, line: lines.AnyLine) -> list[Output]:
@@ -73,6 +76,8 @@ class _Run:
             return feed_command(line)
         if isinstance(line, lines.OperatorLine):
             return operator_command(line, self.names, self.day, str(self.serial))
+        if isinstance(line, EarlierLine):
+            return earlier_command(line, self.names, str(self.serial))
         if isinstance(line, lines.AssessTiers):
             return self.assessor.command(self.now, self.engine.state.settings, str(self.serial))
         if isinstance(line, SetupLine):

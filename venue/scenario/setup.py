@@ -4,12 +4,20 @@ from msgspec.structs import replace
 
 from engine.london import SECOND
 from engine.messages import definitions
-from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, TIMES, Settings
+from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, SWITCHES, TIME_LISTS, TIMES, Settings
 from engine.messages.vocabulary import SelfExecution
 from engine.prices import MAX_PRICE, ONE, parse_decimal
 from engine.state import State
 from venue.scenario import setup_lines as lines
 from venue.scenario.values import clock, decimal
+
+_FORMS: list[tuple[tuple[str, ...], type]] = [
+    ((*TIMES, *PERCENTAGES, *DURATIONS), str),
+    ((*COUNTS, *ORDER_COUNTS), int),
+    (SWITCHES, bool),
+    (TIME_LISTS, list),
+]
+_FORM_NAMES: dict[type, str] = {str: "a string", int: "an integer", bool: "true or false", list: "a list of times"}
 
 
 def definitions_of(line: lines.SetupLine, state: State) -> tuple[definitions.Definition, ...]:
@@ -32,23 +40,34 @@ def definitions_of(line: lines.SetupLine, state: State) -> tuple[definitions.Def
             return (definitions.Node(line.firm, line.id, line.groups, clearing),)
         case lines.User():
             return (_user(line),)
+        case lines.Provider():
+            return (definitions.Provider(line.id, line.enabled, line.firm or "", line.groups, line.methods),)
+        case lines.NamedStrategy():
+            course = line.base, _duration(line.rests_for), line.providers, line.most_per_provider
+            return (definitions.NamedStrategy(line.name, *course, line.firms, line.enabled),)
 
 
 def _settings(line: lines.Settings, settings: Settings) -> Settings:
     return replace(settings, **{name: _setting(name, value) for name, value in line.values.items()})
 
 
-def _setting(name: str, value: str | int) -> object:
-    counted = name in (*COUNTS, *ORDER_COUNTS)
-    if not counted and name not in (*TIMES, *PERCENTAGES, *DURATIONS):
+def _setting(name: str, value: str | int | list[str]) -> object:
+    wanted = next((form for names, form in _FORMS if name in names), None)
+    if wanted is None:
         raise ValueError(f"there is no setting {name[:40]!r}")
-    if isinstance(value, int) != counted:
-        raise ValueError(f"the setting {name} is {'an integer' if counted else 'a string'}")
+    if type(value) is not wanted:
+        raise ValueError(f"the setting {name} is {_FORM_NAMES[wanted]}")
+    if isinstance(value, list):
+        return tuple(clock(each) for each in value)
     if isinstance(value, int):
         return value
     if name in TIMES:
         return clock(value)
-    return parse_decimal(value) if name in PERCENTAGES else parse_decimal(value) * SECOND // ONE
+    return parse_decimal(value) if name in PERCENTAGES else _duration(value)
+
+
+def _duration(seconds: str) -> int:
+    return parse_decimal(seconds) * SECOND // ONE
 
 
 def _hours(hours: lines.Hours | None) -> definitions.Hours | None:
@@ -115,4 +134,5 @@ def _user(line: lines.User) -> definitions.User:
             line.default_random_peak,
         ),
         limits=definitions.RiskLimits(decimal(line.max_order_value), decimal(line.max_gross), line.restricted),
+        market_maker=line.market_maker,
     )

@@ -7,6 +7,7 @@ from msgspec import Meta, Struct
 
 from engine.messages.base import Int64, Text
 from engine.messages.definitions import EVERY_GROUP
+from engine.messages.fix44_terms import Method, Strategy
 from engine.messages.vocabulary import Access, Ccp, ExecInstruction, Market, MinimumSize, Owner, SelfExecution
 
 Name = Annotated[str, Meta(min_length=1, max_length=128)]
@@ -19,7 +20,7 @@ class Line(Struct, tag_field="do", forbid_unknown_fields=True, kw_only=True):
 class Settings(Line, tag="settings"):
     """By the names of the engine's settings. Those left out stay as they are."""
 
-    values: dict[str, str | Int64]
+    values: dict[str, str | Int64 | bool | list[str]]
 
 
 class Instrument(Line, tag="instrument"):
@@ -108,6 +109,25 @@ class User(Line, tag="user"):
     max_order_value: str | None = None
     max_gross: str | None = None
     restricted: tuple[Name, ...] = ()
+    market_maker: bool = False
 
 
-SetupLine = Settings | Instrument | Calendar | Firm | Node | User
+class Provider(Line, tag="provider"):
+    id: Name
+    enabled: bool = True
+    firm: Name | None = None
+    groups: tuple[Int64, ...] = ()
+    methods: tuple[Method, ...] = tuple(Method)
+
+
+class NamedStrategy(Line, tag="strategy"):
+    name: Name
+    base: Strategy = Strategy.SEEK
+    rests_for: str = "0"
+    providers: tuple[Name, ...] = ()
+    most_per_provider: Int64 | None = None
+    firms: tuple[Name, ...] = ()
+    enabled: bool = True
+
+
+SetupLine = Settings | Instrument | Calendar | Firm | Node | User | Provider | NamedStrategy

@@ -2,13 +2,13 @@
 
 from datetime import date
 
-from engine import london
 from engine.messages import commands
 from engine.messages.vocabulary import Book, Market, Side
 from engine.prices import parse_decimal
 from venue.scenario import lines
+from venue.scenario.earlier_translation import fix44_terms
 from venue.scenario.names import Names
-from venue.scenario.values import clock, decimal
+from venue.scenario.values import decimal, moment
 
 
 def feed_command(line: lines.FeedLine) -> commands.FeedCommand:
@@ -34,7 +34,7 @@ def operator_command(line: lines.OperatorLine, names: Names, day: date, request_
         case lines.Resume():
             return commands.Resume(by, *_scope(line))
         case lines.ScheduleResumption():
-            return commands.ScheduleResumption(by, *_scope(line), _moment(line.due, day))
+            return commands.ScheduleResumption(by, *_scope(line), moment(line.due, day))
         case lines.WithdrawClose():
             return commands.WithdrawClose(by, line.symbol)
         case lines.MassCancelOnBehalf():
@@ -97,13 +97,14 @@ def _order(line: lines.Order, names: Names, day: date) -> commands.NewOrder:
         time_in_force=line.tif,
         display=line.display,
         book=None if line.book == "auto" else Book(line.book),
-        expire_at=_moment(line.expire, day),
+        expire_at=moment(line.expire, day),
         min_quantity=line.min_qty or 0,
         passive=line.passive or 0,
         random_peak=line.random_peak,
         booking=_booking(line),
         non_lit=extra,
         stays_on_disconnect=line.stays_on_disconnect,
+        fix44=fix44_terms(line, decimal(line.price), None, day),
     )
 
 
@@ -124,19 +125,17 @@ def _booking(line: lines.Booked) -> commands.Booking:
 
 
 def _amendment(line: lines.Amend, names: Names, day: date) -> commands.AmendOrder:
+    price = parse_decimal(line.price) if isinstance(line.price, str) else None
     return commands.AmendOrder(
         user=names.owners.get(line.id, ""),
         client_order_id=line.id,
         original_client_order_id=line.id,
         quantity=line.qty,
-        price=parse_decimal(line.price) if isinstance(line.price, str) else None,
+        price=price,
         display=line.display,
-        expire_at=_moment(line.expire, day),
+        expire_at=moment(line.expire, day),
         min_quantity=line.min_qty,
         passive=line.passive,
         exec_instruction=line.exec,
+        fix44=fix44_terms(line, price, names.fix44.get(line.id), day),
     )
-
-
-def _moment(text: str | None, day: date) -> int | None:
-    return None if text is None else london.timestamp(day, clock(text))

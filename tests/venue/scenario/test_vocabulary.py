@@ -7,7 +7,7 @@ from typing import get_args
 import pytest
 
 from engine.messages.codes import Code
-from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, TIMES, Settings
+from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, SWITCHES, TIME_LISTS, TIMES, Settings
 from tests.venue.scenario.writing import INSTRUMENT, do, order, run
 from venue.scenario.lines import AnyLine
 from venue.scenario.replay import BadLine
@@ -224,6 +224,11 @@ def test_operators_actions_are_reported():
         (do("settings", values={"colour": "teal"}), "no setting 'colour'"),
         (do("settings", values={"call_wait": 1}), "call_wait is a string"),
         (do("settings", values={"auction_repeats": "1"}), "is an integer"),
+        (do("settings", values={"auction_repeats": True}), "is an integer"),
+        (do("settings", values={"nylon": 1}), "nylon is true or false"),
+        (do("settings", values={"nylon_times": "12:00:00"}), "a list of times"),
+        (do("settings", values={"nylon_times": ["noon"]}), "not a time"),
+        (do("child_end", child=1), "there is no child 1: 0 have been sent"),
         (do("settings", values={"call_wait": "0"}), "must be above 0"),
         (do("calendar", market="XPAR", hours=HOURS | {"opens": "13:00:00"}), "open before it closes"),
         (do("next_day", date="2025-07-07"), "must be after 2025-07-07"),
@@ -243,4 +248,5 @@ def test_the_docs_name_every_line_and_field():
 
 
 def test_every_setting_but_the_currency_table_can_be_set():
-    assert {*TIMES, *PERCENTAGES, *DURATIONS, *COUNTS, *ORDER_COUNTS, "currencies"} == set(Settings.__struct_fields__)
+    settable = {*TIMES, *PERCENTAGES, *DURATIONS, *COUNTS, *ORDER_COUNTS, *SWITCHES, *TIME_LISTS}
+    assert settable | {"currencies"} == set(Settings.__struct_fields__)
