@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from venue.errors import VenueError
+from venue.gateways.fix.session.fix44.gateway import Fix44Base
 from venue.gateways.gateway import Gateway
 from venue.gateways.market_data.gateway import Address, MarketDataGateway
 from venue.gateways.options import LogonOptions
@@ -13,6 +14,7 @@ from venue.gateways.running import Gateways
 from venue.gateways.tally import Tally
 from venue.host.turn import Turn
 
+LONGEST_HEADLINE = 200
 _NO_TRAFFIC = Tally()
 
 
@@ -119,6 +121,16 @@ async def reset_request_counts(gateways: Gateways, comp_id: str) -> None:
         gateway.note(turn, comp_id, "Request counts reset by market operations")
 
     await gateways.host.sequencer.in_turn(step)
+
+
+async def send_news(gateways: Gateways, request_id: str, headline: str) -> list[str] | None:
+    """Returns the FIX 4.4 CompIDs that take News, or None if this request has been carried out before."""
+    if not (headline.strip() and len(headline) <= LONGEST_HEADLINE and headline.isascii() and headline.isprintable()):
+        raise VenueError(f"A headline has 1 to {LONGEST_HEADLINE} printable ASCII characters.")
+    gateway = gateways.by_kind.get(Kind.FIX44)
+    if not isinstance(gateway, Fix44Base):
+        raise VenueError("This venue has no FIX 4.4 gateway.")
+    return await gateways.host.sequencer.in_turn(lambda turn: gateway.broadcast(turn, request_id, headline))
 
 
 def _gateway_of(gateways: Gateways, comp_id: str) -> Gateway:

@@ -90,6 +90,9 @@ class Gateway:
     def restore(self, saved: Saved) -> None:
         """Before the first batch. `permits` is filled by then, and `sequencer.peek` may be used."""
 
+    async def recall(self) -> None:
+        """Just after `restore`, for what has to be read back from a shelf or the log."""
+
     def resume(self, turn: Turn) -> None:
         """The first turn after a start, once the sessions that the last run left open have been `lost`."""
 
@@ -99,6 +102,9 @@ class Gateway:
         `port_for` gives the port that a name has by default, or 0 where any free one will do.
         """
         return {}
+
+    def drop_connections(self) -> None:
+        """Those that it opened itself, as the venue stops or fails."""
 
     async def close(self) -> None:
         """After the last batch."""

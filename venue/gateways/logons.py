@@ -20,6 +20,7 @@ class Attempt(NamedTuple):
     password: str
     new_password: str = ""
     must_change: bool = False  # whether a password that the venue issued has to be replaced now
+    by_address: bool = False  # it gives no password and needs none. `Logons` decides that
 
 
 class Verdict(StrEnum):
@@ -77,7 +78,8 @@ class Logons:
             outcome = WRONG_ADDRESS
         else:
             knocking = self._knocking[attempt.comp_id, address]
-            outcome = await self._check_password(attempt._replace(new_password=""), knocking)
+            by_address = not attempt.password and not permit.needs_password
+            outcome = await self._check_password(attempt._replace(new_password="", by_address=by_address), knocking)
         if outcome.verdict is Verdict.WRONG:
             await self._time.sleep(began + self.options.refusal_delay - self._time.steady())
         return outcome

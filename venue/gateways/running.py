@@ -14,7 +14,7 @@ from venue.gateways.line import Line
 from venue.gateways.listener import Bound, Listener
 from venue.gateways.logons import Judge, Logons
 from venue.gateways.options import LogonOptions, LogOptions, Options
-from venue.gateways.permit import Kind, Permit
+from venue.gateways.permit import FOR_MEMBERS, Kind, Permit
 from venue.gateways.wire_time import WireTime
 from venue.host.annex_reader import AnnexReader
 from venue.host.journal import Entry
@@ -52,6 +52,7 @@ class Gateways:
         for gateway in self.by_kind.values():
             gateway.permits = _own(gateway, permits)
             gateway.restore(saved)
+            await gateway.recall()
             self.host.sequencer.take_turn(partial(gateway.end_abandoned_sessions, saved=saved))
             self.host.sequencer.take_turn(gateway.resume)
         self.host.sequencer.follow(self._follow)
@@ -68,6 +69,8 @@ class Gateways:
         """No Logout is sent (TQ301 4.3, TQ202 4.3)."""
         for listener in self.listeners.values():
             listener.close()
+        for gateway in self.by_kind.values():
+            gateway.drop_connections()
 
     async def close(self) -> None:
         self.drop_connections()
@@ -107,7 +110,7 @@ class Gateways:
         self._permits = permits
         for gateway in self.by_kind.values():
             before, after = gateway.permits, _own(gateway, permits)
-            if after != before:
+            if gateway.kind in FOR_MEMBERS and after != before:
                 for line, reason in self._no_longer_allowed(gateway, after):
                     line.dismiss(turn, reason)
                 gateway.permits = after

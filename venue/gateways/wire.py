@@ -92,6 +92,8 @@ class Wire(asyncio.Protocol):
         self.address = (transport.get_extra_info("peername") or ("0.0.0.0",))[0]
         self.writable.set()
         transport.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        # Nothing else would notice that a peer without heartbeats has vanished.
+        transport.get_extra_info("socket").setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         self._on_open()
         if self._tls is not None and not self.gone:
             # Here and not in the listener, so that the limits on connections hold during a handshake too.

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from venue.gateways.fix.fixt import BUSINESS_MESSAGE_REJECT, FIXT11
+from venue.gateways.fix.fixt import FIXT11
 from venue.gateways.fix.framing import SOH
 from venue.gateways.fix.parser import Parser
 from venue.gateways.fix.tables import Field, Kind, Layout, Others, Sender, Transport, fields_in
@@ -10,12 +10,12 @@ from venue.gateways.gateway import Field as Explained
 
 
 class Dictionary:
-    """A gateway's application messages. The session's own and the Business Message Reject are added here."""
+    """A gateway's application messages. The transport's own are added here."""
 
     def __init__(self, name: str, layouts: tuple[Layout, ...], transport: Transport = FIXT11) -> None:
         self.name = name
         self.transport = transport
-        self.application = (*layouts, BUSINESS_MESSAGE_REJECT)
+        self.application = (*layouts, *transport.common)
         self.layouts = {layout.type: layout for layout in (*transport.layouts, *self.application)}
         self.fields = _merged(transport, self.layouts)
         self._by_text = {str(tag): field for tag, field in self.fields.items()}

@@ -23,10 +23,12 @@ class Reason(IntEnum):
     INVALID_TAG_NUMBER = 0
     REQUIRED_TAG_MISSING = 1
     TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE = 2
+    UNDEFINED_TAG = 3
     TAG_SPECIFIED_WITHOUT_A_VALUE = 4
     VALUE_IS_INCORRECT = 5
     INCORRECT_DATA_FORMAT = 6
     COMP_ID_PROBLEM = 9
+    SENDING_TIME_ACCURACY_PROBLEM = 10
     INVALID_MESSAGE_TYPE = 11
     TAG_APPEARS_MORE_THAN_ONCE = 13
     TAG_SPECIFIED_OUT_OF_ORDER = 14
@@ -35,6 +37,7 @@ class Reason(IntEnum):
     VALUE_INCLUDES_THE_DELIMITER = 17
     UNSUPPORTED_APPLICATION_VERSION = 18
     OTHER = 99
+    SERVICE_NOT_AVAILABLE = 101
 
 
 class BusinessReason(IntEnum):
@@ -117,6 +120,20 @@ _SEQUENCE_RESET: Final = (
     Field(123, "GapFillFlag", Kind.BOOLEAN, {"Y": "Gap fill", "N": "Sequence reset"}),
 )
 
+BUSINESS_MESSAGE_REJECT: Final = Layout(
+    BUSINESS_REJECT,
+    "BusinessMessageReject",
+    Sender.BOTH,
+    (
+        Field(379, "BusinessRejectRefID"),
+        _REF_SEQ_NUM,
+        required(_REF_MSG_TYPE),
+        _REF_TAG_ID,
+        required(Field(380, "BusinessRejectReason", Kind.INT, meanings(BusinessReason), Others.VALID)),
+        TEXT,
+    ),
+)
+
 FIXT11: Final = Transport(
     "FIXT.1.1",
     _HEADER,
@@ -130,18 +147,5 @@ FIXT11: Final = Transport(
         Layout(LOGOUT, "Logout", Sender.BOTH, (_STATUS, TEXT)),
         Layout(LOGON, "Logon", Sender.BOTH, _LOGON),
     ),
-)
-
-BUSINESS_MESSAGE_REJECT: Final = Layout(
-    BUSINESS_REJECT,
-    "BusinessMessageReject",
-    Sender.BOTH,
-    (
-        Field(379, "BusinessRejectRefID"),
-        _REF_SEQ_NUM,
-        required(_REF_MSG_TYPE),
-        _REF_TAG_ID,
-        required(Field(380, "BusinessRejectReason", Kind.INT, meanings(BusinessReason), Others.VALID)),
-        TEXT,
-    ),
+    (BUSINESS_MESSAGE_REJECT,),
 )

@@ -12,7 +12,7 @@ _MARK: Final = b"8=FIX"
 _OPENING: Final = re.compile(rb"8=FIX[T.0-9]{0,8}\x019=([0-9]{1,12})\x01")
 _PART_OF_OPENING: Final = re.compile(rb"8=FIX[T.0-9]{0,8}(?:\x01(?:9(?:=[0-9]{0,12})?)?)?")
 _TRAILER: Final = re.compile(rb"\x0110=([0-9]{3})\x01")
-_PASSWORD: Final = re.compile(rb"(\x01[ 0]*(?:554|925) *=)[^\x01]*")
+_PASSWORD: Final = re.compile(rb"(\x01[ 0]*(?:553|554|925) *=)[^\x01]*")
 _LONGEST_ASCII_SUM: Final = 515  # so many bytes below 128 cannot reach Adler-32's modulus
 
 
@@ -71,8 +71,8 @@ def enclose(begin_string: str, fields: str) -> bytes:
 
 
 def without_passwords(frame: bytes) -> bytes:
-    """Masks Password and NewPassword. BodyLength and CheckSum are worked out again, or they would give a clue."""
-    if b"554" not in frame and b"925" not in frame:
+    """Masks Username and both passwords. BodyLength and CheckSum are worked out again, or they would give a clue."""
+    if b"553" not in frame and b"554" not in frame and b"925" not in frame:
         return frame
     masked, count = _PASSWORD.subn(rb"\1***", frame)
     if not count:

@@ -20,6 +20,7 @@ class FixGateway(Gateway):
     dictionary: ClassVar[Dictionary]
     server_comp_ids: ClassVar[tuple[str, ...]] = ("FGW",)  # the venue answers as whichever a Logon names
     ignores_unknown_messages: ClassVar[bool] = False
+    over_rate: ClassVar[BusinessReason] = BusinessReason.OTHER
     sections: ClassVar[tuple[str, ...]] = (SECTION,)
 
     def __init_subclass__(cls) -> None:
@@ -29,6 +30,7 @@ class FixGateway(Gateway):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self.session_options = host.options.section(SECTION, SessionOptions)
+        self.silent_intervals: float = self.session_options.silent_intervals
         self._sessions: dict[str, Session] = {}
         self._session_prefix = f"fix-session:{self.kind}:"
 
@@ -37,6 +39,9 @@ class FixGateway(Gateway):
     def receive(self, turn: Turn, comp_id: str, message: Message) -> None:
         """An application message that fits the tables, is next in sequence and is within the CompID's rate."""
         raise NotImplementedError
+
+    def unreadable(self, turn: Turn, comp_id: str, message: Message) -> None:
+        """An application message that does not fit the tables. It has had its Reject."""
 
     def logged_on(self, turn: Turn, comp_id: str) -> None:
         """What is sent from here follows the messages that were waiting."""

@@ -32,3 +32,9 @@ class Message(Fields):
     @property
     def type(self) -> str:
         return self[35]
+
+
+def number_of(message: Message) -> int | None:
+    """Its MsgSeqNum, which even a message with a fault may have."""
+    text = message.get(34, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) <= 18 else None

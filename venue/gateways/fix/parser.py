@@ -5,12 +5,13 @@ from typing import Final, NamedTuple
 
 from venue.gateways.fix.fixt import Reason
 from venue.gateways.fix.formats import Check, check_for, fault_in, is_closed
-from venue.gateways.fix.framing import SOH, TRAILER_LENGTH
+from venue.gateways.fix.framing import SOH, TRAILER_LENGTH, Flaw
 from venue.gateways.fix.message import Fault, Fields, Message
 from venue.gateways.fix.tables import Field, Group, Kind, Layout, Part, Sender, Transport, fields_in
 
-# A member's SendingTime is not validated (TQ202 7.1.1), a password is judged by the logon, and Text is only logged.
-_UNCHECKED: Final = frozenset({52, 554, 925})
+# A password is judged by the logon, Text is only logged, and an optional SendingTime is not validated (TQ202 7.1.1).
+_PASSWORDS: Final = frozenset({554, 925})
+_SENDING_TIME: Final = 52
 _TEXT: Final = 58
 _MOST_REMEMBERED: Final = 4_096
 _LONGEST_REMEMBERED: Final = 32
@@ -27,21 +28,27 @@ class _Rule(NamedTuple):
 class _Level:
     """What a header, a body or a group's entry may hold."""
 
-    def __init__(self, parts: tuple[Part, ...], sender: Sender, admin: bool = False) -> None:
-        self.rules = {str(part.tag): _rule(part, sender, admin) for part in parts}
+    def __init__(
+        self, parts: tuple[Part, ...], sender: Sender, lenient: bool = False, also_first: tuple[int, ...] = ()
+    ) -> None:
+        self.rules = {str(part.tag): _rule(part, sender, lenient) for part in parts}
         self.required = frozenset(part.tag for part in parts if part.required)
-        self.first = f"{parts[0].tag}=" if parts else ""
+        self.first = tuple(f"{tag}=" for tag in (parts[0].tag, *also_first)) if parts else ()
         self.within = frozenset(str(field.tag) for field in fields_in(parts))
-        self.admin = admin
+        self.lenient = lenient
         self.valid: dict[str, tuple[int, str]] = {}  # most of an order's fields have been seen before
 
 
-def _rule(part: Part, sender: Sender, admin: bool) -> _Rule:
+def _rule(part: Part, sender: Sender, lenient: bool) -> _Rule:
     field = part.count if isinstance(part, Group) else part
-    entries = _Level(part.parts, sender) if isinstance(part, Group) else None
+    entries = _Level(part.parts, sender, also_first=part.also_first) if isinstance(part, Group) else None
     if sender is Sender.VENUE:
         return _Rule(field.tag, check_for(field, is_closed(field, True), 0), entries, field)
-    if field.tag in _UNCHECKED or (admin and field.tag == _TEXT):
+    if (
+        field.tag in _PASSWORDS
+        or (lenient and field.tag == _TEXT)
+        or (field.tag == _SENDING_TIME and not field.required)
+    ):
         return _Rule(field.tag, lambda _: True, entries, field)
     recurs = field.kind not in (Kind.SEQ_NUM, Kind.TIMESTAMP)
     return _Rule(field.tag, check_for(field, is_closed(field, False), field.longest), entries, field, recurs)
@@ -60,14 +67,15 @@ class Parser:
         self._header = _Level(transport.header, sender)
         self._framing = {str(field.tag) for field in (*transport.header, *transport.trailer)}
         self._defined = {str(field.tag) for layout in every for field in fields_in(layout.parts)}
+        self._undefined = Reason.INVALID_TAG_NUMBER if transport.is_fixt else Reason.UNDEFINED_TAG
         self._bodies = {
-            layout.type: _Level(layout.parts, sender, layout in transport.layouts)
+            layout.type: _Level(layout.parts, sender, transport.lenient or layout in transport.layouts)
             for layout in every
             if sender in layout.sender
         }
 
     def parse(self, frame: bytes) -> Message:
-        """Takes a frame that `next_frame` found flawless. Never raises: what is wrong is the message's `fault`."""
+        """Takes a frame whose length and sum are right. Never raises: what is wrong is the message's `fault`."""
         fields = frame[: -TRAILER_LENGTH - 1].decode("latin-1").split(SOH)
         message = Message()
         try:
@@ -78,11 +86,13 @@ class Parser:
         return message
 
     def _read_message(self, fields: list[str], message: Message) -> None:
+        if len(fields) < 3 or not fields[2].startswith("35="):
+            raise _Invalid(Reason.TAG_SPECIFIED_OUT_OF_ORDER, 35, Flaw.NO_TYPE.value)
         header, type = self._header, fields[2][3:]
         body = self._bodies.get(type)
         if body is None:
             raise _Invalid(Reason.INVALID_MESSAGE_TYPE, 35, "This gateway does not take this MsgType (35)")
-        if body.admin:  # TQ202 7.0: its undefined tags are ignored
+        if body.lenient:  # as every administrative message is (TQ202 7.0)
             known = self._framing | body.within
             fields = [field for field in fields if field.partition("=")[0] in known or _tag_of(field) is None]
         place = _read(fields, _read(fields, 0, header, message), body, message)
@@ -105,7 +115,7 @@ class Parser:
             return _Invalid(Reason.GROUP_FIELDS_OUT_OF_ORDER, tag, f"Tag {tag} is out of place for its group")
         if str(tag) in self._defined:
             return _Invalid(Reason.TAG_NOT_DEFINED_FOR_THIS_MESSAGE_TYPE, tag, f"Tag {tag} is not for this message")
-        return _Invalid(Reason.INVALID_TAG_NUMBER, tag, f"Tag {tag} is not defined on this gateway")
+        return _Invalid(self._undefined, tag, f"Tag {tag} is not defined on this gateway")
 
     def _salvage(self, fields: list[str], message: Message) -> None:
         """The session must still learn whose message it was, and its number."""
@@ -113,6 +123,7 @@ class Parser:
             tag, _, value = field.partition("=")
             if tag in self._framing or tag in self._defined:
                 message.setdefault(int(tag), value)
+        message.setdefault(35, "")
 
 
 def _read(fields: list[str], start: int, level: _Level, into: Fields) -> int:
@@ -156,7 +167,8 @@ def _read_group(fields: list[str], place: int, level: _Level, count: Field, into
         entries.append(entry)
     name = f"{count.name} ({count.tag})"
     if place < len(fields) and (tag := fields[place].partition("=")[0]) in level.rules:
-        raise _Invalid(Reason.GROUP_FIELDS_OUT_OF_ORDER, int(tag), f"Each entry of {name} begins with {level.first}")
+        text = f"Each entry of {name} begins with {' or '.join(level.first)}"
+        raise _Invalid(Reason.GROUP_FIELDS_OUT_OF_ORDER, int(tag), text)
     if len(entries) != int(into[count.tag]):
         raise _Invalid(Reason.INCORRECT_GROUP_COUNT, count.tag, f"{name} is followed by {len(entries)} entries")
     for entry in entries:

@@ -63,6 +63,7 @@ class Group:
     count: Field
     parts: tuple["Field | Group", ...]
     required: bool = False
+    also_first: tuple[int, ...] = ()  # other tags with which a member may begin an entry
 
     @property
     def tag(self) -> int:
@@ -84,6 +85,14 @@ class Layout:
     reference: int = 0  # the tag that a Business Message Reject quotes as BusinessRejectRefID (379)
 
 
+class StepTest(Enum):
+    """When application messages wait, after a logon, for the answer to a Test Request."""
+
+    NEVER = auto()
+    AFTER_A_GAP = auto()
+    ALWAYS = auto()
+
+
 @dataclass(frozen=True)
 class Transport:
     """A version of the session protocol."""
@@ -92,6 +101,15 @@ class Transport:
     header: tuple[Field, ...]
     trailer: tuple[Field, ...]
     layouts: tuple[Layout, ...]
+    common: tuple[Layout, ...] = ()  # application messages that every gateway on it has
+    step_test: StepTest = StepTest.AFTER_A_GAP
+    return_route: tuple[tuple[int, int], ...] = ()  # a header tag, and the one in which a Reject gives it back
+    lenient: bool = False  # an application message may hold tags that its layout does not list
+
+    @property
+    def is_fixt(self) -> bool:
+        """Before FIXT a session has no ApplVerID or SessionStatus, and shares one dictionary with its application."""
+        return self.begin_string.startswith("FIXT")
 
 
 def required(part: _P) -> _P:

@@ -41,6 +41,11 @@ def format_timestamp(at: int) -> str:
     return f"{_format_second(at // SECOND)}.{at % SECOND:06d}"
 
 
+def format_whole_seconds(at: int) -> str:
+    """FIX44 2.4."""
+    return _format_second(at // SECOND)
+
+
 @lru_cache(maxsize=64)
 def _format_second(second: int) -> str:
     moment = utc(second * SECOND)

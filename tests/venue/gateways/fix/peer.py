@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 from tests.venue.gateways.rig import PASSWORD
 
-_OPENING = re.compile(rb"8=FIXT\.1\.1\x019=(\d+)\x01")
+_OPENING = re.compile(rb"8=FIX(?:T\.1\.1|\.4\.4)\x019=(\d+)\x01")
 
 
 def fields(pairs):
@@ -36,7 +36,11 @@ class Peer:
     def __init__(self, connect, dictionary, comp_id, target="FGW", password=PASSWORD):
         self.dictionary, self.comp_id, self.target, self.password = dictionary, comp_id, target, password
         self.next_out = self.next_in = 1
+        self.begin, self.fixt = dictionary.transport.begin_string, dictionary.transport.is_fixt
         self.socket, self._connect, self._unread = None, connect, bytearray()
+
+    def now(self):
+        return now() if self.fixt else now()[:17]
 
     def connect(self):
         self.close()
@@ -51,21 +55,22 @@ class Peer:
         """Uses up a sequence number, unless it is given one. `header` is a dict that adds or replaces fields."""
         if number is None:
             number, self.next_out = self.next_out, self.next_out + 1
-        usual = {35: type, 49: self.comp_id, 56: self.target, 34: number, 52: now()}
-        return framed(fields(usual | (header or {})) + fields(body))
+        usual = {35: type, 49: self.comp_id, 56: self.target, 34: number, 52: self.now()}
+        return framed(fields(usual | (header or {})) + fields(body), self.begin)
 
     def send(self, type, body=(), header=None, number=None):
         self.socket.sendall(self.frame(type, body, header, number))
 
     def send_again(self, number, type, body=()):
-        self.send(type, body, {43: "Y", 122: now()}, number)
+        self.send(type, body, {43: "Y", 122: self.now()}, number)
 
     def fill_gap(self, first, following):
         self.send_again(first, "4", {123: "Y", 36: following})
 
     def send_logon(self, body=None, header=None, number=None):
         """On a new connection."""
-        self.connect().send("A", {98: 0, 108: 30, 554: self.password, 1137: 9} | (body or {}), header, number)
+        usual = {98: 0, 108: 30, 554: self.password, 1137: 9 if self.fixt else None}
+        self.connect().send("A", usual | (body or {}), header, number)
 
     def log_on(self, body=None, header=None):
         """Returns the venue's Logon."""
@@ -74,7 +79,7 @@ class Peer:
 
     def log_out(self):
         self.send("5")
-        assert self.receive("5")[1409] == "4"
+        assert self.receive("5").get(1409) == ("4" if self.fixt else None)
         self.close()
 
     def read(self):
@@ -93,8 +98,9 @@ class Peer:
         assert frame[-8:] == b"\x0110=%03d\x01" % (sum(frame[:-7]) % 256), frame
         message = self.dictionary.from_venue.parse(frame)
         assert message.fault is None, (message.fault, frame)
-        assert picked(message, 49, 56, 1128) == (self.target, self.comp_id, "9"), frame
-        assert re.fullmatch(r"\d{8}-\d\d:\d\d:\d\d\.\d{6}", message[52]), frame
+        assert picked(message, 8, 49, 56) == (self.begin, self.target, self.comp_id), frame
+        assert message.get(1128) == ("9" if self.fixt else None), frame
+        assert re.fullmatch(r"\d{8}-\d\d:\d\d:\d\d" + r"\.\d{6}" * self.fixt, message[52]), frame
         message.frame = frame
         return message
 

@@ -14,15 +14,12 @@ from venue.gateways.fix.published import files_of
 _PATIENCE = 30
 _SETTINGS = {
     "ConnectionType": "initiator",
-    "BeginString": "FIXT.1.1",
-    "DefaultApplVerID": "FIX.5.0SP2",
     "SocketConnectHost": "127.0.0.1",
     "SocketNodelay": "Y",
     "StartTime": "00:00:00",
     "EndTime": "00:00:00",
     "HeartBtInt": 30,
     "ReconnectInterval": 1,
-    "TimestampPrecision": 6,
     "UseDataDictionary": "Y",
     "ValidateUserDefinedFields": "Y",
     "ValidateFieldsOutOfOrder": "Y",
@@ -43,13 +40,18 @@ class QuickFix:
         files = {self._folder / name: text for name, text in files_of(dictionary).items()}
         for path, text in files.items():
             path.write_text(text)
-        own = dict(zip(("TransportDataDictionary", "AppDataDictionary"), files, strict=True))
+        self._begin = dictionary.transport.begin_string
+        if dictionary.transport.is_fixt:
+            own = dict(zip(("TransportDataDictionary", "AppDataDictionary"), files, strict=True))
+            own |= {"BeginString": self._begin, "DefaultApplVerID": "FIX.5.0SP2", "TimestampPrecision": 6}
+        else:
+            own = {"BeginString": self._begin, "DataDictionary": next(iter(files)), "TimestampPrecision": 0}
         own |= {"FileStorePath": self._folder, "FileLogPath": self._folder, "SocketConnectPort": port}
         lines = "".join(f"{name}={value}\n" for name, value in (_SETTINGS | own | settings).items())
         configuration = self._folder / "initiator.cfg"
         configuration.write_text(f"[DEFAULT]\n{lines}[SESSION]\nSenderCompID={comp_id}\nTargetCompID={target}\n")
         program = Path(__file__).with_name("quickfix_process.py")
-        self._words = [sys.executable, program, configuration, password, comp_id, target, *files]
+        self._words = [sys.executable, program, configuration, password, self._begin, comp_id, target, *files]
         self._news, self._changed = defaultdict(deque), threading.Condition()
         self.rejects, self.sent = [], []  # by QuickFIX, as text
 
@@ -81,9 +83,9 @@ class QuickFix:
         """Or for a lost connection."""
         self._next("logout")
 
-    def send(self, type, body=()):
+    def send(self, type, body=(), header=None):
         """While it is disconnected, QuickFIX stores the message for a resend."""
-        self._request("send", framed(fields({35: type}) + fields(body)).decode("latin-1"))
+        self._request("send", framed(fields({35: type} | (header or {})) + fields(body), self._begin).decode("latin-1"))
 
     def call(self, method, *arguments):
         """Of QuickFIX's `Session`, such as `logout`, `logon`, `setNextSenderMsgSeqNum` or `setNextTargetMsgSeqNum`."""
@@ -118,7 +120,7 @@ class QuickFix:
             return self._news[what].popleft()
 
     def _events(self):
-        return "".join(path.read_text(errors="replace")[-3000:] for path in sorted(self._folder.glob("FIXT*.log")))
+        return "".join(path.read_text(errors="replace")[-3000:] for path in sorted(self._folder.glob("FIX*.log")))
 
     def _listen(self):
         for line in self._process.stdout:

@@ -30,7 +30,7 @@ class Member(quickfix.Application):
         tell("logout")
 
     def toAdmin(self, message, session):
-        if message.getHeader().getField(35) == "A":
+        if message.getHeader().getField(35) == "A" and self.password:
             message.setField(554, self.password)
         tell("sent", message.toString())
 
@@ -44,12 +44,12 @@ class Member(quickfix.Application):
         tell("app", message.toString())
 
 
-def main(configuration, password, sender, target, transport, application):
+def main(configuration, password, begin, sender, target, *files):
     settings = quickfix.SessionSettings(configuration)
     member, store, log = Member(password), quickfix.FileStoreFactory(settings), quickfix.FileLogFactory(settings)
     initiator = quickfix.SocketInitiator(member, store, settings, log)
-    dictionaries = quickfix.DataDictionary(transport), quickfix.DataDictionary(application)
-    session_id = quickfix.SessionID("FIXT.1.1", sender, target)
+    dictionaries = [quickfix.DataDictionary(file) for file in files]
+    session_id = quickfix.SessionID(begin, sender, target)
     initiator.start()
     session = quickfix.Session.lookupSession(session_id)
     for line in sys.stdin:

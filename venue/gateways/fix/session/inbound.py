@@ -8,6 +8,7 @@ from venue.gateways.fix.fixt import BusinessReason, Reason, Status
 from venue.gateways.fix.message import Fault, Message
 from venue.gateways.fix.session.gap import Gap
 from venue.gateways.fix.session.outbound import Outbound
+from venue.gateways.fix.tables import Transport
 from venue.gateways.fix.values import Pair, write
 from venue.gateways.throttle import Pace
 from venue.host.turn import Turn
@@ -25,6 +26,13 @@ def too_low(expected: int, number: int) -> str:
     return f"MsgSeqNum too low, expecting {expected} but received {number}"
 
 
+def rejection(transport: Transport, message: Message, fault: Fault) -> str:
+    """The body of a Reject."""
+    route: list[Pair] = [(back, message.get(tag)) for tag, back in transport.return_route]
+    about: list[Pair] = [(45, int(message[34])), (372, message.type[:8]), (371, fault.tag)]
+    return write([*route, *about, (373, fault.reason.value), (58, fault.text)])
+
+
 class Inbound:
     def __init__(self, line: "FixLine", out: Outbound) -> None:
         self.gap: Gap | None = None
@@ -39,12 +47,16 @@ class Inbound:
             return
         if number == self._session.next_in:
             self._expect(turn, number + 1)
-        self._line.pulse.in_step()
+        self._line.pulse.begin(turn)
 
     def take(self, turn: Turn, message: Message, number: int) -> None:
         envelope, expected, type = self._out.envelope, self._session.next_in, message[35]
         if message.get(49, envelope.member) != envelope.member or message.get(56, envelope.venue) != envelope.venue:
-            self._refuse_impostor(turn, message, number)
+            tag = 56 if message.get(49) == envelope.member else 49
+            impostor = Fault(Reason.COMP_ID_PROBLEM, tag, f"Tag {tag} is not the CompID that the Logon gave")
+            self._reject_and_log_out(turn, message, number, impostor)
+        elif (fault := self._line.grave_fault(message)) is not None:
+            self._reject_and_log_out(turn, message, number, fault)
         elif type == fixt.LOGON and not (number < expected and message.get(43) == "Y"):
             self._line.hang_up(turn, "it sent a second Logon")  # TQ202 4.1
         elif type == fixt.SEQUENCE_RESET and message.get(123, "N") == "N":
@@ -64,8 +76,7 @@ class Inbound:
         """A reject is never rejected, or two engines could go on for ever."""
         if message.type not in _REJECTS:
             self._line.tally.rejects += 1
-            about: list[Pair] = [(45, int(message[34])), (372, message.type[:8]), (371, fault.tag)]
-            self._out.send_admin(turn, fixt.REJECT, write([*about, (373, fault.reason.value), (58, fault.text)]))
+            self._out.send_admin(turn, fixt.REJECT, rejection(self._line.transport, message, fault))
 
     def ask_for_resend(self, turn: Turn) -> None:
         self._out.send_admin(turn, fixt.RESEND_REQUEST, write([(7, self._session.next_in), (16, 0)]))
@@ -84,9 +95,9 @@ class Inbound:
         elif 43 in message and _lacks_original_time(message):
             self.reject(turn, message, _NO_ORIGINAL_TIME)
         elif type not in _NOT_THROTTLED:
-            line.gateway.receive(turn, line.comp_id, message)
+            line.deliver(turn, message)
         elif type == fixt.HEARTBEAT:
-            line.pulse.answered(message.get(112))
+            line.pulse.answered(turn, message.get(112))
         elif type == fixt.TEST_REQUEST:
             self._out.send_admin(turn, fixt.HEARTBEAT, write([(112, message[112])]))
         elif type == fixt.RESEND_REQUEST:
@@ -95,10 +106,12 @@ class Inbound:
             self._move_on(turn, message)
         elif type == fixt.LOGOUT:
             self._confirm_logout(turn)
+        elif type in _REJECTS:
+            line.heard_reject(turn, message)
 
     def _throttle(self, turn: Turn, message: Message, pace: Pace) -> None:
         line = self._line
-        line.gateway.business_reject(turn, line.comp_id, message, BusinessReason.OTHER, "Message rate exceeded")
+        line.gateway.business_reject(turn, line.comp_id, message, line.gateway.over_rate, "Message rate exceeded")
         if pace is Pace.FLOODING:
             text = "Maximum Message Rate Exceeded"
             line.log_out(turn, Status.LOGOUT_BY_MARKET_OPERATIONS, text, line.options.flood_wait)
@@ -112,10 +125,10 @@ class Inbound:
             gateway.business_reject(turn, self._line.comp_id, message, reason, fault.text)
         else:
             self.reject(turn, message, fault)
+            if message.type not in _NOT_THROTTLED:
+                gateway.unreadable(turn, self._line.comp_id, message)
 
-    def _refuse_impostor(self, turn: Turn, message: Message, number: int) -> None:
-        tag = 56 if message.get(49) == self._out.envelope.member else 49
-        fault = Fault(Reason.COMP_ID_PROBLEM, tag, f"Tag {tag} is not the CompID that the Logon gave")
+    def _reject_and_log_out(self, turn: Turn, message: Message, number: int, fault: Fault) -> None:
         if number == self._session.next_in:
             self._expect(turn, number + 1)
         self.reject(turn, message, fault)
@@ -144,7 +157,7 @@ class Inbound:
         elif 0 < last < first:
             self.reject(turn, message, Fault(Reason.VALUE_IS_INCORRECT, 16, "EndSeqNo (16) is below BeginSeqNo (7)"))
         else:
-            self._out.resend(turn, first, last)
+            self._line.resend(turn, first, last)
             self._line.pulse.check_step(turn)  # the resend may fill a gap over the last Test Request
 
     def _confirm_logout(self, turn: Turn) -> None:

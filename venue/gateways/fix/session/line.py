@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING, Final
 from venue.errors import Unavailable
 from venue.gateways.fix.fixt import LOGOUT, Status
 from venue.gateways.fix.framing import Flaw, next_frame, without_passwords
-from venue.gateways.fix.message import Message
+from venue.gateways.fix.message import Fault, Message, number_of
 from venue.gateways.fix.session.envelope import Envelope
 from venue.gateways.fix.session.inbound import Inbound
 from venue.gateways.fix.session.logon import Logon
 from venue.gateways.fix.session.outbound import Outbound
 from venue.gateways.fix.session.pulse import Pulse
 from venue.gateways.fix.session.state import Session
-from venue.gateways.fix.values import write
 from venue.gateways.line import Line
 from venue.host.annex import Direction
 from venue.host.turn import Turn
@@ -35,6 +34,7 @@ class FixLine(Line):
     def __init__(self, gateway: "FixGateway") -> None:
         super().__init__(gateway)
         self.options = gateway.session_options
+        self.transport = gateway.dictionary.transport
         self.retired = False  # its day is over, and it only waits for the turn in which to end
         self._parse = gateway.dictionary.from_member.parse
         self._flaw: Flaw | None = None  # of the frame in hand
@@ -53,12 +53,13 @@ class FixLine(Line):
         if not self.comp_id:
             self._handle_first(turn, frame)
             return
-        if self._flaw is not None:
+        # FIX44 3.2.1 has a misplaced MsgType rejected, where FIXT takes the message for garbled.
+        if self._flaw is not None and (self._flaw is not Flaw.NO_TYPE or self.transport.is_fixt):
             self._pass_over(turn, self._flaw, len(frame))
             return
         self._garbage = 0
         message = self._parse(frame)
-        number = _number_of(message)
+        number = number_of(message)
         self.log_received(turn, message[35][:8], without_passwords(frame), number or 0)
         if message[8] != self.out.envelope.begin_string:
             self.log_out(turn, Status.SESSION_LEVEL_FAILURE, f"BeginString must be {self.out.envelope.begin_string}")
@@ -66,6 +67,29 @@ class FixLine(Line):
             self.log_out(turn, Status.SESSION_LEVEL_FAILURE, "MsgSeqNum (34) is missing, or is not a number")
         else:
             self.inbound.take(turn, message, number)
+
+    # Where FIX 4.4 and outbound sessions differ.
+
+    def take_first(self, turn: Turn, message: Message, frame: bytes) -> None:
+        Logon(self, message, frame).begin(turn)
+
+    def grave_fault(self, message: Message) -> Fault | None:
+        """One that gets a Reject and ends the session, whatever the message's number."""
+        return None
+
+    def in_step(self, turn: Turn) -> None:
+        self.out.open()
+
+    def deliver(self, turn: Turn, message: Message) -> None:
+        self.gateway.receive(turn, self.comp_id, message)
+
+    def heard_reject(self, turn: Turn, message: Message) -> None:
+        """A member's is only counted."""
+
+    def resend(self, turn: Turn, first: int, last: int) -> None:
+        self.out.resend(turn, first, last)
+
+    # What they share.
 
     def begin_session(self, turn: Turn, session: Session, envelope: Envelope, interval: int) -> None:
         self.out = Outbound(self, session, envelope)
@@ -80,12 +104,12 @@ class FixLine(Line):
     def log_out(self, turn: Turn, status: Status, text: str, wait: float = 0) -> None:
         """The session ends now. The socket stays open for `wait` seconds, or until the member's own Logout."""
         if not self.retired:
-            self.out.transmit(turn, LOGOUT, write([(1409, status.value), (58, text)]))
+            self.out.transmit(turn, LOGOUT, self.out.envelope.farewell(status, text))
             self._last_word = bytearray() if wait else None
         self.hang_up(turn, text, wait)
 
     def confirm_logout(self, turn: Turn) -> None:
-        self.out.transmit(turn, LOGOUT, write([(1409, Status.LOGOUT_COMPLETE.value)]))
+        self.out.transmit(turn, LOGOUT, self.out.envelope.farewell(Status.LOGOUT_COMPLETE))
         self.hang_up(turn, "it logged out", self.options.logout_wait)
 
     def dismiss(self, turn: Turn, reason: str) -> None:
@@ -94,7 +118,7 @@ class FixLine(Line):
     def retire(self, turn: Turn) -> None:
         """At the day's roll (TQ202 4.2.1). Ending a session applies a command, which has to wait for another turn."""
         text = "The trading day has ended"
-        self.out.transmit(turn, LOGOUT, write([(1409, Status.OTHER.value), (58, text)]))
+        self.out.transmit(turn, LOGOUT, self.out.envelope.farewell(Status.OTHER, text))
         self.retired = True
         self.hold()
         self.take_turn(partial(self.hang_up, reason=text))
@@ -120,7 +144,7 @@ class FixLine(Line):
 
     def _take_last_word(self, message: Message, frame: bytes, turn: Turn) -> None:
         """Counts the answer to the venue's Logout, so that the next logon finds no gap."""
-        session, number = self.out.session, _number_of(message)
+        session, number = self.out.session, number_of(message)
         if (session.epoch, session.next_in) == (self._epoch, number) and self.comp_id not in self.gateway.online:
             self.gateway.log(turn, self.comp_id, Direction.IN, LOGOUT, without_passwords(frame), "", session.next_in)
             session.next_in += 1
@@ -134,7 +158,7 @@ class FixLine(Line):
             self.hang_up(turn, self._flaw.value)
         else:
             self.alarm("logon", None)
-            Logon(self, self._parse(frame), frame).begin(turn)
+            self.take_first(turn, self._parse(frame), frame)
 
     def _pass_over(self, turn: Turn, flaw: Flaw, size: int) -> None:
         """The next good message shows the gap. The bytes are not logged, since a password could be anywhere in them."""
@@ -146,8 +170,3 @@ class FixLine(Line):
         self._garbage += size
         if self._garbage > _MOST_GARBAGE:
             self.log_out(turn, Status.SESSION_LEVEL_FAILURE, f"More than {_MOST_GARBAGE} bytes in a row were garbled")
-
-
-def _number_of(message: Message) -> int | None:
-    text = message.get(34, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) <= 18 else None

@@ -1,14 +1,16 @@
 """From a connection's first message to a session, or to a refusal (TQ202 4.1, 4.4)."""
 
-from typing import TYPE_CHECKING, Final
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, ClassVar, Final, NamedTuple
 
 from engine import london
-from venue.gateways.fix.fixt import FIX50SP2, LOGON, LOGOUT, Status
+from venue.gateways.fix.fixt import FIX50SP2, LOGON, LOGOUT, Reason, Status
 from venue.gateways.fix.framing import without_passwords
 from venue.gateways.fix.message import Message
 from venue.gateways.fix.session.envelope import Envelope
 from venue.gateways.fix.session.inbound import too_low
-from venue.gateways.fix.values import write
+from venue.gateways.fix.session.series import Outgoing
+from venue.gateways.fix.values import Pair, write
 from venue.gateways.logons import Attempt, Outcome, Verdict
 from venue.host.annex import Direction
 from venue.host.turn import Turn
@@ -17,16 +19,29 @@ if TYPE_CHECKING:
     from venue.gateways.fix.session.line import FixLine
 
 _LONGEST_INTERVAL: Final = 86_400
+
+
+class Refusal(NamedTuple):
+    """What a Reject would say, and the status that a Logout gives."""
+
+    reason: Reason
+    tag: int | None
+    text: str
+    status: Status = Status.SESSION_LEVEL_FAILURE
+
+
 _REFUSALS: Final = {
-    Verdict.EXPIRED: (Status.PASSWORD_EXPIRED, "The password has expired"),
-    Verdict.MUST_CHANGE: (Status.PASSWORD_EXPIRED, "The password must be changed"),
-    Verdict.LOCKED: (Status.ACCOUNT_LOCKED, "The CompID is locked"),
-    Verdict.DORMANT: (Status.ACCOUNT_LOCKED, "The CompID is dormant"),
+    Verdict.EXPIRED: Refusal(Reason.OTHER, None, "The password has expired", Status.PASSWORD_EXPIRED),
+    Verdict.MUST_CHANGE: Refusal(Reason.OTHER, None, "The password must be changed", Status.PASSWORD_EXPIRED),
+    Verdict.LOCKED: Refusal(Reason.OTHER, None, "The CompID is locked", Status.ACCOUNT_LOCKED),
+    Verdict.DORMANT: Refusal(Reason.OTHER, None, "The CompID is dormant", Status.ACCOUNT_LOCKED),
 }
 
 
 class Logon:
     """Nothing is said, or logged, until the password has been found right."""
+
+    shortest_interval: ClassVar[int] = 1
 
     def __init__(self, line: "FixLine", message: Message, frame: bytes) -> None:
         self._line = line
@@ -34,7 +49,7 @@ class Logon:
         self._message = message
         self._masked = without_passwords(frame)
         self._comp_id = message.get(49, "")
-        self._envelope = Envelope(line.gateway.dictionary.transport.begin_string, message.get(56, ""), self._comp_id)
+        self._envelope = Envelope(line.transport, message.get(56, ""), self._comp_id)
         self._resets = message.get(141) == "Y"
 
     def begin(self, turn: Turn) -> None:
@@ -57,45 +72,51 @@ class Logon:
             self._gateway.note(turn, self._comp_id, f"Logon from {self._line.address} refused: already logged on")
             self._line.hang_up(turn, "its CompID is already logged on")
         elif (refusal := self._objection(turn) or _REFUSALS.get(outcome.verdict)) is not None:
-            self._refuse(turn, 1, *refusal)
+            self._refuse(turn, refusal)
         elif self._is_behind(turn):
             session = self._gateway.session(turn, self._comp_id)
             text = too_low(session.next_in, int(self._message[34]))
-            self._refuse(turn, session.next_out, Status.SESSION_LEVEL_FAILURE, text)
-            session.next_out += 1
-            session.save(turn)
+            self._turn_away(turn, Refusal(Reason.OTHER, None, text), in_sequence=True)
         else:
             self._accept(turn, outcome)
 
-    def _objection(self, turn: Turn) -> tuple[Status, str] | None:
+    def _objection(self, turn: Turn) -> Refusal | None:
         message, options = self._message, self._line.options
         if not options.logons_from <= london.local(turn.now).time() <= options.logons_until:
-            return Status.LOGONS_NOT_ALLOWED, "Logons are not allowed at this time"
+            text = "Logons are not allowed at this time"
+            return Refusal(Reason.SERVICE_NOT_AVAILABLE, None, text, Status.LOGONS_NOT_ALLOWED)
         if message.fault is not None:
-            text = message.fault.text
-        elif int(message[108]) <= 0:
-            text = "HeartBtInt should be greater than zero"
-        elif int(message[108]) > _LONGEST_INTERVAL:
-            text = f"HeartBtInt should be at most {_LONGEST_INTERVAL}"
-        elif self._resets and int(message[34]) != 1:
-            text = "MsgSeqNum should be 1 when ResetSeqNumFlag is Y"
-        else:
-            return None
-        return Status.SESSION_LEVEL_FAILURE, text
+            return Refusal(*message.fault)
+        if int(message[108]) < self.shortest_interval:
+            least = "greater than zero" if self.shortest_interval else "zero or more"
+            return Refusal(Reason.VALUE_IS_INCORRECT, 108, f"HeartBtInt should be {least}")
+        if int(message[108]) > _LONGEST_INTERVAL:
+            return Refusal(Reason.VALUE_IS_INCORRECT, 108, f"HeartBtInt should be at most {_LONGEST_INTERVAL}")
+        if self._resets and int(message[34]) != 1:
+            return Refusal(Reason.VALUE_IS_INCORRECT, 34, "MsgSeqNum should be 1 when ResetSeqNumFlag is Y")
+        return None
 
     def _is_behind(self, turn: Turn) -> bool:
         if self._resets or self._message.get(43) == "Y":
             return False
         return int(self._message[34]) < self._gateway.session(turn, self._comp_id).next_in
 
-    def _refuse(self, turn: Turn, number: int, status: Status, text: str) -> None:
-        logout = self._envelope.around(
-            LOGOUT, number, self._line.time.wall(), write([(1409, status.value), (58, text)])
-        )
+    def _refuse(self, turn: Turn, refusal: Refusal) -> None:
+        self._turn_away(turn, refusal, in_sequence=False)
+
+    def _turn_away(self, turn: Turn, refusal: Refusal, in_sequence: bool, before: Sequence[Outgoing] = ()) -> None:
+        """What is not `in_sequence` is numbered from 1, and uses up none of the session's numbers."""
+        session = self._gateway.session(turn, self._comp_id)
+        messages = [*before, (LOGOUT, self._envelope.farewell(refusal.status, refusal.text))]
         self._gateway.log(turn, self._comp_id, Direction.IN, LOGON, self._masked)
-        self._gateway.log(turn, self._comp_id, Direction.OUT, LOGOUT, logout, "", number)
-        self._line.write(turn, logout)
-        self._line.hang_up(turn, text)
+        for number, (type, body) in enumerate(messages, session.next_out if in_sequence else 1):
+            frame = self._envelope.around(type, number, self._line.time.wall(), body)
+            self._gateway.log(turn, self._comp_id, Direction.OUT, type, frame, "", number)
+            self._line.write(turn, frame)
+        if in_sequence:
+            session.next_out += len(messages)
+            session.save(turn)
+        self._line.hang_up(turn, refusal.text)
 
     def _accept(self, turn: Turn, outcome: Outcome) -> None:
         line, message, number = self._line, self._message, int(self._message[34])
@@ -107,11 +128,13 @@ class Logon:
         session.connected = True
         line.begin_session(turn, session, self._envelope, int(message[108]))
         line.log_received(turn, LOGON, self._masked, number)
-        terms = [(98, 0), (108, int(message[108])), (141, "Y" if self._resets else None)]
-        status = [(1409, self._status(outcome).value), (1137, FIX50SP2)]
-        line.out.transmit(turn, LOGON, write([(128, message.get(115)), *terms, *status]))
+        self._answer(turn, [(98, 0), (108, int(message[108])), (141, "Y" if self._resets else None)], outcome)
         line.inbound.take_logon(turn, number)
         self._gateway.logged_on(turn, self._comp_id)
+
+    def _answer(self, turn: Turn, terms: list[Pair], outcome: Outcome) -> None:
+        status: list[Pair] = [(1409, self._status(outcome).value), (1137, FIX50SP2)]
+        self._line.out.transmit(turn, LOGON, write([(128, self._message.get(115)), *terms, *status]))
 
     def _status(self, outcome: Outcome) -> Status:
         if outcome.unfit:

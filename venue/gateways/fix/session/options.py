@@ -9,9 +9,12 @@ from venue.gateways.options import Count, Delay, Seconds, Section
 
 SECTION = "fix_session"
 
+BodyLength = Annotated[int, Meta(ge=512, le=60_000)]
+Intervals = Annotated[float, Meta(ge=1, le=100)]
+
 
 class SessionOptions(Section, frozen=True):
-    longest_message: Annotated[int, Meta(ge=512, le=60_000)] = 8_192  # bytes of body
+    longest_message: BodyLength = 8_192
     logon_wait: Seconds = 15
     logout_wait: Delay = 2  # for the member to answer a Logout, or to close after one
     flood_wait: Delay = 5  # TQ202 3.5

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Final
 
 from venue.gateways.fix.fixt import HEARTBEAT, TEST_REQUEST, Status
+from venue.gateways.fix.tables import StepTest
 from venue.gateways.fix.values import format_timestamp, write
 from venue.host.turn import Turn
 
@@ -10,31 +11,46 @@ if TYPE_CHECKING:
     from venue.gateways.fix.session.line import FixLine
 
 _SOONEST: Final = 0.001  # seconds
+_GAP_WAIT: Final = 30  # seconds, for a session without heartbeats
 
 
 class Pulse:
     def __init__(self, line: "FixLine", interval: int) -> None:
+        """With an interval of 0 there are no heartbeats, and silence is no fault (FIX44 3.2.4)."""
         self._line = line
-        self._interval = interval
-        self._patience = interval * line.options.silent_intervals
+        self._beats = interval > 0
+        self._interval = interval or _GAP_WAIT
+        self._patience = interval * line.gateway.silent_intervals
+        self._step_test = line.transport.step_test
         self._in_step = False
         self._test_id = ""
         self._tested_at: float | None = None
         self._tests = 0
-        line.alarm("pulse", interval, self._beat)
+        line.alarm("pulse", self._interval, self._beat)
 
-    def in_step(self) -> None:
-        self._in_step = True
-        self._line.out.open()
+    def begin(self, turn: Turn) -> None:
+        """After a Logon that showed no gap."""
+        if self._step_test is StepTest.ALWAYS:
+            self._test(turn)
+        else:
+            self._fall_in_step(turn)
 
     def check_step(self, turn: Turn) -> None:
-        """After a gap at logon, application messages wait for the answer to a Test Request."""
-        if not self._in_step and self._line.inbound.gap is None:
+        """After a gap at logon, application messages may have to wait for the answer to a Test Request."""
+        if self._in_step or self._line.inbound.gap is not None:
+            return
+        if self._step_test is StepTest.NEVER:
+            self._fall_in_step(turn)
+        else:
             self._test(turn)
 
-    def answered(self, test_id: str | None) -> None:
+    def answered(self, turn: Turn, test_id: str | None) -> None:
         if not self._in_step and test_id == self._test_id and self._line.inbound.gap is None:
-            self.in_step()
+            self._fall_in_step(turn)
+
+    def _fall_in_step(self, turn: Turn) -> None:
+        self._in_step = True
+        self._line.in_step(turn)
 
     def _test(self, turn: Turn) -> None:
         self._tests += 1
@@ -47,6 +63,10 @@ class Pulse:
         if line.retired:
             return
         now, number = line.time.steady(), line.out.session.next_out
+        if not self._beats:
+            self._mind_gap(turn, now)
+            line.alarm("pulse", self._interval, self._beat)
+            return
         due = self._mind_silence(turn, now)
         if not line.ended:
             self._mind_gap(turn, now)
