@@ -53,6 +53,7 @@ class VenueSummary(Schema):
     block_value: Amount
     largest_blocks: list[SummaryBlock]
     firm_ups: dict[str, int] = Field(description="Requests to firm up, by outcome")
+    at_providers: SummaryTotals = Field(description="TQ-LENS's fills elsewhere, which are in no other figure")
     without_rate: list[str] = Field(description="Currencies whose trades are left out for want of an exchange rate")
 
 

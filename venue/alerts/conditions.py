@@ -1,12 +1,16 @@
-"""Alerts that no event stands behind: the venue's own troubles, a feed that never came, and failed jobs."""
+"""Alerts that no event stands behind: the venue's own troubles, a feed or provider that is away, failed jobs."""
 
-from django.db import transaction
+from contextlib import suppress
+
+from django.db import DatabaseError, transaction
 
 from venue import client
 from venue.alerts.findings import Finding, Key, over
 from venue.alerts.models import Kind, ReportedJob
+from venue.alerts.providers import Outages, absences
 from venue.alerts.raising import raise_alerts
 from venue.alerts.vitals import feeds_of, take_vitals
+from venue.errors import Unavailable
 from venue.jobs.models import Job
 from venue.queries.feeds import FeedState
 
@@ -18,7 +22,9 @@ SUBJECTS = {
     Kind.CLOCK: "This machine",
 }
 # The kinds that say when they are over.
-LASTING = frozenset({*SUBJECTS, Kind.STALE_FEED, Kind.EXCLUSION, Kind.LOCKED_OUT})
+LASTING = frozenset(
+    {*SUBJECTS, Kind.STALE_FEED, Kind.EXCLUSION, Kind.LOCKED_OUT, Kind.CHILD_IN_DOUBT, Kind.PROVIDER_DOWN}
+)
 _MISSING_FEEDS = (Kind.STALE_FEED, "Nothing today")
 _FEEDS_EVERY = 4  # checks: that one looks at every instrument, on the engine's loop
 
@@ -29,6 +35,7 @@ class Conditions:
     def __init__(self) -> None:
         self._present: dict[Key, bool] = {}
         self._checks = 0
+        self._outages = Outages()
 
     def check(self) -> None:
         vitals = take_vitals()
@@ -44,6 +51,9 @@ class Conditions:
             if self._present.get(key) != bool(text):
                 self._present[key] = bool(text)
                 findings.append(Finding(*key, now, text) if text else over(*key, now, "No longer so"))
+        if not vitals.down:
+            with suppress(Unavailable, DatabaseError):  # each has an alert of its own
+                findings += self._outages.findings(client.current().ask(absences), now)
         if findings:
             client.current().report(findings)
 

@@ -8,8 +8,10 @@ from engine.london import SECOND
 from engine.messages import commands, events
 from engine.messages.codes import Code
 from engine.messages.definitions import Calendar, Instrument, User
+from engine.messages.earlier_events import ChildChanged, ExecutionDisputed, ProviderFault, QuotesRefused
 from engine.messages.vocabulary import Book, Capacity, Phase
 from engine.prices import format_decimal
+from venue.alerts import earlier_rules
 from venue.alerts.findings import Finding, Links, over
 from venue.alerts.models import Kind, Thresholds
 from venue.host.journal import Entry
@@ -18,10 +20,13 @@ _WATCHED = frozenset(
     {
         *(events.Trade, events.PrimaryChanged, events.Rejected, events.AmendOrCancelRefused, events.Refused),
         *(events.FeedChanged, events.PhaseChanged, events.ExclusionChanged, events.Configured, events.DayStarted),
+        *(QuotesRefused, ExecutionDisputed, ChildChanged, ProviderFault),
     }
 )
-# What a member can expect in the ordinary course: a halt, the close, or an order that has just been filled.
-_EXPECTED = frozenset({Code.HALTED, Code.CLOSED, Code.UNKNOWN_ORDER})
+# What a member can expect in the ordinary course: a halt, the close, or a race with a fill, the book or a provider.
+_EXPECTED = frozenset(
+    {Code.HALTED, Code.CLOSED, Code.UNKNOWN_ORDER, Code.UNKNOWN_QUOTE, Code.WOULD_TRADE, Code.REQUEST_PENDING}
+)
 _STRANGERS = "Unknown users"
 _THE_FEED = "The primary feed"
 
@@ -40,6 +45,7 @@ class Memory(Struct):
     stale: set[str] = set()
     quotes: dict[str, tuple[int | None, int | None]] = {}
     runs: dict[str, Run] = {}
+    in_doubt: dict[str, set[int]] = {}  # children by provider. They outlive the day
 
 
 class Rules:
@@ -57,7 +63,8 @@ class Rules:
     def _judge(self, event: events.Event, entry: Entry, place: int) -> None:
         match event:
             case events.Trade():
-                self._check_price(event)
+                if not (event.provider and isinstance(entry.command, commands.SettleChild)):  # of an earlier moment
+                    self._check_price(event)
                 if event.buy.firm == event.sell.firm:
                     self._check_owners(event, entry.events[place - 2 : place])
             case events.PrimaryChanged():
@@ -68,6 +75,14 @@ class Rules:
                 self._rejected(event, order.terms.user, order.order_id, str(order.market) if symbol else "", symbol)
             case events.AmendOrCancelRefused():
                 self._rejected(event, event.user, event.order_id)
+            case QuotesRefused():
+                self._rejected(event, event.user, None)
+            case ExecutionDisputed():
+                self.found.append(earlier_rules.of_dispute(event))
+            case ChildChanged():
+                self.found += earlier_rules.of_child(event, self.memory.in_doubt)
+            case ProviderFault():
+                self.found.append(earlier_rules.of_fault(event))
             case events.Refused():
                 self._refused(event, entry.command)
             case events.FeedChanged():
@@ -93,7 +108,8 @@ class Rules:
         if gap > self.thresholds.far_basis_points * quoted:
             text = f"{_deal(trade)} is {gap / quoted / 100:.2f}% {where} of {format_decimal(quoted, grouped=True)}"
             links = Links(str(trade.market), trade.symbol, trade_id=trade.trade_id)
-            self.found.append(Finding(Kind.FAR_TRADE, f"{trade.symbol} {trade.market}", trade.at, text, links))
+            subject = f"{trade.symbol} at {trade.provider}" if trade.provider else f"{trade.symbol} {trade.market}"
+            self.found.append(Finding(Kind.FAR_TRADE, subject, trade.at, text, links))
 
     def _check_owners(self, trade: events.Trade, fills: list[events.Event]) -> None:
         """A broker that crosses clients' orders is not trading with itself."""
@@ -107,7 +123,7 @@ class Rules:
 
     def _rejected(
         self,
-        event: events.Rejected | events.AmendOrCancelRefused,
+        event: events.Rejected | events.AmendOrCancelRefused | QuotesRefused,
         user: str,
         order_id: int | None,
         market: str = "",

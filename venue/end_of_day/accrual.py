@@ -16,8 +16,9 @@ def bill_so_far(firm: str, day: date) -> Bills:
     bills = Bills(tariff_on(day).rates, Terms(day), per_euro)
     standing = Trade.objects.filter(pk__range=ids_of(day), cancelled_at=None)
     for side in ("buy", "sell"):
-        # By price too, since a sum of values can outgrow the database's integers.
-        groups = standing.filter(**{f"{side}_firm": firm}).values_list("market", f"{side}_billing", "currency", "price")
-        for market, category, currency, price, sides, quantity in groups.annotate(Count("id"), Sum("quantity")):
-            bills.add_sides(Line(firm, market, category, currency), sides, price * quantity)
+        # By price and fee too, since a sum of values can outgrow the database's integers.
+        fields = ("market", f"{side}_billing", "currency", "price", f"{side}_fee")
+        groups = standing.filter(**{f"{side}_firm": firm}).values_list(*fields)
+        for market, category, currency, price, fee, sides, quantity in groups.annotate(Count("id"), Sum("quantity")):
+            bills.add_sides(Line(firm, market, category, currency), sides, price * quantity, fee)
     return bills

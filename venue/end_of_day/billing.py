@@ -66,14 +66,22 @@ class Bills:
         self._per_euro = per_euro
         self._sides: Counter[Line] = Counter()
         self._values: Counter[Line] = Counter()
+        self._fixed_fees: dict[Line, int] = {}  # TQ-LENS's, in the traded currency, as its fills reported them
 
     def add(self, trade: Any) -> None:
-        for firm, category in ((trade.buy_firm, trade.buy_billing), (trade.sell_firm, trade.sell_billing)):
-            self.add_sides(Line(firm, trade.market, category, trade.currency), 1, trade.price * trade.quantity)
+        sides = (
+            (trade.buy_firm, trade.buy_billing, trade.buy_fee),
+            (trade.sell_firm, trade.sell_billing, trade.sell_fee),
+        )
+        for firm, category, fee in sides:
+            if firm:  # a provider is not billed
+                self.add_sides(Line(firm, trade.market, category, trade.currency), 1, trade.price * trade.quantity, fee)
 
-    def add_sides(self, line: Line, sides: int, value: int) -> None:
+    def add_sides(self, line: Line, sides: int, value: int, fee_each: int | None) -> None:
         self._sides[line] += sides
         self._values[line] += value
+        if fee_each is not None:
+            self._fixed_fees[line] = self._fixed_fees.get(line, 0) + sides * fee_each
 
     def lines(self) -> Iterator[Row]:
         for line in sorted(self._values):
@@ -82,7 +90,7 @@ class Bills:
                 *(line.firm, line.market, line.category, self._sides[line]),
                 *(amount(self._values[line]), line.currency, amount(rounded(self._in_a_euro(line.currency), 8))),
                 *(amount(rounded(self._converted(line))), billed_in, amount(rounded(self._in_a_euro(billed_in), 8))),
-                *(amount(self._rates[line.category]), amount(self._fee(line))),
+                *(amount(rounded(self._rate(line), 8 if line.category in self._rates else 4)), amount(self._fee(line))),
             )
 
     def bills(self) -> Iterator[Row]:
@@ -105,7 +113,13 @@ class Bills:
         return {currency: amount(total) for currency, total in sorted(due.items())}
 
     def _fee(self, line: Line) -> int:
-        return rounded(self._converted(line) * Fraction(self._rates[line.category], _BASIS_POINTS * ONE))
+        return rounded(self._converted(line) * self._rate(line) / _BASIS_POINTS)
+
+    def _rate(self, line: Line) -> Fraction:
+        """In basis points. TQ-LENS's is whatever its fees came to, since the setting can change during a day."""
+        if line in self._fixed_fees:
+            return Fraction(self._fixed_fees[line] * _BASIS_POINTS, self._values[line])
+        return Fraction(self._rates[line.category], ONE)
 
     def _converted(self, line: Line) -> Fraction:
         billed_in = self._terms.currency(line.firm, line.market)

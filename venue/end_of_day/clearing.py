@@ -78,10 +78,11 @@ def sides_of(trades: Sequence[Any], listed: Instruments) -> Iterator[Row]:
         figures = (trade.quantity, amount(trade.price), trade.currency, amount(trade.price * trade.quantity))
         for side, contra_ccp in (("buy", trade.sell_ccp), ("sell", trade.buy_ccp)):
             ccp, order_id, firm, trader_group, member, account = _SIDES[side](trade)
-            yield (
-                *(ccp, *names, instrument.isin, instrument.primary, side, *figures),
-                *(firm, trader_group, *bookings[order_id], member, account, contra_ccp),
-            )
+            if firm:  # a provider sends its own side to clearing, and its CCP is not known here
+                yield (
+                    *(ccp, *names, instrument.isin, instrument.primary, side, *figures),
+                    *(firm, trader_group, *bookings[order_id], member, account, "" if trade.provider else contra_ccp),
+                )
 
 
 class ClearingTotals:
@@ -91,9 +92,11 @@ class ClearingTotals:
         self._sold: Counter[tuple[str, str]] = Counter()
 
     def add(self, trade: Any) -> None:
-        for ccp, values in ((trade.buy_ccp, self._bought), (trade.sell_ccp, self._sold)):
-            self._sides[ccp, trade.currency] += 1
-            values[ccp, trade.currency] += trade.price * trade.quantity
+        sides = (trade.buy_firm, trade.buy_ccp, self._bought), (trade.sell_firm, trade.sell_ccp, self._sold)
+        for firm, ccp, values in sides:
+            if firm:
+                self._sides[ccp, trade.currency] += 1
+                values[ccp, trade.currency] += trade.price * trade.quantity
 
     def rows(self) -> Iterator[Row]:
         for key, sides in sorted(self._sides.items()):

@@ -12,6 +12,7 @@ from engine.messages.vocabulary import Ccp
 from venue.end_of_day.billing import BILL_LINES, BILLS
 from venue.end_of_day.clearing import CLEARING, CLEARING_TOTALS, WITHDRAWN
 from venue.end_of_day.columns import Kind, Report, Row
+from venue.end_of_day.earlier_services import LENS_CHILDREN, LENS_FILLS, NYLON_AUCTIONS
 from venue.end_of_day.models import DayRun
 from venue.end_of_day.order_records import ORDER_EVENTS, ORDER_RECORDS, UNMAPPED_CODES
 from venue.end_of_day.prices import CLOSING_PRICES, STATISTICS
@@ -23,7 +24,7 @@ REPORTS = {
     report.name: report
     for report in (
         *(CLOSING_PRICES, STATISTICS, RATIOS, BILLS, BILL_LINES, CLEARING, CLEARING_TOTALS, WITHDRAWN),
-        *(ORDER_RECORDS, ORDER_EVENTS, UNMAPPED_CODES),
+        *(ORDER_RECORDS, ORDER_EVENTS, UNMAPPED_CODES, LENS_FILLS, LENS_CHILDREN, NYLON_AUCTIONS),
     )
 }
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from venue.end_of_day.billing import BILL_LINES, BILLS
 from venue.end_of_day.clearing import CLEARING, WITHDRAWN
 from venue.end_of_day.columns import Report, Row
+from venue.end_of_day.earlier_services import LENS_FILLS, OF_THE_PROVIDER
 from venue.end_of_day.order_records import ORDER_EVENTS, ORDER_RECORDS
 from venue.end_of_day.ratios import OWN_RATIOS, VOLUME_FLOOR
 from venue.end_of_day.store import Store
@@ -13,7 +14,7 @@ from venue.records.models import OrderEvent
 
 Kind = OrderEvent.Kind
 
-_WITHHELD = ("firm", "name", "contra_ccp")  # the first two say nothing new
+_WITHHELD = ("firm", "name", "contra_ccp", *OF_THE_PROVIDER)  # the first two say nothing new
 _ON_SCREEN = {"market": False, "user": True, "client_order_id": True}  # where it differs from the desk's
 # On the other kinds of event, the note is an operator's reason.
 _WITH_THE_ENGINES_NOTE = (Kind.REJECTED, Kind.EXPIRED, Kind.RESTATED, Kind.AMEND_REFUSED, Kind.CANCEL_REFUSED)
@@ -35,9 +36,9 @@ def _part(whole: Report, name: str, title: str, about: str) -> FirmReport:
         for column in whole.columns
         if column.key not in _WITHHELD
     )
-    filters = tuple(key for key in whole.filters if key not in ("firm", "market"))
+    filters = tuple(key for key in whole.filters if key not in (*_WITHHELD, "market"))
     layout = Report(name, title, about, columns, filters, personal=whole.personal)
-    return FirmReport(layout, whole.name, whole in (ORDER_RECORDS, ORDER_EVENTS))
+    return FirmReport(layout, whole.name, whole in (ORDER_RECORDS, ORDER_EVENTS, LENS_FILLS))
 
 
 BILL_TOTAL = _part(BILLS, "bill-total", "Bill total", "What the firm owes for the day.")
@@ -48,6 +49,7 @@ RATIOS = _part(
     "Order-to-trade",
     f"Nearest to a limit first. The ratio by volume applies from {VOLUME_FLOOR:,} shares traded.",
 )
+ROUTED_FILLS = _part(LENS_FILLS, "lens-fills", "TQ-LENS fills", "Each fill of a TQ-LENS order, with its fee.")
 FIRM_REPORTS = {
     report.layout.name: report
     for report in (
@@ -57,9 +59,10 @@ FIRM_REPORTS = {
         _part(WITHDRAWN, "withdrawn", "Withdrawn", "Sides that were sent to clearing, and later cancelled."),
         _part(ORDER_RECORDS, "order-records", "Order records", "Each order as it last stood, short codes resolved."),
         _part(ORDER_EVENTS, "order-events", "Order events", "All that happened to each order, in turn."),
+        ROUTED_FILLS,
     )
 }
-INDEXED_BY_FIRM = (OWN_RATIOS, CLEARING, ORDER_RECORDS, ORDER_EVENTS)
+INDEXED_BY_FIRM = (OWN_RATIOS, CLEARING, ORDER_RECORDS, ORDER_EVENTS, LENS_FILLS)
 
 
 class FirmSelection:
@@ -74,7 +77,8 @@ class FirmSelection:
             conditions.append(f"user NOT IN ({', '.join('?' * len(clients))})")
             self._values += clients
         self._connection = store.connection
-        self._cells = ", ".join(_NOTE if key == "note" else f'"{key}"' for key in report.layout.keys)
+        cells = store.cells(report.table, report.layout.keys)
+        self._cells = ", ".join(_NOTE if cell == '"note"' else cell for cell in cells)
         self._source = f'FROM "{report.table}" WHERE {" AND ".join(conditions)}'
 
     def __len__(self) -> int:

@@ -5,16 +5,17 @@ Each attempt writes to a folder of its own, which the run names only in its last
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from datetime import time
+from datetime import date, time
+from itertools import chain
 from typing import Any
 
 from engine import london
 from engine.ids import day_base
 from engine.messages.vocabulary import Access
-from venue.end_of_day import clearing, order_records, store
+from venue.end_of_day import clearing, earlier_services, order_records, store
 from venue.end_of_day.billing import BILL_LINES, BILLS, Bills
 from venue.end_of_day.columns import Row
-from venue.end_of_day.day_records import CHUNK, chunks, instruments
+from venue.end_of_day.day_records import CHUNK, chunks, day_of, instruments, last_id
 from venue.end_of_day.files import FILES, REPORTS, write_csv
 from venue.end_of_day.firm_reports import INDEXED_BY_FIRM
 from venue.end_of_day.keeping import tidy_day
@@ -26,11 +27,12 @@ from venue.end_of_day.tariff import Terms, tariff_on
 from venue.jobs.running import Run, handles
 from venue.members.models import TradingUser
 from venue.profiles.market_making import registered_on
-from venue.records.models import Cursor, Order, Trade
+from venue.records.models import ChildOrder, Cursor, Order, Trade
 
 _TRADE_FIELDS = (
     *("batch", "at", "market", "symbol", "book", "mic", "currency", "price", "quantity", "internalised"),
-    *("cancelled_at", "buy_billing", "sell_billing", "buy_user", "sell_user", *clearing.TRADE_FIELDS),
+    *("cancelled_at", "buy_billing", "sell_billing"),
+    *dict.fromkeys((*clearing.TRADE_FIELDS, *earlier_services.TRADE_FIELDS)),
 )
 
 
@@ -43,6 +45,7 @@ def make_reports(job: Run) -> None:
     with store.creating(run.folder, (*REPORTS.values(), OWN_RATIOS)) as tables:
         making = _Making(run, tables, job.progress)
         making.read_trades()
+        making.read_children()
         making.read_orders()
         making.sum_up()
         making.write_files()
@@ -57,7 +60,7 @@ class _Making:
         self._tables = tables
         self._progress = progress
         self._listed = instruments()
-        self._counts = Counter(trades=0, cancelled=0, internalised=0)
+        self._counts = Counter(trades=0, cancelled=0, internalised=0, at_providers=0)
         terms, tariff = Terms(run.day), tariff_on(run.day)
         run.tariff_version = tariff.pk
         self._prices = Prices(self._listed)
@@ -70,7 +73,7 @@ class _Making:
 
     def read_trades(self) -> None:
         run = self._run
-        first = done_runs().filter(day=run.day, provisional=False).first()
+        earlier = list(done_runs().filter(day=run.day, provisional=False))
         for trades in chunks(Trade, _TRADE_FIELDS, run.day, run.last_trade_id):
             self._progress(self._share(trades, run.last_trade_id, 0, 20), "Reading trades")
             to_clear, withdrawn = [], []
@@ -80,14 +83,24 @@ class _Making:
                     to_clear += [] if trade.internalised else [trade]
                 else:
                     self._counts["cancelled"] += 1
-                    if first is not None and trade.batch > first.through_batch and not trade.internalised:
+                    was_sent = any(
+                        trade.id <= each.last_trade_id and trade.batch > each.through_batch for each in earlier
+                    )
+                    if was_sent and not trade.internalised:
                         withdrawn.append(trade)
             self._tables.add(clearing.CLEARING, clearing.sides_of(to_clear, self._listed))
             self._tables.add(clearing.WITHDRAWN, clearing.sides_of(withdrawn, self._listed))
+            standing = (trade for trade in trades if trade.cancelled_at is None)
+            self._tables.add(
+                earlier_services.LENS_FILLS, chain.from_iterable(map(earlier_services.fill_rows, standing))
+            )
 
     def _add_standing(self, trade: Any) -> None:
-        self._counts["trades"] += 1
-        self._prices.add(trade)
+        if trade.provider:
+            self._counts["at_providers"] += 1
+        else:
+            self._counts["trades"] += 1
+            self._prices.add(trade)
         self._ratios.add_trade(trade)
         self._own_ratios.add_trade(trade)
         self._bills.add(trade)
@@ -96,13 +109,29 @@ class _Making:
         else:
             self._cleared.add(trade)
 
+    def read_children(self) -> None:
+        """A parent that a child in doubt has kept from an earlier day is listed again, ahead of the day's orders."""
+        day = self._run.day
+        carried = earlier_services.carried_into(day)
+        fields = [field.name for field in ChildOrder._meta.fields if not field.primary_key]
+        for children in chain([carried], chunks(ChildOrder, fields, day, last_id(ChildOrder.objects.all(), day))):
+            self._tables.add(earlier_services.LENS_CHILDREN, map(earlier_services.child_row, children))
+        for parent_id in sorted({child.parent_id for child in carried}):
+            parent = Order.objects.filter(pk=parent_id).values_list("id", *order_records.ORDER_FIELDS, named=True)
+            for order in parent:
+                self._list_orders([order], day_of(parent_id))
+
+    def _list_orders(self, orders: list[Any], entered_on: date) -> dict[int, list[Any]]:
+        events = order_records.events_by_order(orders, self._run.through_batch)
+        self._tables.add(order_records.ORDER_RECORDS, order_records.order_rows(orders, entered_on, self._listed))
+        self._tables.add(order_records.ORDER_EVENTS, order_records.event_rows(orders, events))
+        return events
+
     def read_orders(self) -> None:
         run = self._run
         for orders in chunks(Order, order_records.ORDER_FIELDS, run.day, run.last_order_id):
             self._progress(self._share(orders, run.last_order_id, 20, 60), "Reading orders")
-            events = order_records.events_by_order(orders, run.through_batch)
-            self._tables.add(order_records.ORDER_RECORDS, order_records.order_rows(orders, run.day, self._listed))
-            self._tables.add(order_records.ORDER_EVENTS, order_records.event_rows(orders, events))
+            events = self._list_orders(orders, run.day)
             for order in orders:
                 self._ratios.add_order(order, events[order.id])
                 self._own_ratios.add_order(order, events[order.id])
@@ -119,6 +148,9 @@ class _Making:
         tables.add(BILLS, self._bills.bills())
         tables.add(BILL_LINES, self._bills.lines())
         tables.add(clearing.CLEARING_TOTALS, self._cleared.rows())
+        tables.add(
+            earlier_services.NYLON_AUCTIONS, earlier_services.auction_rows(self._run.day, self._run.through_batch)
+        )
         order_records.list_unmapped(tables)
         for report in INDEXED_BY_FIRM:
             tables.index_by_firm(report)

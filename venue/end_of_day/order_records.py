@@ -8,6 +8,7 @@ from typing import Any
 
 from engine import london
 from engine.controls.short_codes import FIRST_SHORT_CODE, LAST_SHORT_CODE
+from engine.messages.vocabulary import ExpiryCause, Side
 from venue.end_of_day.columns import Column, Kind, Report, Row, amount, flag, moment
 from venue.end_of_day.day_records import UNLISTED, Instruments
 from venue.end_of_day.store import Store
@@ -20,6 +21,8 @@ ORDER_FIELDS = (
     *("entered_at", "firm", "user", "client_order_id", "symbol", "market", "book", "kind", "side", "time_in_force"),
     *("peg", "price", "quantity", "filled", "status", "capacity", "account_type", "account", "direct_access"),
     *("algorithmic", "liquidity_provision", *(f"{role}_{part}" for role in _ROLES for part in ("code", "kind"))),
+    *("peg_scope", "peg_offset", "peg_cap", "peg_once", "hold", "quote_id", "quote_entry_id"),
+    *("strategy", "strategy_name", "method"),
 )
 _EVENT_FIELDS = (
     *("order_id", "at", "kind", "client_order_id", "cause", "note", "price", "quantity", "shown", "min_quantity"),
@@ -69,6 +72,15 @@ ORDER_RECORDS = Report(
                 Column(role, heading),
             )
         ),
+        _in_the_file("peg_scope", "Peg scope"),
+        _in_the_file("peg_offset", "Peg offset", Kind.AMOUNT),
+        _in_the_file("peg_cap", "Peg cap", Kind.AMOUNT),
+        _in_the_file("hold", "Held for"),
+        _in_the_file("quote_id", "Quote ID"),
+        _in_the_file("quote_entry_id", "Quote entry ID"),
+        _in_the_file("strategy", "Strategy"),
+        _in_the_file("strategy_name", "Strategy name"),
+        _in_the_file("method", "Method"),
     ),
     ("firm", "symbol", "book", "order_id"),
     personal=True,
@@ -126,10 +138,19 @@ def order_rows(orders: Sequence[Any], day: date, listed: Instruments) -> Iterato
         yield (
             *(str(order.id), moment(order.entered_at), order.firm, order.user, order.client_order_id, order.symbol),
             *(order.market, instrument.isin, instrument.currency, order.book, order.kind, order.side),
-            *(order.time_in_force, order.peg, amount(order.price), order.quantity, order.filled, order.status),
+            *(order.time_in_force, _peg(order), amount(order.price), order.quantity, order.filled, order.status),
             *(order.capacity, order.account_type, order.account),
             *(flag(order.direct_access), flag(order.algorithmic), flag(order.liquidity_provision), *parties),
+            *(order.peg_scope, amount(order.peg_offset), amount(order.peg_cap), order.hold),
+            *(order.quote_id, order.quote_entry_id, order.strategy, order.strategy_name, order.method),
         )
+
+
+def _peg(order: Any) -> str:
+    """A lit peg follows its own side, or took its price from that once."""
+    if not order.peg_scope:
+        return str(order.peg)
+    return "fixed" if order.peg_once else "bid" if order.side == Side.BUY else "offer"
 
 
 def _long_code(code: int, kind: str, meaning: Meaning | None) -> str:
@@ -151,10 +172,16 @@ def event_rows(orders: Sequence[Any], events: dict[int, list[Any]]) -> Iterator[
         for event in events[order.id]:
             yield (
                 *(str(order.id), moment(london.utc(event.at)), order.firm, order.symbol, order.market, event.kind),
-                *(event.client_order_id, event.cause or event.note, amount(event.price), event.quantity, event.shown),
+                *(event.client_order_id, _cause(event), amount(event.price), event.quantity, event.shown),
                 *(event.min_quantity, event.filled, event.leaves, str(event.trade_id or "")),
                 *(amount(event.trade_price), event.trade_quantity, event.liquidity, order.user),
             )
+
+
+def _cause(event: Any) -> str:
+    if event.cause == ExpiryCause.NOT_ADMITTED:
+        return f"{event.cause}: {event.note}"
+    return str(event.cause or event.note)
 
 
 def list_unmapped(store: Store) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from engine.messages.fix44_terms import Strategy
 from engine.messages.vocabulary import Book, ExpiryCause, OrderKind
 from venue.end_of_day.columns import Column, Kind, Report, Row, amount, flag, rounded
 from venue.end_of_day.day_records import UNLISTED, Instruments
@@ -28,6 +29,7 @@ LIMITS = {
     (True, True): Limits(300_000, 40_000_000),
 }
 _EXCHANGE_TRADED_PRODUCTS = ("ETFS", "ETCS", "ETNS")
+_OFF_THE_BOOKS = (Book.BTF, Book.LENS)  # of trades
 _INDICATIONS = (OrderKind.BI, OrderKind.CBI)
 _IMMEDIATE_EXPIRIES = (ExpiryCause.UNFILLED, ExpiryCause.MINIMUM_NOT_MET, ExpiryCause.PASSIVE_ONLY)
 
@@ -101,7 +103,7 @@ class Ratios:
 
     def add_trade(self, trade: Any) -> None:
         for firm, user in ((trade.buy_firm, trade.buy_user), (trade.sell_firm, trade.sell_user)):
-            if trade.book != Book.BTF and user not in self._left_out:
+            if trade.book not in _OFF_THE_BOOKS and user not in self._left_out:
                 activity = self._activity[firm, trade.symbol, trade.market]
                 activity.trades += 1
                 activity.traded_volume += trade.quantity
@@ -109,6 +111,8 @@ class Ratios:
     def add_order(self, order: Any, events: Iterable[Any]) -> None:
         """Counts what the member asked for. What operations, a lost connection or the close took away is left out."""
         if order.book == Book.BTF or order.kind in _INDICATIONS or order.user in self._left_out:
+            return
+        if order.strategy == Strategy.SEEK:  # it goes only to TQ-LENS's providers
             return
         key, leaves = (order.firm, order.symbol, order.market), 0
         for event in events:

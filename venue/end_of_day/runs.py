@@ -7,6 +7,7 @@ from django.db.models import Max, QuerySet
 
 from engine import london
 from venue.end_of_day.day_records import ids_of, last_id
+from venue.end_of_day.earlier_services import span_of
 from venue.end_of_day.models import DayRun
 from venue.errors import VenueError
 from venue.jobs.models import Job
@@ -14,7 +15,7 @@ from venue.jobs.queue import enqueue
 from venue.parameters.current import current_settings
 from venue.records import projection
 from venue.records.audit import Actor, record
-from venue.records.models import ClosingPrice, Order, Trade
+from venue.records.models import ChildOrder, ClosingPrice, Order, Trade
 
 JOB_KIND = "end of day"
 
@@ -40,8 +41,15 @@ def overtaken_by(run: DayRun) -> str:
     cancelled = Trade.objects.filter(cancelled_at__isnull=False, pk__range=(ids_of(run.day)[0], run.last_trade_id))
     if cancelled.filter(batch__gt=run.through_batch).exists():
         return "A trade was cancelled"
-    if not run.provisional and ClosingPrice.objects.filter(day=run.day, batch__gt=run.through_batch).exists():
+    if run.provisional:
+        return ""
+    if ClosingPrice.objects.filter(day=run.day, batch__gt=run.through_batch).exists():
         return "A closing price changed"
+    # A TQ-LENS child in doubt can be filled or settled after the day's end.
+    if last_id(Trade.objects.all(), run.day) > run.last_trade_id:
+        return "A provider's fill was booked"
+    if ChildOrder.objects.filter(ended_at__range=span_of(run.day), batch__gt=run.through_batch).exists():
+        return "A child order was settled"
     return ""
 
 

@@ -10,7 +10,7 @@ from venue.end_of_day.day_records import day_of, ids_of
 from venue.end_of_day.models import DayRun
 from venue.end_of_day.runs import final_runs, overtaken_by, start_run, unfinished_runs
 from venue.records.audit import Actor
-from venue.records.models import ClosingPrice, Order
+from venue.records.models import ClosingPrice, Order, Trade
 
 _THE_VENUE = "the venue"
 
@@ -38,11 +38,14 @@ def has_ended(day: date) -> bool:
 def _next_ended_day(after: date, today: date, records_lag: int) -> date | None:
     closed: date | None = ClosingPrice.objects.filter(day__gt=after).aggregate(first=Min("day"))["first"]
     # A day whose markets were all shut or delisted after it began has no closing prices, and is over at midnight.
-    later = Order.objects.filter(pk__gt=ids_of(after)[1]).exclude(status=OrderStatus.REJECTED)
-    first_order = later.order_by("pk").values_list("pk", flat=True).first()
-    if first_order is None:
+    # Nor has a holiday on which a TQ-LENS child was settled with a trade.
+    later = (Order.objects.exclude(status=OrderStatus.REJECTED), Trade.objects.all())
+    firsts = [
+        each.filter(pk__gt=ids_of(after)[1]).order_by("pk").values_list("pk", flat=True).first() for each in later
+    ]
+    if not any(firsts):
         return closed
-    active = day_of(first_order)
+    active = day_of(min(filter(None, firsts)))
     if closed is not None:
         return min(closed, active)
     return active if active < today and not records_lag else None

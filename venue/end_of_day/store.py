@@ -4,7 +4,7 @@ Millions of rows therefore take no turn at the venue's write lock, and a screen 
 """
 
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -22,6 +22,13 @@ class Store:
         places = ", ".join("?" * len(report.columns))
         self.connection.executemany(f'INSERT INTO "{report.name}" VALUES ({places})', rows)
 
+    def cells(self, table: str, keys: Sequence[str]) -> list[str]:
+        """To select them with. A run that is older than a column, or than a whole report, reads as empty there."""
+        held = {column[1] for column in self.connection.execute(f'PRAGMA table_info("{table}")')}
+        if not held:
+            self.connection.execute(f'CREATE TEMP TABLE "{table}" ({_columns({*keys, "firm"})})')
+        return [f'"{key}"' if key in held else "NULL" for key in keys]
+
     def index_by_firm(self, report: Report) -> None:
         self.connection.execute(f'CREATE INDEX "{report.name} by firm" ON "{report.name}" (firm)')
 
@@ -34,6 +41,7 @@ class Selection:
         where = " WHERE " + " AND ".join(f'"{key}" = ?' for key in keys) if keys else ""
         self.report = report
         self._connection = store.connection
+        self._cells = ", ".join(store.cells(report.name, report.keys))
         self._source = f'FROM "{report.name}"{where}'
         self._values = [filters[key] for key in keys]
 
@@ -42,11 +50,15 @@ class Selection:
         return self._connection.execute(f"SELECT {counted} {self._source}", self._values).fetchone()[0] or 0
 
     def __iter__(self) -> Iterator[Row]:
-        return self._connection.execute(f"SELECT * {self._source} ORDER BY rowid", self._values)
+        return self._connection.execute(f"SELECT {self._cells} {self._source} ORDER BY rowid", self._values)
 
     def __getitem__(self, part: slice) -> list[Row]:
-        query = f"SELECT * {self._source} ORDER BY rowid LIMIT ? OFFSET ?"
+        query = f"SELECT {self._cells} {self._source} ORDER BY rowid LIMIT ? OFFSET ?"
         return self._connection.execute(query, [*self._values, part.stop - part.start, part.start]).fetchall()
+
+
+def _columns(keys: Iterable[str]) -> str:
+    return ", ".join(f'"{key}"' for key in keys)
 
 
 @contextmanager
@@ -57,8 +69,7 @@ def creating(folder: Path, reports: Iterable[Report]) -> Iterator[Store]:
     with closing(sqlite3.connect(path)) as connection:
         connection.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = FULL")
         for report in reports:
-            columns = ", ".join(f'"{key}"' for key in report.keys)
-            connection.execute(f'CREATE TABLE "{report.name}" ({columns})')
+            connection.execute(f'CREATE TABLE "{report.name}" ({_columns(report.keys)})')
         yield Store(connection)
         connection.commit()
 

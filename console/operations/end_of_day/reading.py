@@ -11,18 +11,21 @@ from django.db.models import Max, QuerySet
 from django.http import Http404
 
 from console.actions.fields import id_field
-from console.presentation.words import BILLING
+from console.presentation.words import BILLING, BOOKS
 from engine import london
 from engine.ids import parse_trade_id
 from engine.messages.vocabulary import Book, Ccp, Market
 from venue import client
 from venue.end_of_day import store
 from venue.end_of_day.columns import Report, Row
+from venue.end_of_day.earlier_services import LENS_CHILDREN, SERVICES
+from venue.end_of_day.files import REPORTS, files_of
 from venue.end_of_day.models import DayRun
 from venue.end_of_day.order_records import ORDER_EVENTS
 from venue.end_of_day.runs import current_run, overtaken_by
 from venue.members.models import ShortCode
 from venue.members.short_codes import meanings_on
+from venue.parameters.current import current_settings
 from venue.records.audit import Actor, record
 from venue.records.models import AuditEntry
 
@@ -58,6 +61,18 @@ def find_day(day: date) -> Day:
     return standing(latest)
 
 
+def reports_of(run: DayRun) -> dict[Report, int]:
+    """With their numbers of rows. An earlier service's are left out if they are empty and it is off."""
+    settings = current_settings()
+    made = (report for report in REPORTS.values() if files_of(report)[0].key in run.rows)
+    counts = {report: sum(run.rows[file.key] for file in files_of(report)) for report in made}
+    return {
+        report: rows
+        for report, rows in counts.items()
+        if rows or report.name not in SERVICES or getattr(settings, SERVICES[report.name])
+    }
+
+
 def _choice(label: str, names: Mapping[str, str]) -> forms.ChoiceField:
     return forms.ChoiceField(label=label, choices=[("", "Any"), *names.items()], required=False)
 
@@ -67,9 +82,10 @@ class ReportFilter(forms.Form):
 
     ccp = _choice("CCP", {ccp.value: ccp.value for ccp in Ccp})
     firm = forms.CharField(label="Firm", max_length=128, required=False)
+    provider = forms.CharField(label="Provider", max_length=128, required=False)
     symbol = forms.CharField(label="Symbol", max_length=128, required=False)
     market = _choice("Market", {market.value: market.value for market in Market})
-    book = _choice("Book", {book.value: "BTF" if book is Book.BTF else book.capitalize() for book in Book})
+    book = _choice("Book", {book.value: BOOKS.get(book, book.capitalize()) for book in Book})
     category = _choice("Category", BILLING)
     breach = _choice("Breach", {"yes": "Yes", "no": "No"})
     order_id = id_field(label="Order ID", required=False, widget=forms.TextInput)
@@ -99,7 +115,7 @@ class ReportFilter(forms.Form):
 def rows_for(who: str, run: DayRun, report: Report, filters: Mapping[str, str]) -> Iterator[store.Selection]:
     if report.personal:
         log_look(who, LONG_CODES, f"{report.title}, {run.day}")
-    elif run.provisional and report is ORDER_EVENTS:  # orders that are not on show may still be live
+    elif run.provisional and report in (ORDER_EVENTS, LENS_CHILDREN):  # orders that are not on show may still be live
         log_look(who, "view dark interest", f"{report.title}, {run.day}")
     with store.reading(run.folder) as tables:
         yield store.Selection(tables, report, filters)

@@ -48,10 +48,7 @@ def day_reports(request: HttpRequest, trading_day: date) -> HttpResponse:
     day = reading.find_day(trading_day)
     context = _about(day) | {"runs": reading.runs_of(trading_day)[:_RUNS_SHOWN]}
     if run := day.current:
-        context["listed"] = [
-            (report, sum(run.rows[file.key] for file in files_of(report)), files_of(report))
-            for report in REPORTS.values()
-        ]
+        context["listed"] = [(report, rows, files_of(report)) for report, rows in reading.reports_of(run).items()]
     return render(request, "end_of_day/day.html", context)
 
 
@@ -154,4 +151,5 @@ def _report(name: str) -> Report:
 
 def _about(day: reading.Day) -> dict[str, object]:
     tariff_now = tariff_on(day.latest.day).pk
-    return {"day": day, "date": day.latest.day, "run": day.current, "reports": REPORTS.values(), "tariff": tariff_now}
+    reports = list(reading.reports_of(day.current)) if day.current else []
+    return {"day": day, "date": day.latest.day, "run": day.current, "reports": reports, "tariff": tariff_now}

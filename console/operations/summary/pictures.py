@@ -11,7 +11,13 @@ from engine.messages.vocabulary import Book, FirmUp
 from engine.prices import ONE
 
 _MOST_COUNTRIES = 9
-_BOOKS: dict[str, str] = {Book.LIT: "Lit", Book.DARK: "Dark", Book.AUCTION: "Auctions", Book.BTF: "Pre-arranged"}
+_BOOKS: dict[str, str] = {
+    Book.LIT: "Lit",
+    Book.DARK: "Dark",
+    Book.AUCTION: "Auctions",
+    Book.BTF: "Pre-arranged",
+    Book.NYLON: "NYLON",
+}
 _UNANSWERED = (FirmUp.MISSING, FirmUp.LATE)
 
 
@@ -47,6 +53,7 @@ def shown(summary: DaySummary) -> Shown:
             [(_BOOKS[book], f"book-{book}", each.value, euros(each.value)) for book, each in summary.by_book.items()]
         ),
         "unlit_share": _share(whole.value - summary.by_book[Book.LIT].value, whole.value),
+        "at_providers": euros(summary.at_providers.value) if summary.at_providers.trades else "",
         "countries": _countries(summary),
         "compared": compared,
         "saved": euros(whole.saved),
@@ -114,9 +121,8 @@ def _improvements(summary: DaySummary) -> list[Part]:
 
 
 def _block(block: LargeBlock, largest: int) -> Part:
-    how = (
-        "Pre-arranged" if block.book == Book.BTF else "Block Discovery" if block.discovered else "Dark, large in scale"
-    )
+    in_the_dark = "Block Discovery" if block.discovered else "Dark, large in scale"
+    how = in_the_dark if block.book == Book.DARK else _BOOKS[block.book]
     terms = f"{block.quantity:,} at {block.currency} {figures.price(block.price, 2)}"
     return Part(how, f"book-{block.book}", euros(block.value), terms, "0", _hundredths(block.value, largest))
 

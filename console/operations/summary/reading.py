@@ -22,7 +22,7 @@ from venue.records.models import ScoreEvent, StandingChange, Trade
 from venue.refdata.countries import country_of
 from venue.refdata.models import Instrument
 
-BOOKS = (Book.LIT, Book.DARK, Book.AUCTION, Book.BTF)
+BOOKS = (Book.LIT, Book.DARK, Book.AUCTION, Book.BTF, Book.NYLON)
 LARGEST_BLOCKS = 5
 
 
@@ -56,6 +56,7 @@ class DaySummary:
     block_value: int
     largest_blocks: list[LargeBlock]
     firm_ups: dict[str, int]  # requests, by outcome
+    at_providers: Tally  # TQ-LENS's fills elsewhere, which are in no other figure
     without_rate: list[str]  # currencies whose trades are left out
 
     @property
@@ -80,6 +81,9 @@ def summarise(day: date, market: Market | None) -> DaySummary:
     in_euros = {
         group: _in_euros(each, rates[group.currency]) for group, each in tallies.items() if group.currency in rates
     }
+    at_providers = _sum(in_euros.pop(group) for group in list(in_euros) if group.book == Book.LENS)
+    with_nylon = current_settings().nylon or any(group.book == Book.NYLON for group in in_euros)
+    books = [book for book in BOOKS if with_nylon or book is not Book.NYLON]
     blocks = [
         block._replace(value=block.value * ONE // rates[block.currency])
         for block in blocks
@@ -93,12 +97,13 @@ def summarise(day: date, market: Market | None) -> DaySummary:
         day=day,
         market=market,
         whole=_sum(in_euros.values()),
-        by_book={book: _sum(each for group, each in in_euros.items() if group.book == book) for book in BOOKS},
+        by_book={book: _sum(each for group, each in in_euros.items() if group.book == book) for book in books},
         by_country=dict(sorted(by_country.items(), key=lambda item: (-item[1].value, item[0]))),
         blocks=len(blocks),
         block_value=sum(block.value for block in blocks),
         largest_blocks=_described(heapq.nlargest(LARGEST_BLOCKS, blocks, key=lambda block: block.value)),
         firm_ups=_firm_ups(day, market),
+        at_providers=at_providers,
         without_rate=sorted({group.currency for group in tallies} - rates.keys()),
     )
 

@@ -58,9 +58,9 @@ def improvement(trade: Any) -> int | None:
 
 
 def is_block(trade: Any) -> bool:
-    """Pre-arranged, or in the dark and either from Block Discovery or large in scale on both sides."""
+    """Pre-arranged, from NYLON, or in the dark and either from Block Discovery or large in scale on both sides."""
     if trade.book != Book.DARK:
-        return bool(trade.book == Book.BTF)
+        return trade.book in (Book.BTF, Book.NYLON)
     return not trade.waiver or Liquidity.BLOCK_DISCOVERY in (trade.buy_liquidity, trade.sell_liquidity)
 
 

@@ -1,7 +1,7 @@
 """What the pages and the API read. Staff see here just what the firm does."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from typing import NamedTuple
 
@@ -12,11 +12,12 @@ from console.operations.end_of_day.reading import LONG_CODES, log_look
 from console.portal.viewer import Viewer
 from engine.messages.vocabulary import Access
 from venue.end_of_day import store
-from venue.end_of_day.columns import Cell
-from venue.end_of_day.firm_reports import BILL_TOTAL, FIRM_REPORTS, RATIOS, FirmReport, FirmSelection
+from venue.end_of_day.columns import Cell, Report
+from venue.end_of_day.firm_reports import BILL_TOTAL, FIRM_REPORTS, RATIOS, ROUTED_FILLS, FirmReport, FirmSelection
 from venue.end_of_day.models import DayRun
 from venue.end_of_day.runs import current_run, done_runs, overtaken_by
 from venue.errors import Unavailable
+from venue.parameters.current import current_settings
 
 
 class FirmDay(NamedTuple):
@@ -47,6 +48,15 @@ def report_named(name: str) -> FirmReport:
     if name not in FIRM_REPORTS:
         raise Http404
     return FIRM_REPORTS[name]
+
+
+def offered(viewer: Viewer, run: DayRun | None = None) -> list[Report]:
+    """While TQ-LENS is off, its fills are offered only for a day on which the firm had some."""
+    with_lens = current_settings().lens
+    if run is not None and not with_lens:
+        with suppress(Unavailable), store.reading(run.folder) as tables:
+            with_lens = len(FirmSelection(tables, ROUTED_FILLS, viewer.firm, clients_of(viewer), {})) > 0
+    return [report.layout for report in FIRM_REPORTS.values() if with_lens or report is not ROUTED_FILLS]
 
 
 def is_being_revised(run: DayRun) -> bool:

@@ -21,7 +21,7 @@ from console.portal.viewer import Viewer, viewer_of
 from venue.end_of_day import workbook
 from venue.end_of_day.accrual import bill_so_far
 from venue.end_of_day.billing import BILL_LINES, BILLS
-from venue.end_of_day.firm_reports import BILL, FIRM_REPORTS, RATIOS
+from venue.end_of_day.firm_reports import BILL, RATIOS
 from venue.end_of_day.runs import done_runs
 from venue.end_of_day.schedule import has_ended
 from venue.errors import VenueError
@@ -39,7 +39,7 @@ def day_list(request: HttpRequest, firm: str) -> HttpResponse:
     shown: dict[str, object] = {
         "page": page,
         "days": [reading.firm_day(viewer, run) for run in page],
-        "reports": [report.layout for report in FIRM_REPORTS.values()],
+        "reports": reading.offered(viewer),
     }
     if page.number == 1 and not done_runs().filter(day=day, provisional=False).exists():
         shown |= {"today": day, "ends": current_settings().day_ends, "ended": has_ended(day), **_so_far(viewer, day)}
@@ -66,7 +66,7 @@ def report_page(request: HttpRequest, firm: str, trading_day: date, firm_report:
         "day": reading.firm_day(viewer, run),
         "forgotten": run.forgotten_until,
         "report": layout,
-        "reports": [each.layout for each in FIRM_REPORTS.values()],
+        "reports": reading.offered(viewer, run),
         "without_clients": (report.of_orders or report is RATIOS) and bool(reading.clients_of(viewer)),
         "form": form,
         "filtered": form.has_changed(),

@@ -49,7 +49,7 @@ def test_every_report_is_the_same_on_its_page_in_its_file_and_in_the_api(venue, 
         counts[name] = len(client.get(f"{API}/days/{DAY}/reports/{name}").json()["items"])
         page = operator.get(f"/end-of-day/{DAY}/{name}/").text
         assert (f"1 to {counts[name]} of {counts[name]}" if counts[name] else "This run has none") in page
-    assert list(counts.values()) == [2, 2, 5, 3, 6, 8, 4, 0, 10, 20, 0]
+    assert list(counts.values()) == [2, 2, 5, 3, 6, 8, 4, 0, 10, 20, 0, 0, 0, 0]
 
     url = f"{API}/days/{DAY}/reports/clearing"
     first = client.get(url, {"ccp": "LCH", "limit": 3}).json()
