@@ -1,5 +1,6 @@
 """What each timer does. One that has been overtaken is left to fire, and finds nothing due."""
 
+from engine import earlier
 from engine.auction import cycle as auction_cycle
 from engine.auction.publication import update_indicative
 from engine.controls.suspension import lose_monitor
@@ -19,6 +20,7 @@ def pass_time(state: State, until: int) -> None:
         due, kind, name, number = state.timers.pop()
         state.ledger.move_to(max(state.ledger.now, due))
         _fire(state, due, kind, name, number)
+        earlier.follow_up(state)
 
 
 def _fire(state: State, due: int, kind: TimerKind, name: str, number: int) -> None:
@@ -39,6 +41,8 @@ def _fire(state: State, due: int, kind: TimerKind, name: str, number: int) -> No
             lose_monitor(state, state.members[name])
     elif kind is TimerKind.RESUMPTION:
         resume_as_scheduled(state, due, name, number)
+    elif kind in (TimerKind.RELEASE, TimerKind.NYLON_AUCTION, TimerKind.LENS_SWEEP, TimerKind.CHILD_OVERDUE):
+        earlier.fire(state, due, kind, name, number)
     else:
         _fire_in_book(state, due, kind, state.listings[number])
 

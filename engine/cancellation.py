@@ -6,6 +6,8 @@ from msgspec.structs import astuple
 
 from engine.auction.cycle import defer_cancellation, defers_cancellation
 from engine.ledger import PARTITIONS
+from engine.lens.parent import Parent
+from engine.lens.pending import check_not_ending
 from engine.london import local
 from engine.members import Trader
 from engine.messages.codes import Code, Refusal
@@ -57,6 +59,8 @@ def _cancel_unlit(state: State, order: UnlitOrder, request: CancelOrder) -> None
     refusal = check_unlocked(order, state.ledger.now)
     if order.pending_cancel:
         refusal = Refusal(Code.ALREADY_SO, "The order is already to be cancelled when the auction ends")
+    if isinstance(order, Parent):
+        refusal = check_not_ending(order)
     if refusal is not None:
         refuse_request(state, request, order, refusal)
     elif order.book is Book.AUCTION and defers_cancellation(order, state.auction_book(order.listing)):

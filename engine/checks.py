@@ -51,6 +51,14 @@ def not_for(book: str, what: str) -> Refusal:
     return Refusal(Code.NOT_FOR_THIS_BOOK, f"The {book} book does not take {what}")
 
 
+def service_off(name: str) -> Refusal:
+    return Refusal(Code.SERVICE_OFF, f"{name} is turned off")
+
+
+def too_many(what: str, most: int) -> Refusal:
+    return Refusal(Code.TOO_MANY, f"A user may have at most {most:,} {what} in one instrument")
+
+
 def check_minimum(minimum: int) -> Refusal | None:
     return Refusal(Code.INVALID_VALUE, f"Minimum quantity {minimum:,} is negative") if minimum < 0 else None
 

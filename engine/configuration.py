@@ -3,13 +3,24 @@
 from engine.controls.risk import revalue
 from engine.day import plan_session
 from engine.definition_checks import first_problem
+from engine.earlier import follow_switches
 from engine.feed import follow_settings
 from engine.halts import apply_halts, follow_file_status
 from engine.listing import Listing
 from engine.members import Member, Trader
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import Configure
-from engine.messages.definitions import Calendar, Definition, Firm, Instrument, Node, TickTable, User
+from engine.messages.definitions import (
+    Calendar,
+    Definition,
+    Firm,
+    Instrument,
+    NamedStrategy,
+    Node,
+    Provider,
+    TickTable,
+    User,
+)
 from engine.messages.events import Configured, Repeated
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import ORDER_BOOKS, Book, ExpiryCause
@@ -33,9 +44,12 @@ def configure(state: State, command: Configure) -> None:
     if problem is not None:
         ledger.refused(Refusal(Code.INVALID_VALUE, problem))
         return
+    settings = state.settings
     for definition in command.definitions:
         define(state, definition)
     state.forget_access()
+    if any(isinstance(definition, Settings | Calendar) for definition in command.definitions):
+        follow_switches(state, settings)
     if any(isinstance(definition, Settings | TickTable) for definition in command.definitions):
         for listing in state.listings:
             listing.define(listing.instrument, state.ticks[listing.instrument.tick_table], state.settings)
@@ -59,6 +73,10 @@ def define(state: State, definition: Definition) -> None:
         _define_firm(state, definition)
     elif isinstance(definition, Node):
         state.members[definition.firm].nodes[definition.id] = definition
+    elif isinstance(definition, Provider):
+        state.lens.providers[definition.id] = definition
+    elif isinstance(definition, NamedStrategy):
+        state.lens.strategies[definition.name] = definition
     else:
         _define_user(state, definition)
 

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from engine import earlier
 from engine.alarms import pass_time
 from engine.by_person import carry_out
 from engine.cancellation import cancel_order, mass_cancel
@@ -27,6 +28,7 @@ from engine.messages.commands import (
     PrimaryQuote,
     StartDay,
 )
+from engine.messages.earlier_commands import EarlierCommand
 from engine.messages.events import Event
 from engine.messages.snapshot import Snapshot
 from engine.operations import operate
@@ -83,6 +85,10 @@ class Engine:
             carry_out(state, command)
         elif isinstance(command, OperatorCommand):
             operate(state, command)
+        elif isinstance(command, EarlierCommand):
+            earlier.carry_out(state, command)
+        if ledger.stirred or state.to_release:
+            earlier.follow_up(state)
         return events
 
     def next_timer(self) -> int | None:

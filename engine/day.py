@@ -6,11 +6,13 @@ from engine import london
 from engine.controls.suspension import await_monitor
 from engine.halts import reopen_closed
 from engine.ids import day_base
+from engine.lens import children as lens_children
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import StartDay
 from engine.messages.definitions import Hours
 from engine.messages.events import DayStarted, PhaseChanged
 from engine.messages.vocabulary import Book, TimerKind
+from engine.nylon import schedule as nylon_schedule
 from engine.primary import Feed
 from engine.randomness import Randomness
 from engine.resumptions import renew_timers
@@ -42,6 +44,9 @@ def start_day(state: State, command: StartDay) -> None:
     for session in state.sessions.values():
         session.changes_at = NEVER
         plan_session(state, session)
+    lens_children.start_day(state)
+    state.nylon_due = 0
+    nylon_schedule.keep_timer(state)
     ends = london.timestamp(day, settings.day_ends)
     if command.trading and ledger.now < ends:
         state.timers.set(ends, TimerKind.END_OF_DAY)
@@ -78,6 +83,7 @@ def end_day(state: State) -> None:
 def _roll_instruments(state: State) -> None:
     """Every book is empty by now, since the timers of the day before have all fired."""
     state.dark_books, state.block_books, state.auction_books, state.btf_books = {}, {}, {}, {}
+    state.nylon_books, state.quotes, state.held = {}, {}, {}
     state.feeds = {primary: Feed(primary) for primary in state.feeds}
     for listing in state.listings:
         listing.set_price(listing.closing_price()[0], 0)

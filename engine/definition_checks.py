@@ -1,7 +1,18 @@
 """Whether a change of configuration makes sense, judged before any of it is applied."""
 
 from engine.ledger import PARTITIONS
-from engine.messages.definitions import Calendar, Definition, Firm, Instrument, Node, TickTable, User
+from engine.lens.definition_checks import provider_problem, strategy_problem
+from engine.messages.definitions import (
+    Calendar,
+    Definition,
+    Firm,
+    Instrument,
+    NamedStrategy,
+    Node,
+    Provider,
+    TickTable,
+    User,
+)
 from engine.messages.settings import Settings
 from engine.messages.vocabulary import Owner
 from engine.prices import HUNDRED_PERCENT, MAX_PRICE
@@ -17,6 +28,7 @@ def first_problem(state: State, definitions: tuple[Definition, ...]) -> str | No
     firms = {member.id: member.firm for member in state.members.values()}
     calendars = {primary: session.calendar for primary, session in state.sessions.items() if primary}
     thresholds = {trader.id: trader.user.score_threshold for trader in state.traders.values()}
+    providers = set(state.lens.providers)
     for definition in definitions:
         if isinstance(definition, Settings):
             problem = settings_problem(definition, currencies)
@@ -34,6 +46,11 @@ def first_problem(state: State, definitions: tuple[Definition, ...]) -> str | No
         elif isinstance(definition, Firm):
             problem = _firm_problem(definition, firms.get(definition.id))
             firms[definition.id] = definition
+        elif isinstance(definition, Provider):
+            problem = provider_problem(definition, set(firms))
+            providers.add(definition.id)
+        elif isinstance(definition, NamedStrategy):
+            problem = strategy_problem(definition, set(firms), providers)
         else:
             problem = _user_problem(state, definition, nodes)
             thresholds[definition.id] = definition.score_threshold

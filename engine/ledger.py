@@ -10,6 +10,7 @@ from engine.messages.codes import Refusal
 from engine.messages.commands import NewOrder
 from engine.messages.events import (
     Accepted,
+    AmendDeferred,
     Amended,
     AmendOrCancelRefused,
     CancelDeferred,
@@ -27,9 +28,19 @@ from engine.messages.events import (
     Trade,
     TradeSide,
 )
-from engine.messages.vocabulary import Book, Ccp, ExpiryCause, OrderStatus, PriceBasis, RestatementCause, Waiver
+from engine.messages.fix44_terms import Method
+from engine.messages.vocabulary import (
+    Billing,
+    Book,
+    Ccp,
+    ExpiryCause,
+    OrderStatus,
+    PriceBasis,
+    RestatementCause,
+    Waiver,
+)
 from engine.order import Label, Order
-from engine.roles import Role
+from engine.roles import DARK_TAKER, Role
 
 PARTITIONS: Final = 4
 
@@ -41,6 +52,7 @@ _Trade: Final = Trade
 _TradeSide: Final = TradeSide
 
 _CCP_NAMES: Final = {ccp: ccp.value for ccp in Ccp}
+_LENS_BILLING: Final = {Method.FLOW: Billing.LENS_FLOW, Method.BLOCK: Billing.LENS_BLOCK}
 
 
 class Sequence:
@@ -62,12 +74,14 @@ class _Deal:
         self.internalised = internalised
         self.waiver = waiver
         self.basis = basis
+        self.self_crossed = False
 
 
 class Ledger:
     def __init__(self) -> None:
         self.move_to(0)
         self.events: list[Event] = []
+        self.stirred: set[int] = set()  # the listings whose pegs may have to move
         self.start_day(0)
 
     def move_to(self, now: Label) -> None:
@@ -116,6 +130,22 @@ class Ledger:
         partition, sequence, exec_id, state = self._report(order)
         self.events.append(_Accepted(self.stamp, partition, sequence, exec_id, state))
 
+    def release(self, held: Order, order: Order) -> None:
+        """`order` has passed its book's checks, and takes over from the one that was held."""
+        order.id, order.public_id, order.entered_at = held.id, held.id, held.entered_at
+        self._retire(held)
+        if held.owns_client_order_id:
+            order.trader.add(order)
+        else:
+            order.trader.hold(order)
+        self.restated(order, RestatementCause.RELEASED)
+
+    def admit(self, order: Order, held: Order | None) -> None:
+        if held is None:
+            self.accept(order)
+        else:
+            self.release(held, order)
+
     def amended(self, order: Order, previous_client_order_id: str) -> None:
         partition, sequence, exec_id, state = self._report(order)
         self.events.append(Amended(self.stamp, partition, sequence, exec_id, state, previous_client_order_id))
@@ -129,14 +159,18 @@ class Ledger:
         partition, sequence, exec_id, state = self._report(order)
         self.events.append(_Cancelled(self.stamp, partition, sequence, exec_id, state, request_client_order_id))
 
-    def expire(self, order: Order, cause: ExpiryCause) -> None:
+    def expire(self, order: Order, cause: ExpiryCause, reason: str = "") -> None:
         order.end(OrderStatus.EXPIRED)
         partition, sequence, exec_id, state = self._report(order)
-        self.events.append(Expired(self.stamp, partition, sequence, exec_id, state, cause))
+        self.events.append(Expired(self.stamp, partition, sequence, exec_id, state, cause, reason))
 
     def defer_cancellation(self, order: Order, request_client_order_id: str) -> None:
         partition, sequence, exec_id, state = self._report(order)
         self.events.append(CancelDeferred(self.stamp, partition, sequence, exec_id, state, request_client_order_id))
+
+    def defer_amendment(self, order: Order, request_client_order_id: str) -> None:
+        partition, sequence, exec_id, state = self._report(order)
+        self.events.append(AmendDeferred(self.stamp, partition, sequence, exec_id, state, request_client_order_id))
 
     def request_submission(self, indication: Order, price: int, score: int | None) -> None:
         partition, sequence, exec_id, state = self._report(indication)
@@ -178,6 +212,7 @@ class Ledger:
         listing = one.listing
         self.last_trade_id += 1
         deal = _Deal(book, price, quantity, is_internalised(one, other), waiver, basis)
+        deal.self_crossed = one.trader.member is other.trader.member
         first, second = self._fill(one, role, deal), self._fill(other, other_role, deal)
         buy, sell = (first, second) if one.buys else (second, first)
         primary = listing.primary
@@ -208,6 +243,18 @@ class Ledger:
         self.archive.keep_trade(trade)
         self.events.append(trade)
 
+    def fill_elsewhere(self, order: Order, price: int, quantity: int, self_crossed: bool) -> TradeSide:
+        """Begins a trade at an outside provider. The caller completes it, under `last_trade_id`."""
+        self.last_trade_id += 1
+        deal = _Deal(Book.LENS, price, quantity, False, None, None)
+        deal.self_crossed = self_crossed
+        order.trader.traded_value += quantity * order.listing.in_euros(price)
+        return self._fill(order, DARK_TAKER, deal)
+
+    def stir(self, listing: Listing) -> None:
+        if listing.has_pegs:
+            self.stirred.add(listing.index)
+
     def follow_trades(self, listing: Listing, book: Book) -> None:
         """Moves the book's references if the trades that stand now call for another dynamic price."""
         if listing.dynamic_price(listing.statistics, book) != listing.references_of(book).dynamic:
@@ -217,6 +264,7 @@ class Ledger:
         """Works the book's collar out afresh, and publishes it."""
         prices = listing.references_of(book)
         prices.settle(listing.dynamic_price(listing.statistics, book))
+        self.stir(listing)
         market, symbol = listing.market, listing.symbol
         self.events.append(
             ReferencesChanged(
@@ -239,6 +287,7 @@ class Ledger:
         order.fill(deal.quantity)
         partition, sequence, exec_id, state = self._report(order)
         counterparty: str = order.firm if deal.internalised else _CCP_NAMES[order.clearing.ccp]
+        routed = None if order.fix44 is None else order.routed(deal.price * deal.quantity, deal.self_crossed)
         self.events.append(
             _Filled(
                 self.stamp,
@@ -255,6 +304,7 @@ class Ledger:
                 counterparty,
                 deal.waiver,
                 deal.basis,
+                routed,
             )
         )
         return _TradeSide(
@@ -265,12 +315,13 @@ class Ledger:
             order.client_order_id,
             role.liquidity,
             role.visibility,
-            role.billing,
+            role.billing if routed is None else _LENS_BILLING[routed.method],
             order.trader.trader_group,
             order.clearing,
             counterparty,
             order.booking.account,
             "" if order.labels is None else order.labels.trader_id,
+            routed,
         )
 
     def _report(self, order: Order) -> tuple[int, int, int, OrderState]:
@@ -279,8 +330,14 @@ class Ledger:
         if order.euro_price:
             order.count_exposure()
         if order.leaves == 0:
-            order.trader.remove(order)
+            self._retire(order)
             if order.filled:
                 self.archive.keep_order(state)
+        self.stir(order.listing)
         partition = order.listing.partition
         return partition, self.next_sequence(partition), self.next_exec_id(), state
+
+    def _retire(self, order: Order) -> None:
+        order.trader.remove(order)
+        if order.register is not None:
+            del order.register[order.id]

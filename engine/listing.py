@@ -4,7 +4,7 @@ from engine.messages.codes import Code, Refusal
 from engine.messages.definitions import Instrument
 from engine.messages.events import HaltChanged
 from engine.messages.settings import Settings
-from engine.messages.vocabulary import Book, ClosingSource, ExpiryCause, Phase, Stop
+from engine.messages.vocabulary import Book, ClosingSource, ExpiryCause, Phase, Stop, host_book
 from engine.prices import HUNDRED_PERCENT, ONE
 from engine.primary import Primary
 from engine.references import References
@@ -43,6 +43,7 @@ class Listing:
         self.primary = Primary()
         self.statistics = Statistics()
         self.lit_room = Room()
+        self.has_pegs = False  # or had, since they were last looked at
         self.other_rooms: dict[Book, Room] = {}
         self.set_price(instrument.reference_price, 0)
         self.define(instrument, ticks, settings)
@@ -85,7 +86,7 @@ class Listing:
         """Whether the book takes orders and amendments."""
         if book is Book.LIT and self.session.lit_phase is Phase.OPEN and not self.halts:
             return None
-        host = Book.LIT if book is Book.BTF else book
+        host = host_book(book)
         phase, hours, halt = self.session.phase(host), self.session.hours, self.halts.get(host)
         if host is not Book.LIT and self.instrument.lit_only:
             return Refusal(Code.UNKNOWN_BOOK, f"{self.symbol} trades in the lit book only")

@@ -29,5 +29,9 @@ def local(at: int) -> datetime:
     return utc(at).astimezone(LONDON)
 
 
+def midnight_before(day: date) -> int:
+    return timestamp(day, time())
+
+
 def midnight_after(day: date) -> int:
     return timestamp(day + timedelta(days=1), time())

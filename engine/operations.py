@@ -7,6 +7,7 @@ from engine.controls.kill_switch import set_kill_switch
 from engine.controls.suspension import suspend
 from engine.feed import withdraw_close
 from engine.halts import halt, resume
+from engine.lens.children import settle_child
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import (
     CancelOnBehalf,
@@ -18,6 +19,7 @@ from engine.messages.commands import (
     OverrideReferences,
     Resume,
     ScheduleResumption,
+    SettleChild,
     Suspend,
     WithdrawClose,
 )
@@ -76,6 +78,8 @@ def _carry_out(state: State, command: OperatorCommand) -> Refusal | None:
         return suspend(state, command)
     if isinstance(command, KillSwitch):
         return set_kill_switch(state, command)
+    if isinstance(command, SettleChild):
+        return settle_child(state, command)
     return manage_conduct(state, command)
 
 

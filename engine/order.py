@@ -10,6 +10,7 @@ from engine.listing import Listing, Room
 from engine.members import Trader
 from engine.messages.commands import Booking, Labels, NewOrder, NonLitTerms
 from engine.messages.definitions import Clearing
+from engine.messages.earlier_events import Routed
 from engine.messages.events import OrderState
 from engine.messages.fix44_terms import Fix44Terms
 from engine.messages.vocabulary import Book, Ccp, OrderStatus, Side, TimeInForce
@@ -47,6 +48,7 @@ class Order:
         self.exposure = 0
         self.ahead: Order | None = None  # neighbours in its queue
         self.behind: Order | None = None
+        self.register: dict[int, Order] | None = None  # where an earlier service keeps it while it is live
         self.set_terms(terms)
         self.show_peak()
         self.room: Room = listing.room(self.book)
@@ -102,7 +104,20 @@ class Order:
 
     def is_riskier_than(self, old: Order) -> bool:
         """Only such an amendment meets the price, value and member checks again, so risk can always be taken off."""
-        return self.price != old.price or self.quantity > old.quantity
+        return self.price != old.price or self.quantity > old.quantity or self.peg_cap() != old.peg_cap()
+
+    def peg_cap(self) -> int | None:
+        """Of a lit order that follows the market. None for any other."""
+        peg = None if self.fix44 is None else self.fix44.peg
+        return None if peg is None or peg.once else peg.cap
+
+    def enrol(self, register: dict[int, Order]) -> None:
+        self.register = register
+        register[self.id] = self
+
+    def routed(self, value: int, self_crossed: bool) -> Routed | None:
+        """What TQ-LENS adds to a fill."""
+        return None
 
     def count_exposure(self) -> None:
         exposure = self.leaves * self.euro_price

@@ -1,6 +1,8 @@
-"""Takes orders out of whichever books they are in."""
+"""Takes orders out of whichever books they are in. A TQ-LENS parent with children out goes when they are done."""
 
 from engine.auction.cycle import review
+from engine.lens.parent import Parent
+from engine.lens.pending import cancel_later, expire_later
 from engine.members import Trader
 from engine.messages.vocabulary import Book, ExpiryCause
 from engine.order import Order
@@ -13,15 +15,21 @@ def orders_of(traders: list[Trader]) -> list[Order]:
 
 def cancel_all(state: State, orders: list[Order], request_client_order_id: str) -> None:
     for order in orders:
-        state.unbook(order)
-        state.ledger.cancel(order, request_client_order_id)
+        if isinstance(order, Parent) and order.reserved:
+            cancel_later(order, request_client_order_id, state.ledger)
+        else:
+            state.unbook(order)
+            state.ledger.cancel(order, request_client_order_id)
     review_auctions(state, orders)
 
 
 def expire_all(state: State, orders: list[Order], cause: ExpiryCause) -> None:
     for order in orders:
-        state.unbook(order)
-        state.ledger.expire(order, cause)
+        if isinstance(order, Parent) and order.reserved:
+            expire_later(order, cause, state.ledger)
+        else:
+            state.unbook(order)
+            state.ledger.expire(order, cause)
     review_auctions(state, orders)
 
 

@@ -19,6 +19,7 @@ DARK_TAKER: Final = Role(Liquidity.REMOVED, Visibility.UNSPECIFIED, Billing.NON_
 IN_UNCROSS: Final = Role(Liquidity.UNCROSS, Visibility.HIDDEN, Billing.NON_DISPLAYED)
 FIRM_UP: Final = Role(Liquidity.BLOCK_DISCOVERY, Visibility.HIDDEN, Billing.NON_DISPLAYED)
 PREARRANGED: Final = Role(Liquidity.PREARRANGED, Visibility.UNSPECIFIED, Billing.BTF)
+IN_NYLON: Final = Role(Liquidity.UNCROSS, Visibility.HIDDEN, Billing.NYLON)
 
 
 def in_auction(billing: Billing) -> Role:

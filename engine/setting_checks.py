@@ -3,7 +3,7 @@
 from datetime import time
 from typing import Final
 
-from engine.london import HOUR
+from engine.london import HOUR, MILLISECOND
 from engine.messages.definitions import Calendar, Hours
 from engine.messages.settings import COUNTS, DURATIONS, ORDER_COUNTS, PERCENTAGES, Settings
 from engine.prices import HUNDRED_PERCENT
@@ -21,8 +21,13 @@ _NEVER_ZERO: Final = [
     "scores_counted",
     "tier_least_events",
     "tier_recent_events",
+    "lens_sweep_interval",
+    "lens_answer_within",
+    "nylon_qualifying_multiple",
     *ORDER_COUNTS,
 ]
+MOST_NYLON_TIMES: Final = 24
+_QUICKEST_SWEEP: Final = 100 * MILLISECOND  # each sweep is journalled, so one a microsecond would stall the venue
 
 
 def settings_problem(settings: Settings, currencies: set[str]) -> str | None:
@@ -41,6 +46,16 @@ def settings_problem(settings: Settings, currencies: set[str]) -> str | None:
                 return f"The setting {name} must be {'above 0' if least else 'at least 0'} and at most {bound}"
     if settings.min_spread > settings.max_spread or settings.tier_3_to >= settings.tier_1_from:
         return "The minimum spread cannot be above the maximum, nor tier 3's scores reach tier 1's"
+    if settings.lens_sweep_interval < _QUICKEST_SWEEP:
+        return "TQ-LENS's sweeps must be at least 100 ms apart"
+    return _nylon_times_problem(settings.nylon_times)
+
+
+def _nylon_times_problem(times: tuple[time, ...]) -> str | None:
+    if not 0 < len(times) <= MOST_NYLON_TIMES or len(set(times)) < len(times):
+        return f"NYLON needs from 1 to {MOST_NYLON_TIMES} auction times, each different"
+    if any(each.tzinfo is not None for each in times):
+        return "NYLON's times are London time and take no time zone"
     return None
 
 

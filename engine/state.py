@@ -7,13 +7,17 @@ from engine.auction.cycle import follow_primary
 from engine.blocks.book import BlockBook
 from engine.btf.book import BtfBook
 from engine.dark.book import DarkBook
+from engine.fix44.orders import HeldOrder, PegBook
+from engine.lens.book import Lens
+from engine.lens.parent import Parent
 from engine.listing import Listing
 from engine.lit.book import LitBook
 from engine.lit.peaks import Peaks
 from engine.members import Member, Trader
 from engine.messages.definitions import Calendar, Instrument
 from engine.messages.events import HaltChanged, ResumptionChanged
-from engine.messages.vocabulary import Book, Market, OrderKind, Phase
+from engine.messages.vocabulary import Book, Market, OrderKind, Phase, host_book
+from engine.nylon.book import NylonBook
 from engine.order import Order
 from engine.primary import Feed
 from engine.randomness import Randomness
@@ -41,6 +45,14 @@ class State(Services):
         self.block_books: dict[int, BlockBook] = {}
         self.auction_books: dict[int, AuctionBook] = {}
         self.btf_books: dict[int, BtfBook] = {}
+        self.nylon_books: dict[int, NylonBook] = {}
+        self.nylon_due = 0  # when the next auction is, if there is one today
+        self.lens = Lens()
+        # FIX 4.4's live orders, by the listing's index and then by ID.
+        self.pegs: dict[int, PegBook] = {}
+        self.quotes: dict[int, dict[int, Order]] = {}
+        self.held: dict[int, dict[int, Order]] = {}
+        self.to_release: set[int] = set()  # the listings whose held orders may be able to enter
         self.day: date | None = None
         self.midnight = 0  # at the end of the day
         self.venue_session = Session(Calendar(""))
@@ -122,6 +134,11 @@ class State(Services):
             self.btf_books[listing.index] = BtfBook()
         return self.btf_books[listing.index]
 
+    def nylon_book(self, listing: Listing) -> NylonBook:
+        if listing.index not in self.nylon_books:
+            self.nylon_books[listing.index] = NylonBook()
+        return self.nylon_books[listing.index]
+
     def unlit_orders(self, listing: Listing, book: Book) -> list[UnlitOrder]:
         """By order ID. The dark book's include indications, and the lit book's are pre-arranged sides."""
         index = listing.index
@@ -133,8 +150,33 @@ class State(Services):
         return in_id_order(self.btf_books[index].orders) if index in self.btf_books else []
 
     def orders_in(self, listing: Listing, book: Book) -> list[Order]:
+        """All that keep the hours and halts of this one of `ORDER_BOOKS`."""
         lit = self.lit_book(listing).orders() if book is Book.LIT else []
-        return [*lit, *self.unlit_orders(listing, book)]
+        return [*lit, *self.unlit_orders(listing, book), *self._beside(listing, book)]
+
+    def _beside(self, listing: Listing, book: Book) -> list[Order]:
+        found: list[Order] = []
+        if listing.index in self.held:
+            found += [order for order in self.held[listing.index].values() if host_book(order.book) is book]
+        if book is Book.DARK and listing.index in self.nylon_books:
+            found += self.nylon_books[listing.index].orders.values()
+        if book is Book.DARK and listing.index in self.lens.by_listing:
+            found += [parent for parent in self.lens.parents_in(listing.index) if not parent.posted]
+        return sorted(found, key=lambda order: order.id) if found else found
+
+    def enrol(self, order: Order) -> None:
+        """For a live order with FIX 4.4's terms. It leaves its register when it ends."""
+        index = order.listing.index
+        if isinstance(order, HeldOrder):
+            order.enrol(self.held.setdefault(index, {}))
+        elif isinstance(order, Parent):
+            order.enrol(self.lens.by_listing.setdefault(index, {}))
+        elif order.fix44 is not None and order.fix44.quote is not None:
+            order.enrol(self.quotes.setdefault(index, {}))
+        elif order.peg_cap() is not None:
+            order.listing.has_pegs = True
+            order.enrol(self.pegs.setdefault(index, PegBook()).orders)
+            self.ledger.stir(order.listing)
 
     def book(self, order: UnlitOrder) -> None:
         """Puts it in its place, and matches nothing."""
@@ -143,7 +185,9 @@ class State(Services):
             self.auction_book(listing).add(order)
         elif order.book is Book.BTF:
             self.btf_book(listing).add(order)
-        else:
+        elif order.book is Book.NYLON:
+            self.nylon_book(listing).add(order)
+        elif not isinstance(order, Parent) or order.posted:
             dark = self.dark_book(listing)  # an indication needs it too, for the price and the call
             if not order.indication:
                 dark.add(order)
@@ -153,14 +197,17 @@ class State(Services):
     def unbook(self, order: Order) -> None:
         index = order.listing.index
         if not isinstance(order, UnlitOrder):
-            self.lit_books[index].side_of(order).remove(order)
+            if not isinstance(order, HeldOrder):
+                self.lit_books[index].side_of(order).remove(order)
         elif order.book is Book.AUCTION:
             self.auction_books[index].remove(order)
         elif order.book is Book.BTF:
             self.btf_books[index].remove(order)
+        elif order.book is Book.NYLON:
+            self.nylon_books[index].remove(order)
         elif order.indication:
             self.block_books[index].remove(order)
-        else:
+        elif not isinstance(order, Parent) or order.posted:
             self.dark_books[index].remove(order)
 
     def rebook(self, order: UnlitOrder) -> None:

@@ -59,11 +59,13 @@ class Statistics:
     def without(self, cancelled_id: int) -> "Statistics":
         """It reads the other trades again only for a new high or low, since many may be cancelled at once."""
         index = bisect_left(self.trades, (cancelled_id,))
-        _, price, quantity, book = self.trades[index]
-        rest, was = Statistics(), self.by_book[book]
-        rest.trades = self.trades.copy()
-        del rest.trades[index]
-        rest.cancelled = [*self.cancelled, cancelled_id]
+        rest = Statistics()
+        rest.trades, rest.cancelled = self.trades.copy(), [*self.cancelled, cancelled_id]
+        if index == len(self.trades) or self.trades[index][0] != cancelled_id:  # at a provider, so never counted
+            rest.by_book = {name: each.copy() for name, each in self.by_book.items()}
+            return rest
+        _, price, quantity, book = rest.trades.pop(index)
+        was = self.by_book[book]
         rest.by_book = {name: each.copy() for name, each in self.by_book.items() if name is not book or each.trades > 1}
         if was.trades > 1:
             tally = rest.by_book[book]

@@ -41,8 +41,9 @@ def cancel_trade(state: State, command: CancelTrade) -> Refusal | None:
     ledger = state.ledger
     listing = state.markets[trade.market][trade.symbol]
     ledger.events.append(TradeCancelled(ledger.now, trade, command.by))
-    _cancel_fill(state, listing, trade, trade.buy)
-    _cancel_fill(state, listing, trade, trade.sell)
+    for side in (trade.buy, trade.sell):
+        if side.user:  # a provider has no order here
+            _cancel_fill(state, listing, trade, side)
     listing.statistics = listing.statistics.without(trade.trade_id)
     ledger.follow_trades(listing, Book.LIT)
     ledger.follow_trades(listing, Book.AUCTION)
@@ -68,6 +69,7 @@ def _cancel_fill(state: State, listing: Listing, trade: Trade, side: TradeSide) 
             side.exec_id,
             side.counterparty,
             trade.waiver,
+            side.routed,
         )
     )
     trader = state.traders[side.user]

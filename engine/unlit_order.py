@@ -1,4 +1,4 @@
-"""An order or indication that is never on show: dark, auction, sweep or pre-arranged."""
+"""An order or indication that is never on show: dark, auction, sweep, pre-arranged, NYLON or TQ-LENS."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ class UnlitOrder(Order):
     def __init__(self, trader: Trader, listing: Listing, terms: NewOrder, entered_at: Label, filled: int = 0) -> None:
         super().__init__(trader, listing, terms, entered_at, filled)
         holds = trader.user.defaults.minimum_size
-        self.minimum_for_life: bool = self.book is Book.AUCTION or (
+        self.minimum_for_life: bool = self.book in (Book.AUCTION, Book.NYLON) or (
             self.persistent if holds is None else holds is MinimumSize.FOR_LIFE
         )
         self.minimum: int = min(self.min_quantity, self.leaves)  # what its next fill must reach
@@ -42,6 +42,7 @@ class UnlitOrder(Order):
         self.aggressor = False  # it started or joined the running auction
         self.pending_cancel = ""  # the client order ID of a deferred cancellation
         self.excluded = False  # a CBI that market operations keep from matching
+        self.shuns_own_firm = False  # TQ-LENS's exclude-self
         self.slots: list[Slot] = []
 
     def set_terms(self, terms: NewOrder) -> None:
@@ -71,6 +72,9 @@ class UnlitOrder(Order):
 
     def is_plain(self) -> bool:
         return self.kind is OrderKind.ORDER and self.peg is None and self.owner is None and self.extra.link is None
+
+    def shuns(self, other: UnlitOrder) -> bool:
+        return (self.shuns_own_firm or other.shuns_own_firm) and self.firm == other.firm
 
     def admits(self, price: int) -> bool:
         return not self.priced or (price <= self.price if self.buys else price >= self.price)

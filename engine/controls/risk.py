@@ -34,9 +34,9 @@ def revalue(trader: Trader) -> None:
 
 
 def _euro_price(order: Order) -> int:
-    """A sell can trade far above its limit, so it counts for no less than the reference price."""
+    """A sell can trade far above its limit, so counts for at least the reference price. A peg may reach its cap."""
     reference = order.listing.references.dynamic
-    price = order.price if order.priced and order.buys else max(order.price, reference)
+    price = (order.peg_cap() or order.price) if order.priced and order.buys else max(order.price, reference)
     return max(order.listing.in_euros(price), 1)
 
 

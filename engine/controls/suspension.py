@@ -32,9 +32,11 @@ def disconnected(state: State, command: Disconnected) -> None:
     trader = state.traders.get(command.user)
     if trader is None:
         state.ledger.refused(Refusal(Code.UNKNOWN_USER, f"There is no user {command.user}"))
-    elif trader.user.cancel_on_disconnect if command.cancel_on_disconnect is None else command.cancel_on_disconnect:
-        orders = [order for order in _without_btf([trader]) if not order.terms.stays_on_disconnect]
-        expire_all(state, orders, ExpiryCause.DISCONNECTED)
+        return
+    asked = command.cancel_on_disconnect
+    by_default = trader.user.cancel_on_disconnect if asked is None else asked
+    orders = [order for order in _without_btf([trader]) if _goes_on_disconnect(order, by_default)]
+    expire_all(state, orders, ExpiryCause.DISCONNECTED)
 
 
 def monitor_connection(state: State, command: MonitorConnection) -> None:
@@ -65,6 +67,12 @@ def _set_monitor_lost(state: State, member: Member, lost: bool) -> None:
     member.monitor_lost = lost
     state.forget_access()
     state.ledger.events.append(MonitorChanged(state.ledger.now, member.id, lost))
+
+
+def _goes_on_disconnect(order: Order, by_default: bool) -> bool:
+    if order.fix44 is not None and order.fix44.cancel_on_disconnect:
+        return True
+    return by_default and not order.terms.stays_on_disconnect
 
 
 def _without_btf(traders: list[Trader]) -> list[Order]:

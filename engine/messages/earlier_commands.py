@@ -77,3 +77,4 @@ class ReportProviderFault(Message, frozen=True):
 
 QuoteCommand = MassQuote | CancelQuotes
 ProviderCommand = ProviderStatus | ChildFilled | ChildEnded | ReportProviderFault
+EarlierCommand = QuoteCommand | DisputeExecution | ProviderCommand

@@ -123,6 +123,7 @@ class FillCancelled(Report, frozen=True):
     cancelled_exec_id: int
     counterparty: str
     waiver: Waiver | None
+    routed: Routed | None = None
 
 
 class TradeSide(Stored, frozen=True):

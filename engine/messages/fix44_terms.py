@@ -52,7 +52,9 @@ class Route(Stored, frozen=True):
 
     strategy: Strategy
     method: Method = Method.FLOW
-    leaves_at: Int64 | None = None  # when strategy 1 leaves the dark book for the providers
+    leaves_at: Int64 | None = (
+        None  # when strategy 1 leaves the dark book for the providers. The engine sets strategy 4's
+    )
     name: Text = ""  # of a named strategy
     group: Int64 | None = None  # of providers
     most_per_provider: Int64 | None = None
@@ -70,3 +72,4 @@ class Fix44Terms(Stored, frozen=True):
     hold: Hold | None = None
     quote: QuoteSide | None = None  # set by the engine alone
     route: Route | None = None  # exactly when the order's book is LENS
+    cancel_on_disconnect: bool = False  # whatever its user's setting

@@ -3,11 +3,23 @@
 from datetime import date
 
 from engine.messages.base import Stored
-from engine.messages.commands import NewOrder
-from engine.messages.definitions import Calendar, Clearing, Firm, Hours, Instrument, Node, TickTable, User
+from engine.messages.commands import AmendOrder, NewOrder
+from engine.messages.definitions import (
+    Calendar,
+    Clearing,
+    Firm,
+    Hours,
+    Instrument,
+    NamedStrategy,
+    Node,
+    Provider,
+    TickTable,
+    User,
+)
+from engine.messages.earlier_events import Child
 from engine.messages.events import HaltChanged, OrderState, ResumptionChanged, Trade
 from engine.messages.settings import Settings
-from engine.messages.vocabulary import Book, FirmUp, OrderKind, Phase, PrimaryPhase, TimerKind
+from engine.messages.vocabulary import Book, ExpiryCause, FirmUp, OrderKind, Phase, PrimaryPhase, TimerKind
 
 
 class Counters(Stored, frozen=True):
@@ -32,12 +44,31 @@ class UnlitStanding(Stored, frozen=True):
     excluded: bool = False
 
 
+class ParentStanding(Stored, frozen=True):
+    posted: bool
+    sweep_at: int
+    sweeps: int
+    fee_percent: int
+    cancellation: str | None
+    expiry: ExpiryCause | None
+    amendment: AmendOrder | None
+
+
+class LensSnapshot(Stored, frozen=True):
+    providers: tuple[Provider, ...] = ()
+    strategies: tuple[NamedStrategy, ...] = ()
+    connected: tuple[str, ...] = ()
+    children: tuple[Child, ...] = ()
+    executions: tuple[tuple[int, tuple[str, ...]], ...] = ()
+
+
 class RestingOrder(Stored, frozen=True):
     state: OrderState
     owns_client_order_id: bool
     clearing: Clearing
     euro_price: int = 0
     unlit: UnlitStanding | None = None
+    parent: ParentStanding | None = None
 
 
 class Request(Stored, frozen=True):
@@ -171,3 +202,5 @@ class Snapshot(Stored, frozen=True):
     archive: ArchiveSnapshot
     resumptions: tuple[tuple[Book, ResumptionChanged], ...] = ()
     assessed_until: int = 0
+    lens: LensSnapshot = LensSnapshot()
+    nylon_due: int = 0

@@ -5,6 +5,12 @@ from msgspec.structs import replace
 from engine.cancellation import check_unlocked, refuse_request, unknown_order
 from engine.controls.permissions import check_access, check_services
 from engine.controls.risk import check_limits
+from engine.fix44 import amendment as fix44_amendment
+from engine.fix44 import holding
+from engine.fix44.orders import HeldOrder
+from engine.lens import amendment as lens_amendment
+from engine.lens.parent import Parent
+from engine.lens.pending import amend_later
 from engine.lit import amendment as lit_amendment
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import AmendOrder, Labels, NewOrder
@@ -13,8 +19,8 @@ from engine.order import Order
 from engine.removal import cancel_all, review_auctions
 from engine.routing import unlit_amendment
 from engine.routing.admission import check_terms
+from engine.routing.arrival import set_expiry
 from engine.routing.defaults import with_default_peak
-from engine.routing.entry import set_expiry
 from engine.state import State
 from engine.unlit_order import NO_TERMS, UnlitOrder
 
@@ -25,21 +31,39 @@ def amend_order(state: State, request: AmendOrder) -> None:
     if order is None:
         refuse_request(state, request, None, unknown_order(request))
         return
-    refusal = order.listing.check_open(order.book) or _check_request(request, order.terms)
+    refusal = None if isinstance(order, HeldOrder) else order.listing.check_open(order.book)
+    refusal = refusal or _check_request(request, order.terms) or fix44_amendment.check_request(order, request)
     if refusal is None and isinstance(order, UnlitOrder):
         refusal = unlit_amendment.check_amendable(order) or check_unlocked(order, state.ledger.now)
     if refusal is None:
-        if request.quantity is not None and 0 <= request.quantity <= order.filled:
-            _end_by_amendment(state, order, request)
+        if request.quantity is None or not 0 <= request.quantity <= order.filled:
+            refusal = _amend(state, order, request)
+        elif isinstance(order, Parent) and order.reserved:
+            amend_later(order, request, state.ledger)
         else:
-            refusal = _amend(state, order, _amended_terms(order, request))
+            _end_by_amendment(state, order, request)
     if refusal is not None:
         refuse_request(state, request, order, refusal)
 
 
-def _amend(state: State, order: Order, new: NewOrder) -> Refusal | None:
-    old = order.terms
-    if isinstance(order, UnlitOrder):
+def _amend(state: State, order: Order, request: AmendOrder) -> Refusal | None:
+    old, new = order.terms, _amended_terms(order, request)
+    if order.fix44 is not None:
+        new = fix44_amendment.amended_terms(state, order, request, new)
+    if isinstance(order, HeldOrder):
+        return holding.amend(state, order, new)
+    if isinstance(order, Parent):
+        parent = Parent(order.trader, order.listing, new, order.entered_at, order.filled)
+        refusal = check_terms(state, parent) or lens_amendment.check_amendment(state, order, parent)
+        euro_price = order.euro_price
+        refusal = refusal or _control(order, parent)
+        if refusal is None and order.reserved:
+            order.euro_price = euro_price  # its terms stand for now
+            amend_later(order, request, state.ledger)
+            return None
+        if refusal is None:
+            lens_amendment.amend(state, order, parent)
+    elif isinstance(order, UnlitOrder):
         unlit = UnlitOrder(order.trader, order.listing, new, order.entered_at, order.filled)
         refusal = check_terms(state, unlit) or unlit_amendment.check_amendment(order, unlit) or _control(order, unlit)
         if refusal is None:

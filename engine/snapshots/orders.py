@@ -1,24 +1,26 @@
 """A resting order, in whichever book."""
 
+from engine.fix44.orders import HeldOrder
+from engine.lens.parent import Parent
 from engine.listing import Listing
+from engine.members import Trader
 from engine.messages.snapshot import RestingOrder, UnlitStanding
 from engine.order import Order
+from engine.snapshots.lens import capture_parent, restore_parent
 from engine.state import State
 from engine.unlit_order import UnlitOrder
 
 
 def capture_order(order: Order) -> RestingOrder:
     standing = _capture_standing(order) if isinstance(order, UnlitOrder) else None
-    return RestingOrder(order.state(), order.owns_client_order_id, order.clearing, order.euro_price, standing)
+    parent = capture_parent(order) if isinstance(order, Parent) else None
+    return RestingOrder(order.state(), order.owns_client_order_id, order.clearing, order.euro_price, standing, parent)
 
 
 def restore_order(state: State, listing: Listing, resting: RestingOrder) -> None:
     saved = resting.state
     trader = state.traders[saved.terms.user]
-    if resting.unlit is None:
-        order = Order(trader, listing, saved.terms, saved.entered_at, saved.filled)
-    else:
-        order = _with_standing(UnlitOrder(trader, listing, saved.terms, saved.entered_at, saved.filled), resting.unlit)
+    order = _of_its_kind(trader, listing, resting)
     order.id, order.public_id = saved.order_id, saved.public_id
     order.status, order.shown = saved.status, saved.shown
     order.clearing, order.euro_price = resting.clearing, resting.euro_price
@@ -29,8 +31,23 @@ def restore_order(state: State, listing: Listing, resting: RestingOrder) -> None
         trader.hold(order)
     if isinstance(order, UnlitOrder):
         state.book(order)
-    else:
+    elif not saved.held:
         state.lit_book(listing).side_of(order).add(order)
+    if order.fix44 is not None:
+        state.enrol(order)
+
+
+def _of_its_kind(trader: Trader, listing: Listing, resting: RestingOrder) -> Order:
+    terms, entered_at, filled = resting.state.terms, resting.state.entered_at, resting.state.filled
+    if resting.state.held:
+        return HeldOrder(trader, listing, terms, entered_at)
+    if resting.unlit is None:
+        return Order(trader, listing, terms, entered_at, filled)
+    if resting.parent is None:
+        return _with_standing(UnlitOrder(trader, listing, terms, entered_at, filled), resting.unlit)
+    parent = Parent(trader, listing, terms, entered_at, filled)
+    restore_parent(parent, resting.parent)
+    return _with_standing(parent, resting.unlit)
 
 
 def _capture_standing(order: UnlitOrder) -> UnlitStanding:

@@ -9,6 +9,7 @@ from engine.messages.snapshot import Counters, FeedSnapshot, SessionSnapshot, Sn
 from engine.primary import Feed
 from engine.randomness import Randomness
 from engine.session import Session
+from engine.snapshots.lens import capture_lens, restore_lens
 from engine.snapshots.listings import capture_listing, restore_listing
 from engine.snapshots.members import capture_member, capture_trader, restore_member, restore_trader
 from engine.state import State
@@ -47,6 +48,8 @@ def capture(state: State) -> Snapshot:
         archive=ledger.archive.capture(),
         resumptions=tuple([(book, each) for (_, book), each in state.resumptions.items()]),
         assessed_until=state.assessed_until,
+        lens=capture_lens(state.lens),
+        nylon_due=state.nylon_due,
     )
 
 
@@ -66,6 +69,8 @@ def restore(snapshot: Snapshot) -> State:
         restore_trader(state, trader)
     for listing in snapshot.listings:
         restore_listing(state, listing)
+    restore_lens(state, snapshot.lens)
+    state.nylon_due = snapshot.nylon_due
     _restore_ledger(state, snapshot)
     return state
 
