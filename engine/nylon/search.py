@@ -13,6 +13,11 @@ from engine.nylon.packing import pack
 from engine.nylon.salvage import salvage
 from engine.nylon.totals import Span, list_totals
 
+Fills = tuple[list[int], list[int]]
+
+# However few the steps, the sides compare totals this often.
+FREE_TURNS = 2
+
 
 class Interest:
     """An order that admits the price. It trades nothing, or from `least` to `most`."""
@@ -85,26 +90,35 @@ def _common_lot(interests: list[Interest]) -> int:
     return max(lot, 1)
 
 
-def _uncross(buyers: Side, sellers: Side, excess: int, steps: int) -> tuple[list[int], list[int]] | None:
-    """Fills in which the sells come to `excess` more than the buys.
-
-    Each side in turn offers its best total within the other's, until they agree. Listed totals skip nothing on the way.
-    """
-    budget = Budget(steps - steps // 4)
-    exact = buyers.totals is not None and sellers.totals is not None
-    turn_cost = sum([len(side.orders) for side in (buyers, sellers) if side.totals is None]) * 2 + 1
-    floor, ceiling = max(0, -excess), min(buyers.whole, sellers.whole - excess)
-    if ceiling < floor:
+def _uncross(buyers: Side, sellers: Side, excess: int, steps: int) -> Fills | None:
+    """Fills in which the sells come to `excess` more than the buys."""
+    if buyers.whole + excess > sellers.whole:
+        # Nothing below tells buyers from sellers, so the side that has less to trade can always go first.
+        swapped = _uncross(sellers, buyers, -excess, steps)
+        return None if swapped is None else (swapped[1], swapped[0])
+    if buyers.whole + excess < 0:
         return None
-    if not exact and bitmaps.cost(buyers.orders, ceiling) + bitmaps.cost(sellers.orders, ceiling + excess) <= steps:
-        return bitmaps.match(buyers.orders, sellers.orders, excess, ceiling)
-    free_turns = 2
-    while ceiling >= floor and (exact or free_turns > 0 or budget.spend(turn_cost)):
-        free_turns -= 1
-        bought = buyers.best(ceiling, budget)
-        if bought < floor:
+    if buyers.totals is not None and sellers.totals is not None:
+        return _descend(buyers, sellers, excess, Budget(0))
+    if bitmaps.cost(buyers.orders, buyers.whole) + bitmaps.cost(sellers.orders, buyers.whole + excess) <= steps:
+        return bitmaps.match(buyers.orders, sellers.orders, excess, buyers.whole)
+    budget = Budget(steps - steps // 4)
+    fills = _descend(buyers, sellers, excess, budget)
+    return fills or salvage(buyers.orders, sellers.orders, excess, Budget(budget.left + steps // 4))
+
+
+def _descend(short: Side, long: Side, excess: int, budget: Budget) -> Fills | None:
+    """Each side in turn offers its best total within the other's, until they agree. Listed totals skip nothing."""
+    # With both sides listed a turn is free: each passes over a span that has been paid for.
+    turn_cost = 2 * sum([len(side.orders) for side in (short, long) if side.totals is None])
+    floor, ceiling = max(0, -excess), short.whole
+    turns = 0
+    while ceiling >= floor and (turns < FREE_TURNS or budget.spend(turn_cost)):
+        turns += 1
+        offered = short.best(ceiling, budget)
+        if offered < floor:
             break
-        ceiling = sellers.best(bought + excess, budget) - excess
-        if ceiling == bought:
-            return buyers.fills(bought), sellers.fills(bought + excess)
-    return None if exact else salvage(buyers.orders, sellers.orders, excess, Budget(budget.left + steps // 4))
+        ceiling = long.best(offered + excess, budget) - excess
+        if ceiling == offered:
+            return short.fills(offered), long.fills(offered + excess)
+    return None
