@@ -5,14 +5,16 @@ Messages are handled inside the sequencer's batches, a few at a time, and what i
 
 import asyncio
 import logging
+import ssl
 from collections.abc import Callable, Coroutine
 from contextlib import nullcontext
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar, Protocol
 
 from venue.errors import Unavailable
 from venue.gateways.gateway import Gateway
 from venue.gateways.logons import LOCKED, Attempt, Outcome, Verdict
+from venue.gateways.options import LineOptions
 from venue.gateways.permit import Permit
 from venue.gateways.tally import Tally
 from venue.gateways.throttle import Pace
@@ -21,9 +23,6 @@ from venue.gateways.wire_time import Alarm
 from venue.host.annex import Direction
 from venue.host.turn import Turn
 
-if TYPE_CHECKING:
-    from venue.gateways.listener import Listener
-
 log = logging.getLogger(__name__)
 
 FRAMES_A_TURN = 128  # at most. A turn also ends when its share of time is spent
@@ -31,6 +30,25 @@ FRAMES_A_TURN = 128  # at most. A turn also ends when its share of time is spent
 
 class Garbled(Exception):
     """The stream cannot be followed any further. The message says why, for the log."""
+
+
+class Keeper(Protocol):
+    """Where a line comes from: a listener, or a dialler."""
+
+    name: str
+    limits: LineOptions
+
+    @property
+    def tls(self) -> ssl.SSLContext | None: ...
+
+    def take_in(self, line: "Line") -> bool:
+        """It has connected. False turns it away."""
+
+    def admit(self, line: "Line") -> None:
+        """It has logged on."""
+
+    def let_go(self, line: "Line") -> None:
+        """Its socket has closed."""
 
 
 class Line:
@@ -76,6 +94,10 @@ class Line:
     @property
     def address(self) -> str:
         return self._wire.address
+
+    @property
+    def whereabouts(self) -> str:
+        return f"{self._listener.name} from {self.address}"
 
     @property
     def last_received(self) -> float:
@@ -128,7 +150,7 @@ class Line:
         """The protocol has made sure that the CompID has no other main connection."""
         self.comp_id, self.tally = comp_id, self.gateway.tallies[comp_id]
         self._listener.admit(self)
-        self.gateway.note(turn, comp_id, f"Logged on to {self._listener.name} from {self.address}")
+        self.gateway.note(turn, comp_id, f"Logged on to {self.whereabouts}")
         if self.main:
             self.tally.since = turn.now
             self.gateway.throttles[comp_id].forgive()
@@ -231,7 +253,7 @@ class Line:
 
     # The listener's side.
 
-    def attach(self, listener: "Listener") -> Wire:
+    def attach(self, listener: Keeper) -> Wire:
         self._listener = listener
         self._wire = Wire(
             self.time, listener.limits, listener.tls, self._arrive, self._ask_for_turn, partial(listener.let_go, self)

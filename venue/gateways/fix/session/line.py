@@ -91,12 +91,12 @@ class FixLine(Line):
 
     # What they share.
 
-    def begin_session(self, turn: Turn, session: Session, envelope: Envelope, interval: int) -> None:
+    def begin_session(self, turn: Turn, name: str, session: Session, envelope: Envelope, interval: int) -> None:
         self.out = Outbound(self, session, envelope)
         self.inbound = Inbound(self, self.out)
         self.pulse = Pulse(self, interval)
         self._epoch = session.epoch
-        self.log_on(turn, envelope.member)
+        self.log_on(turn, name)
 
     def note(self, turn: Turn, sentence: str) -> None:
         self.gateway.note(turn, self.comp_id, sentence)

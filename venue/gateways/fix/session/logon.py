@@ -126,7 +126,7 @@ class Logon:
         if session.connected:  # TQ202 5.4
             session.doubtful = session.shelved
         session.connected = True
-        line.begin_session(turn, session, self._envelope, int(message[108]))
+        line.begin_session(turn, self._comp_id, session, self._envelope, int(message[108]))
         line.log_received(turn, LOGON, self._masked, number)
         self._answer(turn, [(98, 0), (108, int(message[108])), (141, "Y" if self._resets else None)], outcome)
         line.inbound.take_logon(turn, number)

@@ -1,0 +1,1 @@
+"""FIX 4.4 sessions that the venue opens itself."""
