@@ -4,26 +4,26 @@ from engine.messages.definitions import User
 from tests.venue.gateways.fix.peer import peer_of
 from tests.venue.gateways.fix.session.shop import Shop, report
 from tests.venue.gateways.rig import Rig
-from venue.gateways.permit import Kind
 
 
 class ShopRig(Rig):
     """Its chunks are small, so that a few messages make a long resend."""
 
-    def __init__(self, running):
-        super().__init__(running, [Shop])
+    def __init__(self, running, shop=Shop):
+        super().__init__(running, [shop])
+        self._kind = shop.kind
         self.tables["fix_session"] = {"chunk": 4}
         self._members = 0
 
     @property
     def shop(self):
-        return self.gateways.by_kind[Kind.FIX]
+        return self.gateways.by_kind[self._kind]
 
     def member(self, **fields):
         """A new CompID of firm A, not yet connected. It lets one venue serve many cases."""
         self._members += 1
         self.configure(User(comp_id := f"M{self._members}", "A"))
-        self.enrol(comp_id, Kind.FIX, **fields)
+        self.enrol(comp_id, self._kind, **fields)
         return peer_of(self, comp_id)
 
     def logged_on(self, body=None, **fields):
