@@ -15,6 +15,7 @@ from venue.simulator.profiles import give_profile
 
 _LIT = {"sep_group": "house", "sep": SelfExecution.CANCEL_RESTING}
 _YIELDS_TO_LIT = _LIT | {"sep_override": SelfExecution.CANCEL_INCOMING}
+_QUOTING = _LIT | {"market_maker": True}
 _ALGO = {"member_group": "clients", "internalisation_group": "clients"}
 _RETAIL = {"retail": True, "default_owner": Owner.RETAIL}
 _RETAIL_LP = {"retail_lp": True, "default_owner": Owner.RETAIL_LP, "deferred_cancel": True}
@@ -32,7 +33,7 @@ class _Member(NamedTuple):
 _MEMBERS = {
     "SWIFT": _Member("Swift Liquidity", Ccp.CBOE, {"": _LIT, "-RLP": _RETAIL_LP}),
     "MERLIN": _Member("Merlin Markets", Ccp.LCH, {"": _LIT, "-RLP": _RETAIL_LP}),
-    "PETREL": _Member("Petrel Trading", Ccp.XCLR, {"": _LIT}),
+    "PETREL": _Member("Petrel Trading", Ccp.XCLR, {"": _LIT, "-QUOTES": _QUOTING}),
     "GANNET": _Member(
         "Gannet Securities",
         Ccp.LCH,
@@ -40,16 +41,20 @@ _MEMBERS = {
         ("dark_priority", "auction_priority", "group_priority"),
     ),
     "OSPREY": _Member("Osprey Brokers", Ccp.CBOE, {"": _LIT, "-ALGO": {}, "-CBI": _BUY_SIDE}, ("auction_priority",)),
-    "SHRIKE": _Member("Shrike Capital", Ccp.LCH, {"": _LIT, "-ALGO": {}}),
+    "SHRIKE": _Member("Shrike Capital", Ccp.LCH, {"": _LIT, "-ALGO": {}, "-FIX44": _LIT}),
     "EIDER": _Member("Eider Asset Management", Ccp.LCH, {"": _LIT, "-ALGO": {}, "-BLK": {"score_threshold": 10}}),
-    "PUFFIN": _Member("Puffin Pensions", Ccp.XCLR, {"": _LIT, "-ALGO": {}, "-BLK": {}}),
+    "PUFFIN": _Member("Puffin Pensions", Ccp.XCLR, {"": _LIT, "-ALGO": {}, "-BLK": {}, "-FIX44": _LIT}),
     "CUCKOO": _Member("Cuckoo Partners", Ccp.CBOE, {"-BLK": {"score_threshold": 15}}),
     "WREN": _Member("Wren Share Dealing", Ccp.LCH, {"": _RETAIL}),
     "LINNET": _Member("Linnet Investing", Ccp.CBOE, {"": _RETAIL}),
 }
 
 # The CompIDs that the simulator leaves to whoever signs in to the portal or connects, by their endings.
-_FOR_GATEWAYS: dict[str, Mapping[str, object]] = {"-NATIVE": {"retail": True}, "-FIX": {"retail": True}}
+_FOR_GATEWAYS: dict[str, Mapping[str, object]] = {
+    "-NATIVE": {"retail": True},
+    "-FIX": {"retail": True},
+    "-FIX44": {"market_maker": True},
+}
 _FOR_VISITORS: dict[str, dict[str, Mapping[str, object]]] = {
     "GANNET": {"-DESK1": {"retail": True}, "-DESK2": {}, "-CLIENT": _SPONSORED, **_FOR_GATEWAYS},
     "OSPREY": {"-DESK": {}, "-FUND": _BUY_SIDE, **_FOR_GATEWAYS},
@@ -83,6 +88,8 @@ class Cast:
         self.block_traders = [*self.reliable, self.patchy, self.unreliable]
         (self.sponsored,) = users("-DMA", "GANNET")
         (self.buy_side,) = users("-CBI", "OSPREY")
+        (self.quoter,) = users("-QUOTES", "PETREL")
+        self.on_fix44 = users("-FIX44", "SHRIKE", "PUFFIN")
 
 
 # Invented. Code 3001 stays unmapped, so that the end of day has one to show.

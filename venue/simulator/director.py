@@ -19,6 +19,8 @@ from venue.simulator.block_desk import BlockDesk
 from venue.simulator.block_traders import LONGEST_DEAL
 from venue.simulator.cast import Cast
 from venue.simulator.dark_traders import meet_in_the_dark, trade_in_the_dark, wait_in_the_dark
+from venue.simulator.earlier_traders import use_earlier_services
+from venue.simulator.fix44_traders import LONGEST_LIFE
 from venue.simulator.lit_traders import LitTraders
 from venue.simulator.primary_feed import PrimaryFeed
 from venue.simulator.primary_market import Quote
@@ -31,7 +33,7 @@ _LOOKS_PER_SECOND = 14
 _WATCHED_LOOKS_PER_SECOND = 4
 _MOST_WATCHED = 40
 _OPENED_PER_STEP = 100
-_LEADING = 5  # have blocks of their own
+_LEADING = 5  # have blocks of their own, and the earlier services
 _BUSIEST = 20  # have no primary auctions
 _DEEP_BOOKS = 100  # only these, and those that someone has open, trade beyond the lit book
 _DEEP, _SHALLOW = 20, 2
@@ -45,6 +47,7 @@ _AT_LAST_CHANCE = 0.2
 
 _MOST_TAKING = 0.5  # of visits, so that in long strides the makers keep up. Takers make up for it in size.
 
+_UNHURRIED = 0.4  # seconds in one step
 _LAST_ORDERS = 2 * london.SECOND  # before a book closes
 
 Watched = Callable[[], Iterable[tuple[Market, str]]]
@@ -81,7 +84,7 @@ class Director:
         self._greeted.intersection_update(watched)
         commands = list(self._feed.publish(state, now, jumping=not seconds))
         for listing, looks in self._choose(watched, seconds).items():
-            commands += self._visit(state, listing, now, looks, listing in watched)
+            commands += self._visit(state, listing, now, looks, listing in watched, hurried=seconds > _UNHURRIED)
         commands += self.agenda.take_due(now)
         if seconds and not self._still:
             commands += self.blocks.meet_visitors(state, now, self._staffed, self._simulated)
@@ -128,7 +131,9 @@ class Director:
     def _times(self, on_average: float) -> int:
         return int(on_average + self._random.random())
 
-    def _visit(self, state: State, listing: Listing, now: int, looks: int, watched: bool) -> Iterator[Command]:
+    def _visit(
+        self, state: State, listing: Listing, now: int, looks: int, watched: bool, *, hurried: bool
+    ) -> Iterator[Command]:
         if listing.session.dark_phase is not Phase.OPEN:
             return
         primary, (lit_until, dark_until) = listing.primary, self._last_orders[listing.session]
@@ -140,6 +145,8 @@ class Director:
             yield from news
             if trading:
                 visit = Visit(self._random, self._casts[listing.market], listing, quote, now)
+                if (watched or listing in self._ranked[:_LEADING]) and now + LONGEST_LIFE < lit_until:
+                    yield from use_earlier_services(state, visit, eagerness, hurried=hurried)
                 yield from self._trade_lit(state, visit, eagerness, watched)
                 if every_book:
                     yield from self._trade_unlit(state, visit, eagerness, watched)

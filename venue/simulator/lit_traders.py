@@ -23,7 +23,7 @@ class LitTraders:
         if self.book.offers.reached_by(self.quote.bid):
             sides.reverse()
         for side in sides:
-            own = [order for order in side.orders() if order.trader.id in self.cast.firms]
+            own = [order for order in side.orders() if order.trader.id in self.cast.firms and order.fix44 is None]
             yield from self._tend(side, own)
             yield from self._top_up(side, self.depth - len(own))
 

@@ -1,15 +1,27 @@
 """Keeps the demo's disk use bounded. A real venue forgets nothing."""
 
-from datetime import time, timedelta
+from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import Max, QuerySet
+from django.db.models import Max, Q, QuerySet
 
 from engine import london
 from engine.ids import day_base
 from engine.messages.vocabulary import OrderKind
 from venue.host.snapshots import KEPT
-from venue.records.models import ClosingPrice, Cursor, Order, OrderEvent, PriceBand, PriceEvent, ScoreEvent, Trade
+from venue.records.models import (
+    ChildOrder,
+    ClosingPrice,
+    Cursor,
+    NylonAuction,
+    Order,
+    OrderEvent,
+    PriceBand,
+    PriceEvent,
+    ProviderFault,
+    ScoreEvent,
+    Trade,
+)
 from venue.records.places import first_place
 from venue.running import Venue
 from venue.simulator.days import day_before
@@ -40,13 +52,17 @@ class Retention:
 def trim_records(through: int, now: int) -> None:
     """Only rows that the journal no longer accounts for, so that `teal verify` still holds."""
     day = london.local(now).date()
-    midnight, keep_from, end = london.timestamp(day, time()), day_before(day), first_place(through + 1)
+    midnight, keep_from, end = london.midnight_before(day), day_before(day), first_place(through + 1)
     _mark_forgotten(end)
     old_orders = Order.objects.filter(batch__lte=through)
     in_block_discovery = (OrderKind.BI, OrderKind.CBI, OrderKind.BDN)  # recent scores name them
     _forget_orders(old_orders.filter(leaves=0, filled=0).exclude(kind__in=in_block_discovery), end)
-    _forget_orders(old_orders.filter(pk__lt=day_base(keep_from)), end)
+    _forget_orders(old_orders.filter(pk__lt=day_base(keep_from), leaves=0), end)  # a parent in doubt lives on
     Trade.objects.filter(batch__lte=through, pk__lt=day_base(keep_from)).delete()
+    old_children = ChildOrder.objects.filter(batch__lte=through, ended_at__isnull=False)
+    old_children.filter(Q(filled=0) | Q(pk__lt=day_base(keep_from))).delete()
+    for model in (ProviderFault, NylonAuction):
+        model.objects.filter(batch__lte=through, at__lt=london.utc(london.midnight_before(keep_from))).delete()
     ScoreEvent.objects.filter(batch__lte=through, at__lt=london.utc(now) - _SCORES_KEPT_FOR).delete()
     ClosingPrice.objects.filter(batch__lte=through, day__lt=keep_from).delete()
     PriceBand.objects.filter(batch__lte=through, slot__lt=midnight // london.SECOND).delete()

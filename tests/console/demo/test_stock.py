@@ -71,4 +71,4 @@ def test_it_starts_without_a_comp_id_that_a_visitor_has_removed(start_again):
     for comp_id in ("GANNET-COPY", "GANNET-FIX"):
         remove_connection(Actor("a visitor", "", at("09:00")), comp_id)
     listed = [each.comp_id for each in add_comp_ids(at("09:00"), Market.TRQX) if each.firm == "GANNET"]
-    assert listed == ["GANNET-NATIVE", "GANNET-FIX", "GANNET-POST", "GANNETMD"]
+    assert listed == ["GANNET-NATIVE", "GANNET-FIX", "GANNET-FIX44", "GANNET-POST", "GANNETMD"]
