@@ -14,6 +14,8 @@ from tests.processes import environment
 BENCHMARKS = {
     "engine_speed": True,
     "scaling": True,
+    "nylon_search": True,
+    "nylon_speed": True,
     "idle": True,
     "demo_start": True,
     "million_trades": True,

@@ -25,11 +25,16 @@ def qualifies(buys, sells, allocation):
     )
 
 
-def against_brute_force(title, order, fewest, most, books):
+def unbounded(buys, sells):
+    """With this many steps the search is exact on the books that it is given here."""
+    return allocate(buys, sells, 10**7)
+
+
+def compare(reference, title, order, fewest, most, books):
     random, same, decided, full, traded, possible = Random(1), 0, 0, 0, 0, 0
     for _ in range(books):
         buys, sells = book(random, order, random.randint(fewest, most), random.randint(fewest, most))
-        found, best = search(buys, sells)[0], brute_force(buys, sells)
+        found, best = search(buys, sells)[0], reference(buys, sells)
         agrees = qualifies(buys, sells, found) == qualifies(buys, sells, best)
         same += found == best
         decided += agrees
@@ -37,7 +42,7 @@ def against_brute_force(title, order, fewest, most, books):
         traded += min(sum(found[0]), sum(best[0]))
         possible += sum(best[0])
     share = f"{traded / possible:.2%}" if possible else "none possible"
-    print(f"  {title:<26} {fewest:>2} to {most:<2} {books:>6} {decided:>11} {full:>12} {same:>11} {share:>14}")
+    print(f"  {title:<26} {fewest:>2} to {most:<3}{books:>6} {decided:>11} {full:>12} {same:>11} {share:>14}")
 
 
 def against_a_planted_answer(largest, orders, books=20):
@@ -57,7 +62,11 @@ if __name__ == "__main__":
     print(f"  {'Orders':<26} {'A side':<8}  Books  Qualifying  Most volume  Same fills  Of the volume")
     for fewest, most, books in ((1, 10, 1000), (15, 17, 20)):
         for title, order in KINDS.items():
-            against_brute_force(title, order, fewest, most, books)
+            compare(brute_force, title, order, fewest, most, books)
+    print("Against the search itself, with enough steps to be exact")
+    for fewest, most in ((20, 35), (60, 100)):
+        for title in ("Mixed minimums", "All or none, round lots", "All or none, to 100,000"):
+            compare(unbounded, title, KINDS[title], fewest, most, 20)
     print("\nAgainst a planted answer, all or none")
     print("       Sizes to  A side  Books  Qualifying  Most volume  Of the volume  Slowest ms")
     for largest in (100_000, 10_000_000, LARGEST):

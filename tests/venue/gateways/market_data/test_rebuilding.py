@@ -12,8 +12,8 @@ from engine.messages.vocabulary import Book, Market
 from tests.engine import flows
 from tests.engine.properties.play import Step, naming, play, run_until_reached
 from tests.venue.gateways.market_data import wire
-from tests.venue.gateways.market_data.published import FeedDesk, PublishingEngine, messages_of
-from tests.venue.gateways.market_data.watcher import Books, LitFlow, displayed
+from tests.venue.gateways.market_data.published import FeedDesk, PublishingEngine
+from tests.venue.gateways.market_data.watcher import Books, LitFlow, check_feed, displayed, from_a_snapshot
 
 VARIETY = {
     *("peak_refreshed", "trade_cancelled", "hidden order", "Amended", "HaltChanged", "TradeCancelled", "DayStarted"),
@@ -34,19 +34,6 @@ def _variety(happened):
             0,
         ):
             yield "hidden order"
-
-
-def _check(engine, books, happened):
-    for market, messages in engine.published.items():
-        for message in messages:
-            books[market].take(message)
-        assert books[market].shown() == displayed(engine.state, market)
-        trades = [(each, 0) for each in happened if isinstance(each, events.Trade)]
-        trades += [(each.trade, 1) for each in happened if isinstance(each, events.TradeCancelled)]
-        told = [each for each in messages if each["kind"] in ("trade", "cross")]
-        assert [(each["trade_id"], each["price"], each["size"], each["cancelled"]) for each in told] == [
-            (each.trade_id, each.price, each.quantity, cancelled) for each, cancelled in trades if each.market is market
-        ]
 
 
 def _check_the_rest(state, books):
@@ -73,10 +60,10 @@ def test_after_every_command_of_a_whole_venues_days(monkeypatch):
         pace = Random(seed)
         for step in play(engine, flow, 500):
             with naming(flow, step):
-                _check(engine, books, step.events)
+                check_feed(engine, books, step.events)
                 if pace.random() < 0.1:
                     engine.catch_up()
-                    _check(engine, books, [])
+                    check_feed(engine, books, [])
                     _check_the_rest(engine.state, books)
             reached.update(_variety(step.events))
         return reached
@@ -87,21 +74,17 @@ def test_after_every_command_of_a_whole_venues_days(monkeypatch):
 @pytest.mark.parametrize("seed", range(3))
 def test_after_every_command_at_the_lit_books_edges_and_from_a_snapshot(seed):
     desk, books = FeedDesk(), {each: Books() for each in Market}
-    _check(engine := desk.engine, books, [])
+    check_feed(engine := desk.engine, books, [])
     desk.define(*flows.GROUPED)
     for command, now in flows.flow(Random(seed), 400, random_peaks=True):
-        _check(engine, books, engine.apply(command, now))
+        check_feed(engine, books, engine.apply(command, now))
         shown = displayed(engine.state, Market.TRQX).get("ACME", [])
         for summary in desk.of("summary"):
             for side, name in (("B", "bid"), ("S", "offer")):
                 best = next((price for _, each, price, _ in shown if each == side), 0)
                 size = sum(size for _, each, price, size in shown if (each, price) == (side, best))
                 assert (summary[name], summary[f"{name}_size"]) == (best, size)
-            fresh = Books()
-            for wanted in (wire.DIRECTORY, wire.ORDER_BOOK):
-                for message in messages_of(engine.snapshot_of(wanted)):
-                    fresh.take(message)
-            assert fresh.shown() == displayed(engine.state, Market.TRQX)
+            assert from_a_snapshot(engine).shown() == displayed(engine.state, Market.TRQX)
 
 
 class Subscriber:

@@ -4,7 +4,11 @@ from random import Random
 
 from msgspec.structs import replace
 
+from engine.messages import events
+from engine.messages.vocabulary import Book
 from tests.engine.properties.flows.venue import Flow
+from tests.venue.gateways.market_data import wire
+from tests.venue.gateways.market_data.published import messages_of
 
 
 class Books:
@@ -60,6 +64,29 @@ def displayed(state, market):
         for symbol, listing in state.markets[market].items()
     }
     return {symbol: orders for symbol, orders in books.items() if orders}
+
+
+def check_feed(engine, books, happened):
+    """After a command: each market's books, and that it was told of every trade but those at providers."""
+    for market, messages in engine.published.items():
+        for message in messages:
+            books[market].take(message)
+        assert books[market].shown() == displayed(engine.state, market)
+        trades = [(each, 0) for each in happened if isinstance(each, events.Trade)]
+        trades += [(each.trade, 1) for each in happened if isinstance(each, events.TradeCancelled)]
+        trades = [(each, cancelled) for each, cancelled in trades if each.book is not Book.LENS]
+        told = [each for each in messages if each["kind"] in ("trade", "cross")]
+        assert [(each["trade_id"], each["price"], each["size"], each["cancelled"]) for each in told] == [
+            (each.trade_id, each.price, each.quantity, cancelled) for each, cancelled in trades if each.market is market
+        ]
+
+
+def from_a_snapshot(engine):
+    books = Books()
+    for wanted in (wire.DIRECTORY, wire.ORDER_BOOK):
+        for message in messages_of(engine.snapshot_of(wanted)):
+            books.take(message)
+    return books
 
 
 class LitFlow(Flow):

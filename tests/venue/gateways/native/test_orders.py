@@ -197,7 +197,7 @@ def test_an_order_that_finds_the_book_full_expires_with_a_code(rig, buyer):
     assert fields(buyer.send(new_order("a"), new_order("b")), "exec_type", "code") == [("0", 0), ("0", 0), ("C", 1208)]
 
 
-def test_nylon_is_an_unknown_book(rig, buyer):
+def test_nylon_is_an_unknown_book_while_it_is_off(rig, buyer):
     rig.configure(BETA)
     nylon = {"book": NYLON, "symbol": "BETA"}
     assert buyer.send(new_order("n", **nylon), cancel("c", "n", **nylon), build("q", name="m", scope=9, **nylon)) == [
