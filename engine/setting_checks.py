@@ -12,6 +12,7 @@ _UPPER_BOUNDS: Final[list[tuple[tuple[str, ...], int, str]]] = [
     (PERCENTAGES, HUNDRED_PERCENT, "100 percent"),
     (DURATIONS, 366 * 24 * HOUR, "a year"),
     (COUNTS, 1_000, "1,000"),
+    (("nylon_search_steps",), 1_000_000, "1,000,000"),  # the search holds some 85 bytes for each
     (ORDER_COUNTS, 10_000_000, "10,000,000"),
 ]
 _NEVER_ZERO: Final = [

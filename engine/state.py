@@ -174,8 +174,9 @@ class State(Services):
         elif order.fix44 is not None and order.fix44.quote is not None:
             order.enrol(self.quotes.setdefault(index, {}))
         elif order.peg_cap() is not None:
-            order.listing.has_pegs = True
-            order.enrol(self.pegs.setdefault(index, PegBook()).orders)
+            pegs = self.pegs.setdefault(index, PegBook())
+            order.enrol(pegs.orders)
+            order.listing.has_pegs, pegs.settled_for = True, []
             self.ledger.stir(order.listing)
 
     def book(self, order: UnlitOrder) -> None:
