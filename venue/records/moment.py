@@ -67,10 +67,12 @@ def forgotten_until() -> int:
 
 
 def market_at(market: str, symbol: str, moment: Moment, books: Collection[str]) -> PastMarket | None:
-    """None if the demo has forgotten part of it."""
+    """None if the demo has forgotten part of it. The dark book includes the TQ-LENS parents that were then in it."""
     quote, *collars = (_in_force(market, symbol, kind, moment) for kind in (PriceEvent.QUOTE, Book.LIT, Book.AUCTION))
-    live = _live_orders(Order.objects.filter(symbol=symbol, market=market, book__in=books), moment)
-    arrived = _being_matched(moment)
+    arrived, wanted = _being_matched(moment), Q(book__in=books)
+    if Book.DARK in books:
+        wanted |= Q(book=Book.LENS) & (Q(leaves_dark_at__gt=moment.at) | Q(id__in=arrived))
+    live = _live_orders(Order.objects.filter(wanted, symbol=symbol, market=market), moment)
     if moment.at <= forgotten_until():  # asked last, since the demo may have been forgetting meanwhile
         return None
     return PastMarket(

@@ -5,6 +5,7 @@ from typing import Final
 from engine.messages.earlier_events import Routed
 from engine.messages.events import OrderState
 from engine.messages.fix44_terms import Fix44Terms, HoldKind, Method, PegScope, Strategy
+from engine.messages.vocabulary import OrderStatus
 from engine.prices import format_decimal
 from venue.gateways.fix.tables import Field, Kind
 from venue.gateways.fix.values import Pair, format_timestamp
@@ -58,7 +59,8 @@ def earlier_terms(order: OrderState, terms: Fix44Terms) -> list[Pair]:
         pairs += (839, None if price is None else format_decimal(price)), (840, _SCOPES[peg.scope])
         pairs += (211, format_decimal(peg.offset)), (836, _IN_TICKS), (835, _FIXED if peg.once else None)
     if (hold := terms.hold) is not None:
-        pairs += (168, given_time(hold.until)), (636, "N" if order.held else "Y")
+        released = not order.held and order.status is not OrderStatus.REJECTED
+        pairs += (168, given_time(hold.until)), (636, "Y" if released else "N")
     if (quote := terms.quote) is not None:
         pairs += (117, quote.quote_id), (299, quote.entry_id)
     if (route := terms.route) is not None:

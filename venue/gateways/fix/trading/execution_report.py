@@ -5,7 +5,7 @@ from typing import Final
 from engine.ids import execution_code, trade_code
 from engine.messages import events
 from engine.messages.codes import Code
-from engine.messages.vocabulary import Book, ExpiryCause, PriceBasis, RestatementCause, Side, segment_mic
+from engine.messages.vocabulary import Book, ExpiryCause, PriceBasis, RestatementCause, segment_mic
 from engine.prices import format_decimal
 from engine.state import State
 from venue.gateways.fix.trading import codes
@@ -63,8 +63,7 @@ def execution_report(report: events.Report, state: State) -> list[Pair]:
             trade = state.ledger.archive.trade(report.trade_id)
             news = [(150, "H"), (19, execution_code(report.cancelled_exec_id)), (378, _BY_OPERATIONS)]
             news += _trade_fields(report, None if trade is None else trade.basis)
-            if trade is not None:
-                news += routed_fill((trade.buy if order.terms.side is Side.BUY else trade.sell).routed)
+            news += routed_fill(report.routed)
         case _:
             raise TypeError(f"{type(report).__name__} has no Execution Report")
     opening = _opening(execution_code(report.exec_id), name, codes.status(order), book, report.at)
