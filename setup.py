@@ -7,8 +7,8 @@ from setuptools import find_packages, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
-# msgspec builds its classes with a metaclass, which mypyc cannot compile.
-PLAIN_MESSAGES = {"base", "commands", "definitions", "events", "settings", "snapshot"}
+# msgspec builds its classes with a metaclass, which mypyc cannot compile. These two have none.
+COMPILED_MESSAGES = {"codes", "vocabulary"}
 
 
 class BuildEngineIfPossible(build_ext):
@@ -32,7 +32,7 @@ def engine_extensions() -> list:
     modules = [
         str(path)
         for path in sorted(Path("engine").rglob("*.py"))
-        if path.stem != "__init__" and not (path.parent.name == "messages" and path.stem in PLAIN_MESSAGES)
+        if path.stem != "__init__" and (path.parent.name != "messages" or path.stem in COMPILED_MESSAGES)
     ]
     # No configuration file: the project's loads Django, which the build does not have.
     return mypycify(["--config-file=", "--strict", *modules], group_name="engine.compiled")
