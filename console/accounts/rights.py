@@ -21,6 +21,7 @@ class Right(StrEnum):
     CONFIGURE = "configure"  # reference data, settings and the end of day
     RESPOND = "respond"  # to alerts, and on the status page
     APPROVE = "approve"
+    SWITCH_SERVICES = "switch_services"
     OWN_SIGN_IN = "own_sign_in"  # one's password and second factor
     OWN_ACCOUNT = "own_account"
     MANAGE_ACCOUNTS = "manage_accounts"
@@ -36,7 +37,7 @@ _SIGNED_IN = {Right.PUBLIC, Right.OWN_SIGN_IN, Right.OWN_ACCOUNT, Right.SEE_FLOW
 _LOOK = _SIGNED_IN | {Right.WATCH, Right.READ_AUDIT, Right.SEE_SET_UP}
 _ACT = {Right.HALT, Right.CANCEL_TRADE, Right.CONTROL, Right.CONFIGURE, Right.RESPOND, Right.SET_UP}
 _BY_ROLE: dict[str, set[Right]] = {
-    Role.SUPERVISOR: _LOOK | _ACT | {Right.APPROVE, Right.MANAGE_ACCOUNTS},
+    Role.SUPERVISOR: _LOOK | _ACT | {Right.APPROVE, Right.SWITCH_SERVICES, Right.MANAGE_ACCOUNTS},
     Role.OPERATOR: _LOOK | _ACT,
     Role.AUDITOR: _LOOK,
     Role.FEED: {Right.PUBLIC, Right.FEED},

@@ -35,6 +35,13 @@ class SettingGroup(Schema):
     settings: list[SettingValue]
 
 
+class EarlierService(Schema):
+    service: str = Field(description="For turn-service-on and turn-service-off")
+    title: str
+    meaning: str
+    on: bool
+
+
 class CurrencySettings(Schema):
     currency: str
     limits: list[SettingValue]
@@ -80,6 +87,12 @@ def list_settings(request: HttpRequest, paging: Query[Paging]) -> dict[str, Any]
         for group, figures in settings.by_group()
     ]
     return in_order(groups, paging, dict)
+
+
+@router.get("/services", auth=needs(Right.WATCH), response=answers(Page[EarlierService]))
+def list_services(request: HttpRequest, paging: Query[Paging]) -> dict[str, Any]:
+    services = [{"service": name, "on": on} | service._asdict() for name, service, on in settings.services()]
+    return in_order(services, paging, dict)
 
 
 @router.get("/currencies", auth=needs(Right.WATCH), response=answers(Page[CurrencySettings]))

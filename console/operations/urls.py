@@ -1,7 +1,7 @@
 from django.urls import path, register_converter
 
 from console.operations import audit, converters, instrument, orders, overview, search, trades
-from console.presentation.views import AUCTION, BLOCKS, DARK, LIT
+from console.presentation.views import BY_TOPIC, LIT
 
 register_converter(converters.MarketConverter, "market")
 register_converter(converters.TradeConverter, "trade")
@@ -13,7 +13,8 @@ urlpatterns = [
         path(
             f"instruments/<market:market>/<str:symbol>/{view.name}/", instrument.instrument, {"view": view}, view.route
         )
-        for view in (DARK, AUCTION, BLOCKS)
+        for view in BY_TOPIC.values()
+        if view is not LIT
     ),
     path("instruments/<market:market>/<str:symbol>/history/", instrument.history, name="instrument-history"),
     path("orders/", orders.order_list, name="orders"),

@@ -2,7 +2,7 @@ from django.urls import include, path
 
 from console.portal.overview import overview
 
-_AREAS = ("controls", "watch", "reference", "configuration", "end_of_day", "reputation", "summary", "sessions")
+_AREAS = ("lens", "controls", "watch", "reference", "configuration", "end_of_day", "reputation", "summary", "sessions")
 _OF_THE_PORTAL = (
     *("matching", "connections", "sessions", "company", "risk"),
     *("trading", "buy_side", "reports", "scores", "changes"),

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
 from console.actions.models import Policy
-from console.operations.configuration.glossary import CURRENCY_LIMITS, GROUPS, Group, Setting
+from console.operations.configuration.glossary import CURRENCY_LIMITS, GROUPS, SERVICES, Group, Service, Setting
 from console.operations.configuration.units import Value
 from engine.messages.settings import Settings
 from venue.parameters.current import current_settings
@@ -41,6 +41,11 @@ def by_group() -> list[tuple[Group, list[Figure]]]:
     return [(group, _figures(group.settings, settings, defaults)) for group in GROUPS]
 
 
+def services() -> list[tuple[str, Service, bool]]:
+    settings = current_settings()
+    return [(name, service, getattr(settings, name)) for name, service in SERVICES.items()]
+
+
 def by_currency() -> list[tuple[str, list[Figure]]]:
     currencies, defaults = sorted(current_settings().currencies.items()), Settings().currencies
     return [(code, _figures(CURRENCY_LIMITS, limits, defaults.get(code))) for code, limits in currencies]
@@ -49,5 +54,5 @@ def by_currency() -> list[tuple[str, list[Figure]]]:
 @requires(Right.WATCH)
 @require_safe
 def settings_page(request: HttpRequest) -> HttpResponse:
-    shown = {"groups": by_group(), "currencies": by_currency(), "limits": CURRENCY_LIMITS}
+    shown = {"services": services(), "groups": by_group(), "currencies": by_currency(), "limits": CURRENCY_LIMITS}
     return render(request, "configuration/settings.html", shown | {"approvals": Policy.wants_approvals()})

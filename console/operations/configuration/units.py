@@ -13,9 +13,6 @@ from engine.prices import ONE
 
 Value = int | time | tuple[time, ...]
 
-MOST_TIMES = 24
-_NO_TIMES = "none"
-
 
 class _ScaledField(forms.DecimalField):
     def __init__(self, scale: int, **options: Any) -> None:
@@ -44,12 +41,8 @@ class _TimesField(forms.CharField):
     """Cleans to a tuple, earliest first."""
 
     def clean(self, value: Any) -> tuple[time, ...]:
-        text = super().clean(value)
-        words = [] if text.lower() == _NO_TIMES else re.findall(r"[^\s,;]+", text)
-        times = sorted(set(map(clock_field("").clean, words)))
-        if len(times) > MOST_TIMES:
-            raise forms.ValidationError(f"Give at most {MOST_TIMES} times.")
-        return tuple(times)
+        words = re.findall(r"[^\s,;]+", super().clean(value))
+        return tuple(sorted(set(map(clock_field("").clean, words))))
 
 
 @dataclass(frozen=True)
@@ -64,7 +57,7 @@ class Unit:
         if isinstance(value, time):
             return clock_text(value)
         if isinstance(value, tuple):
-            return (", " if grouped else ",").join(map(clock_text, value)) or _NO_TIMES
+            return (", " if grouped else ",").join(map(clock_text, value))
         return format((Decimal(value) / self.scale).normalize(), ",f" if grouped else "f")
 
     def words(self, value: Value) -> str:
@@ -76,8 +69,7 @@ class Unit:
         if self is CLOCK:
             return clock_field(label, help_text=help_text)
         if self is CLOCKS:
-            how = f"Separate them with commas, or write {_NO_TIMES}."
-            return _TimesField(label=label, help_text=f"{help_text} {how}", max_length=10 * MOST_TIMES)
+            return _TimesField(label=label, help_text=f"{help_text} Separate them with commas.", max_length=300)
         options: dict[str, Any] = {"label": label, "help_text": help_text, "max_value": self.most}
         if self.scale == 1:
             return forms.IntegerField(min_value=int(above_zero), **options)

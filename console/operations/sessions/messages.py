@@ -22,8 +22,8 @@ from venue.gateways.permit import Kind
 from venue.host.annex import Direction
 
 DIRECTIONS: dict[str, str] = {
-    Direction.IN: "From the member",
-    Direction.OUT: "To the member",
+    Direction.IN: "To the venue",
+    Direction.OUT: "From the venue",
     Direction.HELD: "Held for recovery",
     Direction.NOTE: "Session event",
 }

@@ -16,6 +16,7 @@ from console.operations.finding.unlit_looks import log_look_at_messages
 from console.operations.sessions import addresses, messages, wording
 from console.operations.sessions.reading import Session, SessionState, session_in, sessions_of
 from venue.connections.models import Connection
+from venue.gateways.permit import Kind
 
 _SESSIONS_A_PAGE = 100
 
@@ -58,6 +59,7 @@ def session_list(request: HttpRequest) -> HttpResponse:
             **{name: sum(getattr(each.status, name) for each in found) for name in ("rate_in", "rate_out", "rejects")},
         },
         "services": addresses.services(request),
+        "fix44_on": not wording.is_off(Kind.FIX44),
     }
     return render(request, "sessions/sessions.html", shown, status=200 if form.is_valid() else 400)
 

@@ -21,6 +21,7 @@ DESK = f"{OTHER}-DESK"
 _NOT_KEPT = {
     *("firm", "user", "username", "comp_id", "node", "group", "counterparty", "symbol", "symbols", "isin", "lei"),
     *("revision", "opened_with", ("remove-authorised-person", "name"), ("map-short-codes", "mappings")),
+    *("provider", "strategy", "host", "certificate", "logon_username", "logon_password"),
 }
 
 
@@ -56,6 +57,7 @@ class Typist:
         self._set_up()
         self._trade()
         self._run_the_venue()
+        self._earlier_services()
         self._upload()
         self.world.settle()
         self.do(self.supervisor, "run-day-so-far")
@@ -110,6 +112,20 @@ class Typist:
         self.do(staff, "resolve-incident", incident=incident)
         self.do(staff, "add-user", username="feed", role="feed")
         self.do(staff, "issue-feed-token", username="feed")
+
+    def _earlier_services(self):
+        """The providers are disabled, so nothing is called."""
+        staff, address = self.supervisor, {"host": "127.0.0.1", "port": self.world.rig.ports["fix"], "enabled": False}
+        for number in (1, 2):
+            names = {"provider": f"POOL{number}", "sender_comp_id": "TTS", "target_comp_id": f"POOL{number}"}
+            self.do(staff, "add-provider", **names, **address)
+            self.do(staff, "add-provider-group", number=number)
+        self.do(staff, "edit-provider", provider="POOL2")
+        self.do(staff, "rename-provider-group", number=2)
+        self.do(staff, "turn-service-on", service="fix44")
+        self.do(staff, "set-gateway", firm=OTHER, comp_id=f"{DESK}2", gateway="fix44")
+        self.do(staff, "set-fix44-options", firm=OTHER, comp_id=f"{DESK}2", news=True)
+        self.do(staff, "send-news")
 
     def _upload(self):
         """A file's name, and a cell that its errors repeat."""

@@ -40,7 +40,7 @@ PLAIN = {
             "priority time_in_force min_quantity price display expire_at revision groups symbols max_order_value",
             "max_gross_consideration account sell_account client_code sell_client_code decision_maker_code",
             "executor_code lei regulator authorisation postcode position market",
-            "gateway direction message_type heartbeats addresses",
+            "gateway direction message_type heartbeats addresses fix44_type",
         )
         for name in names.split()
     },

@@ -55,6 +55,7 @@ def values_for(typist):
         **{"slug": ["trqx-instruments"], "step": [1], "assessment": [1], "token": ["none"], "scene": ["halt"]},
         "username": [typist.admin.person.username, "feed"],
         "dictionary": ["teal-trading.xml"],
+        "provider": ["POOL1", "POOL2"],
         "upload_id": [typist.upload],
         "order_id": [*newest(Order), typist.world.held[DESK]["live"][0]],
         "trade_id": newest(Trade),

@@ -7,6 +7,7 @@ ACTIONS = dict.fromkeys(
     [
         *("disconnect-session", "lock-comp-id", "unlock-comp-id", "reset-sequence-numbers", "reset-request-counts"),
         *("create-connection", "edit-connection", "remove-connection", "issue-connection-password"),
+        "send-news",
     ],
     ACTORS,
 )

@@ -76,6 +76,7 @@ def test_every_setting_of_the_engine_can_be_made_and_reaches_it(running):
         "member_group": "clients",
         "internalisation_group": "house",
         "score_threshold": 15,
+        "market_maker": True,
         **dict.fromkeys(("retail", "retail_lp", "client_blocks", "deferred_cancel", "cancel_on_disconnect"), True),
         **dict.fromkeys(("block_discovery", "block_trades"), False),
     }
