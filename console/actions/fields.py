@@ -1,10 +1,12 @@
 """Form fields that many actions share."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 
+from console.presentation.words import BOOKS
 from engine.messages.vocabulary import ORDER_BOOKS, Book, Market
 from engine.prices import DECIMALS, MAX_PRICE, ONE
 
@@ -30,8 +32,8 @@ def market_field(any_label: str = "", **options: Any) -> forms.TypedChoiceField:
     return _choice([(each.value, each.value) for each in Market], Market, any_label, options)
 
 
-def book_field(any_label: str = "", **options: Any) -> forms.TypedChoiceField:
-    return _choice([(each.value, each.value.capitalize()) for each in ORDER_BOOKS], Book, any_label, options)
+def book_field(any_label: str = "", also: Sequence[Book] = (), **options: Any) -> forms.TypedChoiceField:
+    return _choice([(each.value, BOOKS[each]) for each in (*ORDER_BOOKS, *also)], Book, any_label, options)
 
 
 def _choice(choices: list[tuple[str, str]], kind: Any, any_label: str, options: Any) -> forms.TypedChoiceField:

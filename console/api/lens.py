@@ -8,7 +8,7 @@ from console.api import lens_schemas as shapes
 from console.api.auth import needs
 from console.api.paging import Page, Paging, in_order
 from console.api.problems import answers
-from console.api.records import _filtered, query_of, with_expiry
+from console.api.records import filtered, query_of, with_expiry
 from console.operations.finding.paging import newest
 from console.operations.finding.unlit_looks import log_look_at_orders
 from console.operations.lens import orders, providers
@@ -50,7 +50,7 @@ def list_named_strategies(request: HttpRequest, paging: Query[Paging]) -> dict[s
 @router.get("/lens/parents", response=answers(Page[shapes.LensParent]))
 def list_parents(request: HttpRequest, wanted: Query[ParentQuery], paging: Query[Paging]) -> dict[str, Any]:
     """Newest first. A look at live ones goes in the audit log."""
-    rows, older = newest(_filtered(orders.ParentFilter, Order, wanted, paging), paging.limit)
+    rows, older = newest(filtered(orders.ParentFilter, Order, wanted, paging), paging.limit)
     log_look_at_orders(request.user.get_username(), rows)
     items = [
         {"order": with_expiry(parent.order), "providers": [each._asdict() for each in parent.providers]}
@@ -62,7 +62,7 @@ def list_parents(request: HttpRequest, wanted: Query[ParentQuery], paging: Query
 @router.get("/lens/children", response=answers(Page[shapes.LensChild]))
 def list_children(request: HttpRequest, wanted: Query[ChildQuery], paging: Query[Paging]) -> dict[str, Any]:
     """Newest first. A look at those of live parents goes in the audit log."""
-    rows, older = newest(_filtered(orders.ChildFilter, ChildOrder, wanted, paging), paging.limit)
+    rows, older = newest(filtered(orders.ChildFilter, ChildOrder, wanted, paging), paging.limit)
     orders.log_look_at_parents(request.user.get_username(), (each.parent_id for each in rows))
     return {"items": rows, "next": older}
 
@@ -70,5 +70,5 @@ def list_children(request: HttpRequest, wanted: Query[ChildQuery], paging: Query
 @router.get("/lens/faults", response=answers(Page[shapes.LensFault]))
 def list_provider_faults(request: HttpRequest, wanted: Query[FaultQuery], paging: Query[Paging]) -> dict[str, Any]:
     """Newest first: what providers reported that could not be booked."""
-    rows, older = newest(_filtered(orders.FaultFilter, ProviderFault, wanted, paging), paging.limit)
+    rows, older = newest(filtered(orders.FaultFilter, ProviderFault, wanted, paging), paging.limit)
     return {"items": rows, "next": older}

@@ -8,12 +8,15 @@ from ninja import Field, Path, Query, Router, Schema
 from console.accounts.rights import Right
 from console.api import market_schemas as schemas
 from console.api.auth import needs
+from console.api.nylon_schemas import NylonBoard, NylonBookView
 from console.api.paging import Page, Paging, in_order
 from console.api.problems import answers
 from console.live.looks import log_look
 from console.operations.instrument import SPANS
+from console.operations.nylon import board_for, held_today
 from console.operations.overview import filtered
 from console.presentation import views
+from console.presentation.views import Found
 from engine.listing import Listing
 from engine.messages.vocabulary import Market
 from engine.state import State
@@ -24,12 +27,13 @@ from venue.queries.blocks import blocks_view
 from venue.queries.dark import dark_view
 from venue.queries.instrument import definition
 from venue.queries.lit import lit_view
+from venue.queries.nylon import nylon_view
 from venue.records.history import price_history
 
 router = Router(tags=["market"])
 
 Symbol = Annotated[str, Field(max_length=128, pattern=r"^[^\x00]*$")]
-ViewName = Literal["lit", "dark", "auction", "blocks"]
+ViewName = Literal["lit", "dark", "auction", "blocks", "nylon"]
 
 _WATCH = needs(Right.WATCH)
 _ONE = "/instruments/{market}/{symbol}"
@@ -93,6 +97,21 @@ def get_blocks(request: HttpRequest, market: Market, symbol: Path[Symbol]) -> ob
     return _logged(request, views.BLOCKS, blocks_view, market, symbol)
 
 
+@router.get(f"{_ONE}/nylon", auth=_WATCH, response=answers(NylonBookView))
+def get_nylon_book(request: HttpRequest, market: Market, symbol: Path[Symbol]) -> object:
+    """On TRQX only. The look goes in the audit log."""
+    if not views.NYLON.is_on(market):
+        raise Http404
+    view = _logged(request, views.NYLON, nylon_view, market, symbol)
+    return asdict(view) | {"results": held_today(market=market, symbol=symbol)}
+
+
+@router.get("/nylon", auth=_WATCH, response=answers(NylonBoard))
+def get_nylon(request: HttpRequest) -> dict[str, Any]:
+    """Today's schedule and results, and the instruments with orders waiting. The look goes in the audit log."""
+    return asdict(board_for(request.user.get_username())) | {"results": held_today()}
+
+
 @router.get(f"{_ONE}/history", auth=_WATCH, response=answers(schemas.ChartHistory))
 def get_price_history(
     request: HttpRequest, market: Market, symbol: Path[Symbol], span: Literal["5m", "30m", "day"] = "5m"
@@ -110,8 +129,8 @@ def get_price_history(
     }
 
 
-def _of_listing(query: Callable[[State, Listing], object], market: Market, symbol: str) -> object:
-    def read(state: State) -> object:
+def _of_listing(query: Callable[[State, Listing], Found], market: Market, symbol: str) -> Found:
+    def read(state: State) -> Found | None:
         listing = state.find_listing(market, symbol)
         return None if listing is None else query(state, listing)
 
@@ -121,8 +140,8 @@ def _of_listing(query: Callable[[State, Listing], object], market: Market, symbo
 
 
 def _logged(
-    request: HttpRequest, view: views.View, query: Callable[[State, Listing], object], market: Market, symbol: str
-) -> object:
+    request: HttpRequest, view: views.View, query: Callable[[State, Listing], Found], market: Market, symbol: str
+) -> Found:
     found = _of_listing(query, market, symbol)
     log_look(request.user.get_username(), view, market, symbol)
     return found

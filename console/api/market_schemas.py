@@ -5,7 +5,9 @@ from datetime import date
 from ninja import Field, Schema
 
 from console.api.amounts import Amount, Clock, Time
+from engine.messages.events import OrderState
 from engine.messages.vocabulary import Book, FirmUp, Market, OrderKind, Phase, PriceBasis, PrimaryPhase, Side, Stop
+from venue.queries.lit import following_peg, quote_id
 from venue.queries.standing import Standing
 
 
@@ -156,6 +158,16 @@ class BookOrder(Schema):
     leaves: int
     shown: int
     entered_at: Time
+    pegged: bool = Field(description="A lit order that follows the best price")
+    quote_id: str = Field(description="Set for a side of a mass quote")
+
+    @staticmethod
+    def resolve_pegged(order: OrderState) -> bool:
+        return following_peg(order.terms) is not None
+
+    @staticmethod
+    def resolve_quote_id(order: OrderState) -> str:
+        return quote_id(order.terms)
 
 
 class LitLevel(Schema):
@@ -177,6 +189,7 @@ class LitBookView(Schema):
     collar: LiveCollar
     bids: LitDepth
     offers: LitDepth
+    held: int = Field(description="Orders that wait for their time to enter a book")
 
 
 class UnlitPlace(Schema):

@@ -8,7 +8,15 @@ from console.api.amounts import Amount, Time, words_of
 from venue.records.models import OrderEvent
 
 
-class TradeParty(Schema):
+class RoutedSide(Schema):
+    method: str = Field(description="flow or block, for a TQ-LENS order's fill")
+    fee: Amount | None = Field(description="For a TQ-LENS order's fill, in the traded currency")
+    self_crossed: bool
+
+
+class TradeParty(RoutedSide):
+    """A provider's has no firm or user. Its order ID is the child's, and its client order ID names the fill there."""
+
     order_id: int
     client_order_id: str
     firm: str
@@ -39,6 +47,7 @@ class TradeRecord(Schema):
     internalised: bool
     waiver: str
     basis: str
+    provider: str = Field(description="Where it took place, if the book is lens")
     cancelled_at: Time | None
     cancelled_by: str
     cancel_reason: str
@@ -89,6 +98,23 @@ class OrderRecord(_Terms):
     direct_access: bool
     algorithmic: bool
     liquidity_provision: bool
+    fix44: bool = Field(description="It came by the FIX 4.4 gateway, as an order must to have the terms below")
+    peg_scope: str = Field(description="Set for a lit peg, whose price is where it stands")
+    peg_offset: Amount | None = Field(description="In ticks")
+    peg_cap: Amount | None
+    peg_once: bool
+    hold: str
+    hold_until: Time | None
+    held: bool = Field(description="It has not entered its book")
+    quote_id: str
+    quote_entry_id: str
+    strategy: str = Field(description="Set for a TQ-LENS parent")
+    strategy_name: str
+    method: str
+    leaves_dark_at: Time | None
+    provider_group: int | None
+    most_per_provider: int | None
+    exclude_self: bool
 
 
 class OrderStep(_Terms):
@@ -107,6 +133,9 @@ class OrderStep(_Terms):
     filled: int | None
     leaves: int | None
     shown: int | None
+    held: bool | None
+    peg_offset: Amount | None
+    peg_cap: Amount | None
     trade_id: int | None
     trade_price: Amount | None
     trade_quantity: int | None

@@ -25,7 +25,7 @@ from console.operations.finding.trade_filter import TradeFilter
 from console.operations.finding.unlit_looks import log_look_at_orders
 from console.operations.listed import ticks_of_listed
 from console.presentation import views
-from console.presentation.order_life import is_a_time
+from console.presentation.figures import is_a_time
 from console.presentation.past_market import lit_levels
 from engine import london
 from engine.ids import parse_trade_id, trade_code
@@ -38,6 +38,7 @@ router = Router(tags=["records"])
 
 _WATCH = needs(Right.WATCH)
 _LEVELS = 50
+_SENT_TIMES = ("expire_at", "hold_until", "leaves_dark_at")
 _VIEWS = {view.name: view for view in views.BY_TOPIC.values()}
 TradeId = Annotated[str, Field(pattern="^[0-9A-Za-z]{1,18}$", description="In either base")]
 
@@ -59,7 +60,7 @@ MomentQuery: Any = schema_of("MomentQuery", _MomentForm.base_fields)
 @router.get("/trades", auth=_WATCH, response=answers(Page[schemas.TradeRecord]))
 def list_trades(request: HttpRequest, wanted: Query[TradeQuery], paging: Query[Paging]) -> dict[str, Any]:
     """Newest first."""
-    trades, older = newest(_filtered(TradeFilter, Trade, wanted, paging), paging.limit)
+    trades, older = newest(filtered(TradeFilter, Trade, wanted, paging), paging.limit)
     return {"items": [_trade(each) for each in trades], "next": older}
 
 
@@ -77,7 +78,7 @@ def get_market_before_trade(request: HttpRequest, trade_id: Path[TradeId], pagin
 @router.get("/orders", auth=_WATCH, response=answers(Page[schemas.OrderRecord]))
 def list_orders(request: HttpRequest, wanted: Query[OrderQuery], paging: Query[Paging]) -> dict[str, Any]:
     """Newest first. A look at live orders outside the lit book goes in the audit log."""
-    orders, older = newest(_filtered(OrderFilter, Order, wanted, paging), paging.limit)
+    orders, older = newest(filtered(OrderFilter, Order, wanted, paging), paging.limit)
     log_look_at_orders(_who(request), orders)
     return {"items": [with_expiry(each) for each in orders], "next": older}
 
@@ -127,7 +128,7 @@ def get_market_at(
 @router.get("/audit", auth=needs(Right.READ_AUDIT), response=answers(Page[schemas.AuditRecord]))
 def list_audit_entries(request: HttpRequest, wanted: Query[AuditQuery], paging: Query[Paging]) -> dict[str, Any]:
     """Newest first."""
-    entries, older = newest(_filtered(AuditFilter, AuditEntry, wanted, paging), paging.limit, NEWEST_FIRST)
+    entries, older = newest(filtered(AuditFilter, AuditEntry, wanted, paging), paging.limit, NEWEST_FIRST)
     return {"items": entries, "next": older}
 
 
@@ -141,7 +142,7 @@ def _who(request: HttpRequest) -> str:
     return request.user.get_username()
 
 
-def _filtered(filters: Any, model: Any, wanted: Any, paging: Paging) -> Any:
+def filtered(filters: Any, model: Any, wanted: Any, paging: Paging) -> Any:
     found = filters(sent(wanted) | {"before": paging.cursor}, model.objects.all())
     cleaned(found.form)
     return found.qs
@@ -165,7 +166,8 @@ def _trade(trade: Trade) -> dict[str, Any]:
 
 
 def with_expiry(row: Order | OrderEvent) -> dict[str, Any]:
-    return vars(row) | {"expire_at": row.expire_at if is_a_time(row.expire_at) else None}
+    times = {name: at if is_a_time(at) else None for name, at in vars(row).items() if name in _SENT_TIMES}
+    return vars(row) | times
 
 
 def _moment(look: past_market.Look | None, paging: Paging) -> dict[str, Any]:

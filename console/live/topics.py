@@ -75,7 +75,7 @@ def compute(topic: Topic, state: State, now: int) -> Shown | None:
     if topic.instrument is None:
         return market.totals(market_queries.totals(state), market_queries.book_totals(state))
     if topic.view is not None:
-        return topic.view.of(state, *topic.instrument)
+        return topic.view.of(state, *topic.instrument, now)
     if topic.kind == "public":
         found = public_market(state, *topic.instrument)
         return None if found is None else public(found)

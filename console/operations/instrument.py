@@ -6,8 +6,9 @@ from django.views.decorators.http import require_safe
 
 from console.accounts.rights import Right, requires
 from console.live.looks import log_look
+from console.operations.nylon import instruments_day
 from console.presentation.figures import plotted
-from console.presentation.views import BY_TOPIC, View
+from console.presentation.views import BY_TOPIC, NYLON, View
 from engine import london
 from engine.messages.vocabulary import Market, segment_mic
 from venue import client
@@ -21,7 +22,7 @@ SPANS = {"5m": 5 * london.MINUTE, "30m": 30 * london.MINUTE, "day": 24 * london.
 @require_safe
 def instrument(request: HttpRequest, market: Market, symbol: str, view: View) -> HttpResponse:
     venue = client.current()
-    found, shown = venue.ask(definition, market, symbol), venue.ask(view.of, market, symbol)
+    found, shown = venue.ask(definition, market, symbol), venue.ask(view.of, market, symbol, client.now())
     if found is None or shown is None:
         raise Http404
     if view.logged:
@@ -34,6 +35,7 @@ def instrument(request: HttpRequest, market: Market, symbol: str, view: View) ->
             "state": shown[f"{each.book}_state"],
         }
         for each in BY_TOPIC.values()
+        if each is not NYLON or view is NYLON or shown["has_nylon"]
     ]
     context = {
         "instrument": found,
@@ -43,6 +45,8 @@ def instrument(request: HttpRequest, market: Market, symbol: str, view: View) ->
         "book": shown,
         "is_sandbox": symbol == venue.sandbox,
     }
+    if view is NYLON:
+        context["day"] = instruments_day(market, symbol)
     return render(request, f"operations/instrument/{view.name}.html", context)
 
 

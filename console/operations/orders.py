@@ -19,7 +19,7 @@ from console.presentation.figures import Shown
 from console.presentation.past_market import view_of
 from venue import client
 from venue.connections.models import Connection
-from venue.records.models import Order, OrderEvent, ScoreEvent
+from venue.records.models import Order, ScoreEvent
 from venue.records.moment import forgotten_until
 
 STEPS_PER_PAGE = 25
@@ -57,10 +57,11 @@ def order_page(request: HttpRequest, order_id: int) -> HttpResponse:
     start = (chosen - 1) // STEPS_PER_PAGE * STEPS_PER_PAGE
     steps = list(order.events.order_by("id")[start : start + STEPS_PER_PAGE])
     tick = ticks_of_listed([(order.market, order.symbol)] if order.market else []).get((order.market, order.symbol))
+    timeline = order_life.timeline(order, steps, figures.places_of(tick or 0), for_staff=True)
     context = {
         "order": order,
         "shown": _words(order, tick),
-        "timeline": _timeline(steps, start, figures.places_of(tick or 0)),
+        "timeline": [line | {"number": number} for number, line in enumerate(timeline, start + 1)],
         "score": ScoreEvent.objects.filter(indication_id=order.id).first(),
         "on_a_gateway": Connection.objects.filter(pk=order.user).exists(),
         "chosen": chosen,
@@ -84,19 +85,5 @@ def _words(order: Order, tick: int | None) -> Shown:
         "places": figures.places_of(tick or 0),
         "book": order_life.ORDER_BOOKS.get(order.book, ""),
         "terms": order_life.terms(order),
-        "status": order_life.STATUSES[order.status],
-        "state": order_life.STATES.get(order.status, "none"),
+        **order_life.status(order),
     }
-
-
-def _timeline(steps: list[OrderEvent], start: int, places: int) -> list[Shown]:
-    previous, timeline = None, []
-    if start:
-        previous = (
-            OrderEvent.objects.filter(order=steps[0].order_id, id__lt=steps[0].id).exclude(status="").latest("id")
-        )
-    for number, step in enumerate(steps, start + 1):
-        story = order_life.story(step, previous, places)
-        timeline.append({"number": number, "step": step, "title": order_life.title(step), "story": story})
-        previous = step if step.status else previous
-    return timeline

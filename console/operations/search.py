@@ -22,9 +22,10 @@ from engine.ids import parse_trade_id, trade_code
 from venue import client
 from venue.connections.models import Connection
 from venue.errors import Unavailable
+from venue.lens.models import Provider
 from venue.members.models import Firm, TradingUser
 from venue.queries.definitions import listed_instruments
-from venue.records.models import AuditEntry, Order, Trade
+from venue.records.models import AuditEntry, ChildOrder, Order, Trade
 from venue.records.moment import forgotten_until
 
 MOST = 20  # of each kind
@@ -60,6 +61,7 @@ def find(who: str, text: str) -> Found:
     if not text:
         return Found([], [])
     kinds = [_trades(text), _orders(who, text), _requests(text), _firms(text), _users(text), _instruments(text)]
+    kinds += [_children(text), _providers(text)]
     return Found([hit for hits in kinds for hit in hits[:MOST]], [hits[0].kind for hits in kinds if len(hits) > MOST])
 
 
@@ -87,11 +89,32 @@ def _trades(text: str) -> list[Hit]:
         Hit(
             "Trade",
             trade_code(each.id),
-            f"{each.quantity:,} {each.symbol} on {each.mic}, {each.buy_firm} from {each.sell_firm}",
+            f"{each.quantity:,} {each.symbol} on {each.mic}, "
+            f"{each.buy_firm or each.provider} from {each.sell_firm or each.provider}",
             reverse("trade", args=[each.id]),
             True,
         )
         for each in Trade.objects.filter(id=parse_trade_id(text) or 0)
+    ]
+
+
+def _children(text: str) -> list[Hit]:
+    return [
+        Hit(
+            "Child order",
+            str(each.id),
+            f"{each.side} {each.quantity:,} {each.symbol} at {each.provider}, for order {each.parent_id}",
+            f"{reverse('lens-children')}?order_id={each.id}",
+            True,
+        )
+        for each in ChildOrder.objects.filter(id=int(text) if text.isdecimal() and len(text) <= 18 else 0)
+    ]
+
+
+def _providers(text: str) -> list[Hit]:
+    found = Provider.objects.filter(Q(id__icontains=text) | Q(name__icontains=text)).order_by("id")[: MOST + 1]
+    return [
+        Hit("Provider", each.id, each.name, reverse("lens-provider", args=[each.id]), each.id == text) for each in found
     ]
 
 

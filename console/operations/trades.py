@@ -16,6 +16,7 @@ from console.operations.finding.trade_filter import TradeFilter
 from console.operations.finding.unlit_looks import log_look_at_orders
 from console.operations.listed import ticks_of_listed
 from console.presentation import figures, order_life, views, words
+from console.presentation.earlier_terms import routed_fill
 from engine import london
 from engine.ids import day_base, trade_code
 from engine.messages.vocabulary import Book
@@ -32,7 +33,7 @@ _ROUTES: dict[str, str] = {
     Book.DARK: views.DARK.route,
     Book.AUCTION: views.AUCTION.route,
     Book.BTF: views.BLOCKS.route,
-    Book.NYLON: views.DARK.route,
+    Book.NYLON: views.NYLON.route,
     Book.LENS: views.DARK.route,
 }
 _PRICED_BY: dict[str, str] = {
@@ -74,7 +75,8 @@ def trade_page(request: HttpRequest, trade_id: int) -> HttpResponse:
         fields = {field: getattr(trade, f"{side}_{field}") for field in _SIDE_FIELDS}
         order = orders.get(fields["order_id"])
         named = {"role": words.LIQUIDITY[fields["liquidity"]], "billing": words.BILLING[fields["billing"]]}
-        sides.append({**fields, **named, "name": name, "order": order, "terms": order and order_life.terms(order)})
+        terms = {"order": order, "terms": order and order_life.terms(order), "routed": routed_fill(trade, side)}
+        sides.append({**fields, **named, **terms, "name": name})
     tick = ticks_of_listed([(trade.market, trade.symbol)]).get((trade.market, trade.symbol))
     context = {
         "trade": trade,

@@ -78,6 +78,31 @@ def clock(at: int, timespec: str = "seconds") -> str:
     return london.local(at).time().isoformat(timespec)
 
 
+def time_of_day(at: int) -> str:
+    """Without the seconds, unless it has any."""
+    return clock(at, "seconds" if at % london.MINUTE else "minutes")
+
+
+def times_of_day(moments: Sequence[int]) -> str:
+    return listed([time_of_day(at) for at in moments])
+
+
+def is_a_time(at: int | None) -> bool:
+    """A rejected order's times may be any numbers at all."""
+    return at is not None and 0 <= at < 2**55
+
+
+def moment(at: int) -> str:
+    """A time that a member sent."""
+    return clock(at) if is_a_time(at) else str(at)
+
+
+def countdown(span: int) -> str:
+    """Rounded up, so that it reads 0:00:00 only when the time has come."""
+    minutes, seconds = divmod(-(-max(span, 0) // london.SECOND), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+
+
 def plotted(amount: int | None) -> float | None:
     """For placing a point on a chart, never for reading."""
     return None if amount is None else amount / ONE

@@ -3,7 +3,7 @@
 from console.presentation import figures, standing, stops, words
 from console.presentation.figures import Shown
 from engine.ids import trade_code
-from engine.messages.vocabulary import ORDER_BOOKS, Book, PrimaryPhase
+from engine.messages.vocabulary import Book, PrimaryPhase
 from engine.prices import format_decimal
 from venue.queries.instrument import Collar, Head
 from venue.queries.tape import Print
@@ -30,12 +30,13 @@ def heading(head: Head, places: int, matching: str) -> Shown:
     fine = max(places, half_tick_places(head))
     host = Book.DARK if head.book is Book.BTF else head.book  # the blocks view is first of all Block Discovery's
     change, direction = figures.change(head.last, head.static)
-    marks = {book: stops.mark(head, book) for book in ORDER_BOOKS}
+    marks = {book: stops.mark(head, book) for book in head.stops}
     tape_places = fine if any(each.trade.book is not Book.LIT for each in head.tape) else places
     return {
         **standing.status(head.standing),
         **{f"{book}_mark": word for book, (word, _) in marks.items()},
         **{f"{book}_state": state for book, (_, state) in marks.items()},
+        "has_nylon": head.has_nylon or bool(head.turnover_by_book[Book.NYLON]),
         "matching": stops.explain(head, host) or matching,
         "matching_state": marks[host][1],
         "change": change,

@@ -1,11 +1,12 @@
 """The lit view: the collar and the ladder."""
 
-from console.presentation import figures
+from console.presentation import earlier_terms, figures
 from console.presentation.figures import Shown
 from console.presentation.instrument import collar_figures, heading
+from engine.messages.commands import NewOrder
 from engine.messages.events import OrderState
 from engine.messages.vocabulary import Book
-from venue.queries.lit import Depth, LitView
+from venue.queries.lit import Depth, LitView, following_peg, quote_id
 
 
 def lit(view: LitView) -> Shown:
@@ -21,6 +22,7 @@ def lit(view: LitView) -> Shown:
         "spread": figures.price(None if bid is None or offer is None else offer - bid, places),
         "bids": _depth(view.bids, places),
         "offers": _depth(view.offers, places),
+        "held": view.held,
     }
 
 
@@ -48,4 +50,12 @@ def _order(order: OrderState) -> Shown:
         "shown": order.shown,
         "concealed": order.leaves - order.shown,
         "entered": figures.clock(order.entered_at),
+        **_origin(order.terms),
     }
+
+
+def _origin(terms: NewOrder) -> Shown:
+    if (peg := following_peg(terms)) is not None:
+        return {"origin": "Peg", "origin_note": earlier_terms.peg(terms.side, peg.scope, peg.offset, peg.cap, False)}
+    quote = quote_id(terms)
+    return {"origin": "Quote", "origin_note": f"a side of quote {quote}"} if quote else {}

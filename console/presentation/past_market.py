@@ -20,11 +20,19 @@ BOOKS_IN_VIEW = {
     views.DARK.name: (Book.DARK,),
     views.AUCTION.name: (Book.AUCTION,),
     views.BLOCKS.name: (Book.DARK, Book.BTF),
+    views.NYLON.name: (Book.NYLON,),
 }
 _TITLES = {
     views.DARK.name: "Dark orders",
     views.AUCTION.name: "Auction orders",
     views.BLOCKS.name: "Indications and waiting block trades",
+    views.NYLON.name: "NYLON orders",
+}
+_VIEW_OF_BOOK: dict[str, views.View] = {
+    Book.DARK: views.DARK,
+    Book.LENS: views.DARK,
+    Book.AUCTION: views.AUCTION,
+    Book.NYLON: views.NYLON,
 }
 _PHASES: dict[str, str] = {PrimaryPhase.AUCTION: "In auction", PrimaryPhase.CLOSING_AUCTION: "In closing auction"}
 
@@ -40,7 +48,7 @@ def view_of(book: str, kind: str) -> views.View:
     """The view of an instrument in which such an order is seen."""
     if book == Book.BTF or kind in (OrderKind.BI, OrderKind.CBI):
         return views.BLOCKS
-    return views.DARK if book == Book.DARK else views.AUCTION if book == Book.AUCTION else views.LIT
+    return _VIEW_OF_BOOK.get(book, views.LIT)
 
 
 def in_view(past: PastMarket, view: views.View, side: Side) -> list[Interest]:

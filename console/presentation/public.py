@@ -3,7 +3,7 @@
 from console.presentation import figures, standing, stops, words
 from console.presentation.figures import Shown
 from console.presentation.instrument import collar_figures, half_tick_places, prices
-from engine.messages.vocabulary import ORDER_BOOKS, Book, Stop
+from engine.messages.vocabulary import Book, Stop, host_book
 from engine.prices import format_decimal
 from venue.queries.instrument import Head
 from venue.queries.public import PublicMarket, ShownLevel
@@ -22,7 +22,9 @@ def public(market: PublicMarket) -> Shown:
     return {
         "status": status["status"],
         "state": status["state"],
-        **{name: value for book in ORDER_BOOKS for name, value in _book(head, book).items()},
+        **{name: value for book in head.stops for name, value in _book(head, book).items()},
+        "nylon_times": figures.times_of_day(head.nylon_times) or "none",
+        "next_nylon": figures.NOTHING if head.next_nylon is None else figures.time_of_day(head.next_nylon),
         **collar_figures(market.collar, places),
         **prices(places, last=head.last, primary_bid=primary.bid, primary_offer=primary.offer),
         **prices(fine, midpoint=primary.midpoint),
@@ -44,7 +46,7 @@ def why_stopped(head: Head, book: Book) -> str:
         return stops.explain(head, book)
     return (
         "Halted and closed for the day."
-        if head.standing.halts[book].closed
+        if head.standing.halts[host_book(book)].closed
         else "Halted: orders can only be cancelled."
     )
 

@@ -4,7 +4,8 @@ from typing import assert_never
 
 from console.presentation import figures
 from console.presentation.standing import halt_note
-from engine.messages.vocabulary import Book, Phase, Stop
+from console.presentation.words import BOOKS_IN_FULL
+from engine.messages.vocabulary import Book, Phase, Stop, host_book
 from engine.prices import HUNDRED_PERCENT, ONE, format_decimal
 from venue.queries.instrument import Head, PrimaryMarket
 
@@ -19,7 +20,12 @@ _MARKS = {
 
 def mark(head: Head, book: Book) -> tuple[str, str]:
     """A word, and the state that the stylesheet colours."""
-    return _MARKS.get(head.stops[book], ("Stopped", "stopped"))
+    return ("Off", "closed") if book is Book.NYLON and not head.has_nylon else mark_of(book, head.stops[book])
+
+
+def mark_of(book: Book, stop: Stop | None) -> tuple[str, str]:
+    """NYLON matches only at its auctions."""
+    return ("Open", "open") if book is Book.NYLON and stop is None else _MARKS.get(stop, ("Stopped", "stopped"))
 
 
 def explain(head: Head, book: Book) -> str:
@@ -28,7 +34,7 @@ def explain(head: Head, book: Book) -> str:
     if stop is None:
         return ""
     if stop is Stop.HALTED:
-        return halt_note(head.standing.halts[book])
+        return halt_note(head.standing.halts[host_book(book)])
     return f"{'Not matching' if stop in _MARKS else 'Matching is stopped'}: {_reason(stop, head, book)}."
 
 
@@ -69,10 +75,14 @@ def _reason(stop: Stop, head: Head, book: Book) -> str:
 
 def _hours(head: Head, book: Book) -> str:
     schedule = head.standing.schedule
+    if book is Book.NYLON and not head.has_nylon:
+        return "NYLON is off"
     if schedule.hours is None:
         return f"{head.instrument.primary} is on holiday today" if schedule.holiday else "the venue is shut today"
     if schedule.phase(book) is Phase.PRE_OPEN:
-        return f"the {book} book opens at {schedule.hours.opens} London time"
+        return f"the {BOOKS_IN_FULL[book]} opens at {schedule.hours.opens} London time"
+    if book is Book.NYLON:
+        return "NYLON has no more auctions today"
     closes = schedule.hours.dark_closes if book is Book.DARK else schedule.hours.lit_closes
     return f"the {book} book closed at {closes} London time"
 

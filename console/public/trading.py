@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from console.presentation.figures import listed, several
+from console.presentation.figures import listed, several, time_of_day, times_of_day
 from console.public.wording import markets
 from engine import london
-from engine.messages.vocabulary import ORDER_BOOKS, Book
+from engine.messages.vocabulary import ORDER_BOOKS, Book, Market
 from venue.queries.halts import StandingHalt
 from venue.queries.service import BookService, Service
 
@@ -42,10 +42,19 @@ class HaltLine:
 
 def market_lines(service: Service) -> list[MarketLines]:
     return [
-        MarketLines(market.value, lines)
+        MarketLines(market.value, lines + _nylon_line(service, market))
         for market, books in service.books.items()
         if (lines := [_book_line(book, counts) for book, counts in books.items() if counts.instruments])
     ]
+
+
+def _nylon_line(service: Service, market: Market) -> list[BookLine]:
+    dark = service.books[market][Book.DARK]
+    if market is not Market.TRQX or not service.nylon_times or not dark.instruments:
+        return []
+    status = "closed" if service.next_nylon is None else _book_line(Book.DARK, dark).status
+    coming = "" if service.next_nylon is None else f". The next is at {time_of_day(service.next_nylon)}"
+    return [BookLine(Book.NYLON.value, "NYLON", status, f"Auctions at {times_of_day(service.nylon_times)}{coming}")]
 
 
 def _book_line(book: Book, counts: BookService) -> BookLine:

@@ -14,12 +14,15 @@ function describe(order) {
     iceberg: `iceberg showing ${count(order.shown)}, with ${count(order.concealed) || "none"} in reserve`,
     hidden: `hidden ${count(order.concealed)}`,
   };
-  return `${order.firm}: ${size[order.kind]}. Order ${order.id}, entered ${order.entered}`;
+  return `${order.firm}: ${size[order.kind]}${order.origin ? `, ${order.origin_note}` : ""}. Order ${order.id}, entered ${order.entered}`;
 }
+
+// P for a peg, Q for a side of a quote.
+const origin = (order) => (order.origin ? html("abbr", { class: "origin", title: `${order.origin}: ${order.origin_note}` }, order.origin[0]) : []);
 
 function chip(order) {
   const label = order.kind === "iceberg" ? `${count(order.shown)}+` : count(order.shown || order.concealed);
-  return html("span", { class: `order ${order.kind}`, title: describe(order) }, label);
+  return html("span", { class: `order ${order.kind}`, title: describe(order) }, origin(order), label);
 }
 
 function levelRow(level, side, largest) {
@@ -64,7 +67,7 @@ export function byOrder(book, tradesUrl) {
           html("th", { scope: "row", class: `number strong ${side}` }, level.price),
           html("td", { class: "number" }, count(order.shown)),
           html("td", { class: "number muted", title: order.kind }, count(order.concealed)),
-          html("td", {}, html("a", { class: "plain", href: `${tradesUrl}?firm=${encodeURIComponent(order.firm)}` }, order.firm)),
+          html("td", {}, origin(order), html("a", { class: "plain", href: `${tradesUrl}?firm=${encodeURIComponent(order.firm)}` }, order.firm)),
           html("td", { class: "muted" }, order.entered),
           html("td", {}, html("a", { class: "code", href: `${tradesUrl}?order_id=${order.id}` }, order.id)),
         ),
@@ -81,5 +84,6 @@ export function coverage(book, depth) {
     return `${listed < side.count ? `${listed} of ` : ""}${side.count} ${name} price${side.count === 1 ? "" : "s"}`;
   };
   const long = [...book.bids.levels, ...book.offers.levels].find((level) => level.count > level.orders.length);
-  return `${part(book.bids, "bid")} · ${part(book.offers, "offer")}${long ? ` · the first ${long.orders.length} orders at each` : ""}`;
+  const notes = [long && `the first ${long.orders.length} orders at each`, book.held && `${count(book.held)} held for later`];
+  return [part(book.bids, "bid"), part(book.offers, "offer"), ...notes.filter(Boolean)].join(" · ");
 }

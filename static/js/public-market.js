@@ -49,7 +49,7 @@ function prints() {
 
 // Why the book that the ticket is on is not matching.
 function explain() {
-  const book = { dark: "dark", blocks: "dark", auction: "auction" }[ticket.elements.book.value] ?? "lit";
+  const book = { dark: "dark", blocks: "dark", auction: "auction", nylon: "nylon" }[ticket.elements.book.value] ?? "lit";
   byId("book-note").textContent = market?.[`${book}_note`] ?? "";
 }
 

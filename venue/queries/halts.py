@@ -15,6 +15,8 @@ from engine.state import Scope, State
 from venue.queries.instrument import Collar, Head, collar, head
 from venue.queries.standing import books_of
 
+BESIDE_THE_DARK_BOOK = (Book.NYLON, Book.LENS)
+
 
 class StandingHalt(Struct, frozen=True):
     """It covers a market, or one symbol, primary market or partition in it. All but `by` may be published."""
@@ -34,8 +36,8 @@ class StandingHalt(Struct, frozen=True):
 
 class Reach(Struct):
     instruments: int = 0
-    resting: int = 0  # with indications in the dark book, and Committed sides in the lit
-    good_for_auction: int = 0  # not among the resting
+    resting: int = 0  # with held orders, indications in the dark book, and Committed sides in the lit
+    good_for_auction: int = 0  # not among the resting. NYLON's are, since they wait through a halt
     requests: int = 0  # open OSRs
 
 
@@ -114,7 +116,7 @@ def prices(state: State, market: Market, symbol: str) -> Prices | None:
 
 
 def _change(state: State, wanted: dict[Scope, list[Book] | Refusal]) -> Change:
-    by_book = {book: Reach() for book in ORDER_BOOKS}
+    by_book = {book: Reach() for book in (*ORDER_BOOKS, *BESIDE_THE_DARK_BOOK)}
     instruments, held = 0, 0
     others: dict[HaltChanged, None] = {}
     for scope, books in wanted.items():
@@ -123,12 +125,12 @@ def _change(state: State, wanted: dict[Scope, list[Book] | Refusal]) -> Change:
         for listing in listings_in(state, scope):
             hit = [book for book in books_of(listing) if book in books and listing.listed]
             for book in hit:
-                _count(state, listing, book, by_book[book])
+                _count(state, listing, book, by_book)
             also = _other_halts(state, listing, scope, hit)
             instruments, held = instruments + bool(hit), held + bool(also)
             others |= dict.fromkeys(also)
     refusals = [each.reason for each in wanted.values() if isinstance(each, Refusal)]
-    reached = {book: reach for book, reach in by_book.items() if reach.instruments}
+    reached = {book: reach for book, reach in by_book.items() if reach.instruments or reach.resting}
     return Change(instruments, reached, refusals, held, list(others))
 
 
@@ -137,11 +139,17 @@ def _other_halts(state: State, listing: Listing, own: Scope, books: list[Book]) 
     return [halt for scope in scopes for halt in state.halts.get(scope, []) if set(books) & set(halt.books)]
 
 
-def _count(state: State, listing: Listing, book: Book, reach: Reach) -> None:
-    orders = state.orders_in(listing, book)
-    good_for_auction = sum(order.time_in_force is TimeInForce.GFA for order in orders)
-    blocks = state.block_books.get(listing.index) if book is Book.DARK else None
-    reach.instruments += 1
-    reach.resting += len(orders) - good_for_auction
-    reach.good_for_auction += good_for_auction
-    reach.requests += 0 if blocks is None else len(blocks.unsettled)
+def _count(state: State, listing: Listing, book: Book, by_book: dict[Book, Reach]) -> None:
+    by_book[book].instruments += 1
+    for order in state.orders_in(listing, book):
+        if order.book in BESIDE_THE_DARK_BOOK:
+            by_book[order.book].resting += 1
+        elif order.time_in_force is TimeInForce.GFA:
+            by_book[book].good_for_auction += 1
+        else:
+            by_book[book].resting += 1
+    if book is Book.DARK:
+        blocks = state.block_books.get(listing.index)
+        by_book[book].requests += 0 if blocks is None else len(blocks.unsettled)
+        by_book[Book.NYLON].instruments += state.settings.nylon and listing.market is Market.TRQX
+        by_book[Book.LENS].instruments += state.settings.lens

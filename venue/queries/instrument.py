@@ -5,9 +5,10 @@ from msgspec import Struct
 from engine.listing import Listing
 from engine.messages.definitions import Instrument
 from engine.messages.vocabulary import Book, Market, Phase, PrimaryPhase, Stop
+from engine.nylon.schedule import next_auction
 from engine.state import State
 from venue.queries.market import turnover_by_book, usual_tick
-from venue.queries.standing import Standing, standing
+from venue.queries.standing import Standing, nylon_times, standing
 from venue.queries.tape import Print, tape
 
 
@@ -47,6 +48,9 @@ class Head(Struct, frozen=True):
     instrument: Instrument
     standing: Standing
     stops: dict[Book, Stop | None]
+    has_nylon: bool  # it is on, and on this market
+    nylon_times: tuple[int, ...]
+    next_nylon: int | None
     tick: int
     static: int
     last: int | None  # in the lit book
@@ -61,10 +65,14 @@ class Head(Struct, frozen=True):
 def head(state: State, listing: Listing, book: Book) -> Head:
     tally = listing.statistics.of(book)
     largest = {Book.LIT: listing.max_lit_value, Book.AUCTION: listing.max_auction_value}
+    has_nylon = _has_nylon(state, listing)
     return Head(
         instrument=listing.instrument,
         standing=standing(state, listing),
-        stops=stops(listing),
+        stops=stops(state, listing),
+        has_nylon=has_nylon,
+        nylon_times=nylon_times(state, listing.session) if has_nylon else (),
+        next_nylon=next_auction(state, listing) if has_nylon else None,
         tick=usual_tick(listing),
         static=listing.references.static,
         last=listing.statistics.last_price(),
@@ -79,12 +87,23 @@ def head(state: State, listing: Listing, book: Book) -> Head:
     )
 
 
-def stops(listing: Listing) -> dict[Book, Stop | None]:
+def stops(state: State, listing: Listing) -> dict[Book, Stop | None]:
     """The lit book does not depend on the primary market, so only its hours and halts stop it."""
     lit = Stop.HALTED if Book.LIT in listing.halts else None
     if listing.session.lit_phase is not Phase.OPEN:
         lit = Stop.CLOSED
-    return {Book.LIT: lit, Book.DARK: listing.stop(Book.DARK), Book.AUCTION: listing.stop(Book.AUCTION)}
+    unlit = {book: listing.stop(book) for book in (Book.DARK, Book.AUCTION)}
+    return {Book.LIT: lit, **unlit, Book.NYLON: nylon_stop(state, listing)}
+
+
+def nylon_stop(state: State, listing: Listing) -> Stop | None:
+    """It keeps the dark book's hours and halts, but like the auction book it needs a live quote."""
+    dark = listing.stop(Book.DARK)
+    if not _has_nylon(state, listing):
+        return Stop.CLOSED
+    if dark in (Stop.LIT_ONLY, Stop.CLOSED, Stop.HALTED):
+        return dark
+    return Stop.CLOSED if next_auction(state, listing) is None else listing.primary.auction_stop()
 
 
 def collar(listing: Listing, book: Book) -> Collar:
@@ -96,6 +115,10 @@ def collar(listing: Listing, book: Book) -> Collar:
 def definition(state: State, market: Market, symbol: str) -> Instrument | None:
     listing = state.find_listing(market, symbol)
     return None if listing is None else listing.instrument
+
+
+def _has_nylon(state: State, listing: Listing) -> bool:
+    return state.settings.nylon and listing.market is Market.TRQX
 
 
 def _primary_market(state: State, listing: Listing) -> PrimaryMarket:

@@ -6,7 +6,9 @@ from msgspec import Struct
 
 from engine.listing import Listing
 from engine.lit.book import BookSide
+from engine.messages.commands import NewOrder
 from engine.messages.events import OrderState
+from engine.messages.fix44_terms import LitPeg
 from engine.messages.vocabulary import Book
 from engine.state import State
 from venue.queries.instrument import Collar, Head, collar, head
@@ -34,11 +36,23 @@ class LitView(Struct, frozen=True):
     collar: Collar
     bids: Depth
     offers: Depth
+    held: int  # orders that are in no book yet
 
 
 def lit_view(state: State, listing: Listing) -> LitView:
-    book = state.lit_book(listing)
-    return LitView(head(state, listing, Book.LIT), collar(listing, Book.LIT), _depth(book.bids), _depth(book.offers))
+    book, held = state.lit_book(listing), len(state.held.get(listing.index, ()))
+    sides = _depth(book.bids), _depth(book.offers)
+    return LitView(head(state, listing, Book.LIT), collar(listing, Book.LIT), *sides, held)
+
+
+def following_peg(terms: NewOrder) -> LitPeg | None:
+    """One that is priced once is a limit order from then on."""
+    peg = terms.fix44.peg if terms.fix44 else None
+    return None if peg is None or peg.once else peg
+
+
+def quote_id(terms: NewOrder) -> str:
+    return terms.fix44.quote.quote_id if terms.fix44 and terms.fix44.quote else ""
 
 
 def _depth(side: BookSide) -> Depth:

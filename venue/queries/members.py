@@ -1,6 +1,7 @@
 """Firms, their users and their live orders."""
 
 from collections import Counter
+from collections.abc import Collection
 
 from msgspec import Struct
 
@@ -72,6 +73,11 @@ def live_order(state: State, order_id: int) -> OrderState | str:
     """A string says why there is none."""
     order = on_behalf.live_order(state, order_id)
     return order.reason if isinstance(order, Refusal) else order.state()
+
+
+def has_parents(state: State, users: Collection[str]) -> bool:
+    """Whether any of them has a live TQ-LENS order."""
+    return any(order.trader.id in users for parents in state.lens.by_listing.values() for order in parents.values())
 
 
 def mass_cancellation(

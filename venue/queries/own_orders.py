@@ -25,6 +25,11 @@ def live_order(state: State, users: Collection[str], order_id: int) -> OrderStat
     return next((order.state() for order in found if order is not None), None)
 
 
+def oldest_parent(state: State) -> int | None:
+    """The first with a child out. It may be anyone's, so it only bounds a search and is never shown."""
+    return min((child.parent_id for child in state.lens.children.values()), default=None)
+
+
 def reach(state: State, users: Collection[str], symbol: str | None, book: Book | None) -> Reach:
     known, request = [user for user in users if user in state.traders], MassCancel("", "", symbol=symbol, book=book)
     orders = [order for user in known for order in state.traders[user].orders.values() if in_scope(order, request)]

@@ -8,6 +8,7 @@ from msgspec import Struct
 from engine.messages.vocabulary import ORDER_BOOKS, Book, Market, Phase
 from engine.state import State
 from venue.queries.halts import StandingHalt, halts_in_force
+from venue.queries.standing import next_nylon, nylon_times
 
 
 class BookService(Struct):
@@ -24,6 +25,8 @@ class BookService(Struct):
 class Service(Struct, frozen=True):
     books: dict[Market, dict[Book, BookService]]
     halts: list[StandingHalt]
+    nylon_times: tuple[int, ...]  # today's. NYLON stands as TRQX's dark book does
+    next_nylon: int | None
 
 
 def service(state: State) -> Service:
@@ -47,4 +50,5 @@ def service(state: State) -> Service:
                 counts.without_prices += number - halted if no_prices and book is not Book.LIT else 0
             elif phase is Phase.PRE_OPEN and session.hours is not None:
                 counts.opens = min(session.hours.opens, counts.opens or time.max)
-    return Service(books, halts_in_force(state))
+    hours = state.venue_session
+    return Service(books, halts_in_force(state), nylon_times(state, hours), next_nylon(state, hours))

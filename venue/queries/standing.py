@@ -2,10 +2,12 @@
 
 from msgspec import Struct
 
+from engine import london
 from engine.listing import Listing
 from engine.messages.definitions import Hours
 from engine.messages.events import HaltChanged
 from engine.messages.vocabulary import ORDER_BOOKS, Book, Phase, host_book
+from engine.nylon.schedule import auction_times
 from engine.session import Session
 from engine.state import State
 
@@ -38,6 +40,19 @@ def books_on_offer(state: State) -> list[Book]:
     """Every book that takes orders, which the earlier services do only while they are on."""
     off = {Book.SWEEP: True, Book.NYLON: not state.settings.nylon, Book.LENS: not state.settings.lens}
     return [book for book in Book if not off.get(book)]
+
+
+def nylon_times(state: State, session: Session) -> tuple[int, ...]:
+    """Today's auctions that fall within these hours. There are none while NYLON is off."""
+    day, hours = state.day, session.hours
+    if day is None or hours is None:
+        return ()
+    opens, closes = (london.timestamp(day, each) for each in (hours.opens, hours.dark_closes))
+    return tuple(at for at in auction_times(state) if opens <= at < closes)
+
+
+def next_nylon(state: State, session: Session) -> int | None:
+    return next((at for at in nylon_times(state, session) if at > state.ledger.now), None)
 
 
 def books_of(listing: Listing) -> tuple[Book, ...]:

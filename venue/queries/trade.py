@@ -24,7 +24,7 @@ class Figures(Struct, frozen=True):
 class CancellationPreview(Struct, frozen=True):
     trade: Trade
     tick: int
-    orders_after: list[OrderState]  # the buyer's, then the seller's
+    orders_after: list[OrderState]  # the buyer's, then the seller's. A provider has none
     before: Figures
     after: Figures
 
@@ -39,7 +39,7 @@ def cancellation_preview(state: State, trade_id: int) -> CancellationPreview | s
         _figures(listing, statistics, trade.book)
         for statistics in (listing.statistics, listing.statistics.without(trade_id))
     )
-    orders = [order_after_cancellation(state, trade, side) for side in (trade.buy, trade.sell)]
+    orders = [order_after_cancellation(state, trade, side) for side in (trade.buy, trade.sell) if side.user]
     return CancellationPreview(trade, usual_tick(listing), orders, before, after)
 
 

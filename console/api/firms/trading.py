@@ -21,7 +21,7 @@ from console.portal.trading.own_trades import OwnTrade, OwnTradeFilter, own_trad
 from console.portal.viewer import viewer_of
 from console.presentation.public import why_stopped
 from engine.ids import parse_trade_id
-from engine.messages.vocabulary import ORDER_BOOKS
+from engine.messages.vocabulary import ORDER_BOOKS, Book
 from venue import client
 from venue.queries.public import public_market
 
@@ -80,8 +80,8 @@ def get_public_market(request: HttpRequest, firm: str, symbol: Path[Symbol]) -> 
     market = client.current().ask(public_market, viewer_of(request, firm).market, symbol)
     if market is None:
         raise Http404
-    head = market.head
-    books = [{"book": each, "matching": not head.stops[each], "note": why_stopped(head, each)} for each in ORDER_BOOKS]
+    head, offered = market.head, [*ORDER_BOOKS, *([Book.NYLON] if market.head.has_nylon else [])]
+    books = [{"book": each, "matching": not head.stops[each], "note": why_stopped(head, each)} for each in offered]
     printed = ("at", "book", "price", "quantity")
     return {
         **{name: getattr(head.instrument, name) for name in ("symbol", "name", "isin", "currency", "lis")},
@@ -94,6 +94,7 @@ def get_public_market(request: HttpRequest, firm: str, symbol: Path[Symbol]) -> 
         "tick": head.tick,
         "least_indication": market.least_indication,
         "books": books,
+        "nylon_times": head.nylon_times,
         "floor": market.collar.floor,
         "ceiling": market.collar.ceiling,
         "last": head.last,

@@ -5,6 +5,7 @@ from typing import Annotated
 from ninja import Field, Schema
 
 from console.api.amounts import Amount, Time, words_of
+from console.api.record_schemas import RoutedSide
 from venue.records.models import OrderEvent
 
 
@@ -31,13 +32,16 @@ class OwnOrderStep(Schema):
     filled: int | None
     leaves: int | None
     shown: int | None
+    held: bool | None
+    peg_offset: Amount | None
+    peg_cap: Amount | None
     trade_id: int | None
     trade_price: Amount | None
     trade_quantity: int | None
     liquidity: str
 
 
-class OwnTradeSide(Schema):
+class OwnTradeSide(RoutedSide):
     side: str
     comp_id: str
     order_id: int | None = Field(description="Null for a buy-side client's trade, as its broker sees it")
@@ -97,6 +101,7 @@ class PublicInstrument(Schema):
     lis: Amount
     least_indication: Amount = Field(description="The least value of a BI")
     books: list[BookStanding]
+    nylon_times: list[Time] = Field(description="Of today's NYLON auctions. Empty while it is off, and on TQEX")
     floor: Amount
     ceiling: Amount
     last: Amount | None = Field(description="In the lit book")

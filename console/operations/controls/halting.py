@@ -17,7 +17,7 @@ from console.presentation.words import BOOKS
 from engine.halts import scope_of
 from engine.messages.commands import Authority, Halt, Resume
 from engine.messages.events import Event, Expired, HaltChanged, ResumptionChanged
-from engine.messages.vocabulary import ORDER_BOOKS
+from engine.messages.vocabulary import ORDER_BOOKS, Book
 from engine.state import Scope
 from venue import client
 from venue.queries import halts
@@ -70,6 +70,11 @@ def _table(change: halts.Change, **columns: str) -> Table:
     return Table(["Book", *columns.values()], rows)
 
 
+def _with_the_dark_book(change: halts.Change, sentence: str) -> list[str]:
+    services = [BOOKS[book] for book in halts.BESIDE_THE_DARK_BOOK if book in change.by_book]
+    return [sentence.format(figures.listed(services))] if services else []
+
+
 def _what_changed(events: Sequence[Event], verb: str) -> str:
     changes = [event for event in events if isinstance(event, HaltChanged)]
     books = [book for book in ORDER_BOOKS if any(book in change.books for change in changes)]
@@ -94,6 +99,9 @@ def _preview_halt(fields: Fields) -> Preview:
             "Other orders stay and can be cancelled. New orders and amendments are rejected.",
             "It lasts until it is resumed, overnight if need be.",
         ]
+    effects += _with_the_dark_book(change, "Also stops {}, with the dark book.")
+    if Book.LENS in change.by_book:
+        effects.append("What is already out at TQ-LENS's providers can still trade.")
     if change.held:
         effects.append(f"Another halt already covers {change.held:,} of them. {_notes(change.others)}")
     columns = {"resting": "Resting orders", "good_for_auction": "GFA orders", "requests": "Open OSRs"}
@@ -119,6 +127,7 @@ def _preview_resumption(fields: Fields) -> Preview:
     effects = [
         f"Lifts the halt of {several(change.instruments, 'instrument')}, and drops any resumption scheduled for it.",
         "Within trading hours, orders are accepted at once, and resting dark and auction orders may trade.",
+        *_with_the_dark_book(change, "Also resumes {}, with the dark book."),
         *still_halted(change),
         *(_prices(covered[0]) if len(covered) == 1 else []),
         *left_alone(change.refusals),

@@ -7,6 +7,7 @@ from console.actions.definition import Action, Deed, Fields, Impossible, Outcome
 from console.actions.engine import send
 from console.actions.fields import id_field, market_field
 from console.presentation import figures
+from console.presentation.cancellations import AT_PROVIDERS, cancelling_notes, waiting_for_providers
 from console.presentation.figures import several
 from console.presentation.words import BOOKS, BOOKS_IN_FULL
 from engine.messages.commands import CancelOnBehalf, MassCancelOnBehalf
@@ -56,10 +57,13 @@ def _preview_one(fields: Fields) -> Preview:
     if isinstance(order, str):
         raise Impossible(f"{order}.")
     terms = order.terms
+    if terms.book is Book.LENS and order.pending_cancel:
+        raise Impossible(f"Order {order.order_id} is already to be cancelled once the providers have answered.")
     limit = "with no limit" if terms.price is None else f"at {figures.price(terms.price)}"
     effects = [
         f"Cancels the {order.leaves:,} still open. The {order.filled:,} filled so far stand.",
         f"User {terms.user} is sent a cancellation report for client order ID {terms.client_order_id}.",
+        *cancelling_notes(order),
         _who_may_ask(order.firm),
     ]
     return Preview(f"{order.firm}'s order to {terms.side} {terms.quantity:,} {terms.symbol} {limit}", effects)
@@ -68,7 +72,9 @@ def _preview_one(fields: Fields) -> Preview:
 def _cancel_one(deed: Deed) -> Outcome:
     order_id = deed.fields["order_id"]
     events = send(deed, lambda by: CancelOnBehalf(by, order_id))
-    report = next(each for each in events if isinstance(each, Cancelled) and each.order.order_id == order_id)
+    report = next((each for each in events if isinstance(each, Cancelled) and each.order.order_id == order_id), None)
+    if report is None:
+        return Outcome(f"Order {order_id} will end once the providers have answered. It can trade until then.")
     unfilled = report.order.terms.quantity - report.order.filled
     return Outcome(f"Order {order_id} cancelled at {figures.clock(report.at)} London time, with {unfilled:,} open.")
 
@@ -102,6 +108,8 @@ def _preview_many(fields: Fields) -> Preview:
         f"{several(found.instruments, 'instrument')}, and any that match and arrive before you confirm.",
         "Members can enter new orders straight away. To stop that, suspend them or halt the instrument.",
     ]
+    if any(books[Book.LENS] for books in found.by_firm.values()):
+        effects.append(AT_PROVIDERS)
     if firm := fields["firm"] or (fields["user"] and next(iter(found.by_firm), "")):
         effects.append(_who_may_ask(firm))
     table = Table(["Firm", *(BOOKS[book] for book in shown)], rows)
@@ -111,7 +119,9 @@ def _preview_many(fields: Fields) -> Preview:
 def _cancel_many(deed: Deed) -> Outcome:
     events = send(deed, lambda by: MassCancelOnBehalf(by, *_filters(deed.fields)))
     orders = several(cancelled_by_operations(events), "order")
-    return Outcome(f"{orders} {_in_words(deed.fields)} cancelled at {figures.clock(events[-1].at)} London time.")
+    at = events[-1].at if events else deed.at  # TQ-LENS orders that are already to end give none
+    said = f"{orders} {_in_words(deed.fields)} cancelled at {figures.clock(at)} London time."
+    return Outcome(" ".join([said, *waiting_for_providers(events)]))
 
 
 CANCEL_ORDER = Action(

@@ -8,6 +8,7 @@ from console.accounts.rights import Right
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview
 from console.actions.engine import send
 from console.operations.controls.orders import cancelled_by_operations
+from console.presentation.cancellations import AT_PROVIDERS, waiting_for_providers
 from console.presentation.figures import clock, several
 from engine.messages.commands import Suspend
 from venue import client
@@ -42,6 +43,8 @@ def _preview_suspension(fields: Fields) -> Preview:
         f"Stops {several(len(users), 'user')}, and cancels {orders} in every book.",
         "New orders are rejected until you restore it, overnight if need be. Trades already made stand.",
     ]
+    if client.current().ask(members.has_parents, [user.id for user in users]):
+        effects.append(AT_PROVIDERS)
     return Preview(_name(fields), effects)
 
 
@@ -59,7 +62,8 @@ def _preview_restoration(fields: Fields) -> Preview:
 def _perform(deed: Deed, suspended: bool) -> Outcome:
     events = send(deed, lambda by: Suspend(by, deed.fields["firm"], deed.fields["user"], suspended))
     said = f"{_name(deed.fields)} {'suspended' if suspended else 'restored'} at {clock(events[-1].at)} London time."
-    return Outcome(f"{said} {several(cancelled_by_operations(events), 'order')} cancelled." if suspended else said)
+    cancelled = [f"{several(cancelled_by_operations(events), 'order')} cancelled.", *waiting_for_providers(events)]
+    return Outcome(" ".join([said, *cancelled]) if suspended else said)
 
 
 SUSPEND = Action(

@@ -11,12 +11,13 @@ from console.actions.engine import send
 from console.presentation import figures, words
 from engine.ids import parse_trade_id, trade_code
 from engine.messages.commands import CancelTrade
-from engine.messages.events import OrderState, Restated
+from engine.messages.events import OrderState, Restated, TradeCancelled
 from engine.messages.vocabulary import Book, RestatementCause
 from venue import client
 from venue.queries.trade import cancellation_preview
 
 FOR_GOOD = "The quantity does not return to the book. This cannot be undone."
+AT_A_PROVIDER = "A provider's fill is in none of the venue's figures. Agree its cancellation with the provider too."
 
 
 class TradeIdField(forms.IntegerField):
@@ -46,19 +47,20 @@ def _preview(fields: Fields) -> Preview:
         raise Impossible(f"{found}.")
     trade, before, after = found.trade, found.before, found.after
     price, book = partial(figures.price, places=figures.places_of(found.tick)), words.BOOKS_IN_FULL[trade.book]
+    deal = f"{trade_code(trade.trade_id)}: {trade.quantity:,} {trade.symbol} at {trade.currency} {price(trade.price)}"
+    when = f"at {figures.clock(trade.at)} London time"
+    effects = [_shrinks(order, trade.quantity) for order in found.orders_after]
+    if trade.provider:
+        return Preview(f"{deal}, traded at provider {trade.provider} {when}", [*effects, AT_A_PROVIDER, FOR_GOOD])
     rows = [
         ["Last price", price(before.last), price(after.last)],
         *([["Dynamic reference", price(before.dynamic), price(after.dynamic)]] if before.dynamic else []),
         ["Volume", f"{before.volume:,}", f"{after.volume:,}"],
         [f"Turnover, {trade.currency}", figures.money(before.turnover), figures.money(after.turnover)],
     ]
-    effects = [_shrinks(order, trade.quantity) for order in found.orders_after]
     if trade.book is not Book.LIT:
         effects.append("The lit book's last price and collar stay as they are.")
-    subject = (
-        f"{trade_code(trade.trade_id)}: {trade.quantity:,} {trade.symbol} at {trade.currency} {price(trade.price)}, "
-        f"traded in the {book} ({trade.mic}) at {figures.clock(trade.at)} London time"
-    )
+    subject = f"{deal}, traded in the {book} ({trade.mic}) {when}"
     return Preview(subject, [*effects, FOR_GOOD], Table([f"{trade.symbol} in the {book}", "Now", "Afterwards"], rows))
 
 
@@ -73,6 +75,8 @@ def _perform(deed: Deed) -> Outcome:
     events = send(deed, lambda by: CancelTrade(by, trade_id))
     restated = sum(map(is_restatement, events))
     orders = ("Neither order was still live", "One live order was restated", "Both orders were restated")[restated]
+    if any(isinstance(event, TradeCancelled) and event.trade.provider for event in events):
+        orders = "The TQ-LENS order was restated" if restated else "The TQ-LENS order was no longer live"
     return Outcome(f"Trade {trade_code(trade_id)} cancelled at {figures.clock(events[-1].at)} London time. {orders}.")
 
 

@@ -15,7 +15,7 @@ from console.actions.engine import refusals, send_all
 from console.actions.fields import AmountField, market_field
 from console.operations.controls.halting import left_alone
 from console.operations.controls.orders import any_book_field
-from console.operations.controls.trade import FOR_GOOD, is_restatement
+from console.operations.controls.trade import AT_A_PROVIDER, FOR_GOOD, is_restatement
 from console.operations.listed import ticks_of_listed
 from console.presentation import figures
 from console.presentation.figures import several
@@ -123,10 +123,13 @@ def _effects(trades: list[Trade]) -> list[str]:
     for trade in trades:
         values[trade.currency] += trade.value
     worth = figures.listed([f"{currency} {figures.money(value)}" for currency, value in sorted(values.items())])
-    firms = {firm for trade in trades for firm in (trade.buy_firm, trade.sell_firm)}
+    firms = {firm for trade in trades for firm in (trade.buy_firm, trade.sell_firm) if firm}
+    providers = {trade.provider for trade in trades if trade.provider}
+    between = several(len(firms), "firm") + (f" and {several(len(providers), 'provider')}" if providers else "")
     return [
-        f"Cancels exactly these, worth {worth}, between {several(len(firms), 'firm')}. Later trades stand.",
+        f"Cancels exactly these, worth {worth}, between {between}. Later trades stand.",
         "Orders shrink, and last prices fall back to the trades that stand.",
+        *([AT_A_PROVIDER] if providers else []),
         FOR_GOOD,
     ]
 

@@ -9,7 +9,9 @@ from console.operations.finding.audit_filter import whole_request
 from console.operations.listed import ticks_of_listed
 from engine.ids import parse_trade_id
 from venue.connections.models import Connection
+from venue.lens.models import Provider
 from venue.members.models import Firm, TradingUser
+from venue.records.audit_rows import SETTLE_CHILD
 from venue.records.models import AuditEntry, Order, Trade
 
 _ABOUT_PEOPLE = ("sign in", "lock out")  # whose name may happen to be a member's
@@ -26,6 +28,7 @@ def subject_urls(entries: Sequence[AuditEntry]) -> list[str]:
     outcomes = dict(requests.values_list("request_id", "url"))
     ids = {parse_trade_id(entry.subject) or 0 for entry in entries}
     trades, orders = (set(model.objects.filter(id__in=ids).values_list("id", flat=True)) for model in (Trade, Order))
+    providers = set(Provider.objects.filter(id__in=names).values_list("id", flat=True))
 
     def url(entry: AuditEntry) -> str:
         number = parse_trade_id(entry.subject)
@@ -35,6 +38,10 @@ def subject_urls(entries: Sequence[AuditEntry]) -> list[str]:
             return reverse("trade", args=[number]) if number in trades else ""
         if entry.action == "cancel order":
             return reverse("order", args=[number]) if number in orders else ""
+        if entry.action == SETTLE_CHILD:
+            return f"{reverse('lens-children')}?order_id={number}"
+        if entry.subject in providers and entry.action.endswith(("provider", "provider credentials")):
+            return reverse("lens-provider", args=[entry.subject])
         if entry.subject in connected and entry.action.endswith(_ABOUT_SESSIONS):
             return reverse("session", args=[entry.subject])
         if _first_word(entry) in firms and entry.action not in _ABOUT_PEOPLE:

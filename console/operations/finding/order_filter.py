@@ -14,6 +14,7 @@ from venue.records.models import Order, OrderEvent
 Orders = QuerySet[Order]
 
 _LIVE = "live"
+_FIX44_TYPES = {"peg": "Lit peg", "quote": "Quote side", "hold": "With a hold"}
 _MOST_NAMESAKES = 10_000
 
 
@@ -29,6 +30,7 @@ class OrderFilter(filters.FilterSet):  # type: ignore[misc]
     market = fields.market(method="by_traits")
     book = fields.one_of("Book", ORDER_BOOKS, method="by_traits")
     kind = fields.one_of("Kind", KINDS, method="by_traits")
+    fix44_type = fields.one_of("FIX 4.4 type", _FIX44_TYPES, method="of_type")
     side = fields.one_of("Side", {each.value: each.capitalize() for each in Side}, method="by_traits")
     firm = fields.firm()
     user = filters.CharFilter(label="User (CompID)", max_length=128)
@@ -45,6 +47,10 @@ class OrderFilter(filters.FilterSet):  # type: ignore[misc]
         wanted = (OrderStatus.NEW, OrderStatus.PARTLY_FILLED) if value == _LIVE else (value,)
         self.unwanted |= traits.other_than(name, wanted)
         return orders
+
+    def of_type(self, orders: Orders, name: str, value: str) -> Orders:
+        bit = traits.BITS["earlier", value]
+        return orders.filter(Exact(F("traits").bitand(bit), bit))
 
     def filter_queryset(self, queryset: Orders) -> Orders:
         orders: Orders = super().filter_queryset(queryset)

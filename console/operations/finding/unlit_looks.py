@@ -30,7 +30,11 @@ def log_look_at_orders(who: str, orders: Iterable[Order]) -> None:
         if len(instruments) == 1:
             log_look_at_books(who, [view], *instruments.pop())
         else:
-            _log_look(who, f"view {view.name} interest", _A_LIST)
+            log_look_across_instruments(who, view)
+
+
+def log_look_across_instruments(who: str, view: views.View) -> None:
+    _log_look(who, f"view {view.name} interest", _A_LIST)
 
 
 def log_look_at_messages(who: str, comp_ids: Iterable[str]) -> None:

@@ -12,9 +12,12 @@ from console.actions.engine import send
 from console.portal.forms import FirmForm
 from console.portal.risk.on_behalf import warn_staff
 from console.portal.risk.reading import Exposure, FirmRisk, firm_risk
+from console.presentation.cancellations import AT_PROVIDERS, waiting_for_providers
 from console.presentation.figures import clock, listed, several
 from engine.messages.commands import KillSwitch
-from engine.messages.events import Cancelled, KillSwitchChanged
+from engine.messages.events import Cancelled, KillSwitchChanged, Report
+from venue import client
+from venue.queries.members import has_parents
 
 _NO_REASON = "The firm's own decision"  # the engine wants one, and a member in a hurry is not asked
 
@@ -46,6 +49,8 @@ def _preview_engaging(fields: Fields) -> Preview:
     effects = [] if fields["comp_id"] else [f"Stops {several(len(covered), 'CompID')}, and any that is added later."]
     if counts:
         effects.append(f"Cancels {several(sum(counts), 'live order')}, in every book.")
+    if client.current().ask(has_parents, [each.user.id for each in covered if each.use.live_orders]):
+        effects.append(AT_PROVIDERS)
     if len(counts) < len(covered):
         effects.append("Cancels whatever a buy-side client has live. You are not told whether it had anything.")
     effects.append("New orders are rejected until you release it, overnight if need be. Trades already made stand.")
@@ -73,8 +78,9 @@ def _perform(deed: Deed, engaged: bool) -> Outcome:
     said = f"{comp_id or viewer.firm}'s kill switch {done} at {clock(events[start].at)} London time."
     if not engaged or (comp_id and comp_id not in own):
         return Outcome(said)
-    cancelled = sum(isinstance(event, Cancelled) and event.order.terms.user in own for event in events[start:])
-    return Outcome(f"{said} {several(cancelled, 'order')} cancelled.")
+    reports = [event for event in events[start:] if isinstance(event, Report) and event.order.terms.user in own]
+    cancelled = sum(isinstance(report, Cancelled) for report in reports)
+    return Outcome(" ".join([said, f"{several(cancelled, 'order')} cancelled.", *waiting_for_providers(reports)]))
 
 
 ENGAGE = Action(

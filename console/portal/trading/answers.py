@@ -35,8 +35,10 @@ def sentence(reports: Sequence[events.Report], places: int = 0) -> str:
 
 def _of_order(reports: Sequence[events.Report], places: int) -> str:
     first, order = reports[0], reports[0].order
-    if isinstance(first, events.CancelDeferred):
-        return f"Order {order.order_id} will be cancelled when the running auction ends. It can trade until then."
+    if isinstance(first, events.CancelDeferred | events.AmendDeferred):
+        done = "cancelled" if isinstance(first, events.CancelDeferred) else "amended"
+        when = "once the providers have answered" if order.terms.book is Book.LENS else "when the running auction ends"
+        return f"Order {order.order_id} will be {done} {when}. It can trade until then."
     if isinstance(first, events.Cancelled):
         return f"Order {order.order_id} cancelled, with {order.terms.quantity - order.filled:,} unfilled."
     done = "amended" if isinstance(first, events.Amended) else "accepted"
@@ -64,4 +66,4 @@ def _fate(reports: Sequence[events.Report]) -> str:
         return "It is filled"
     if order.terms.book is Book.BTF:
         return "It trades if the counterparty sends the same terms"
-    return f"{order.leaves:,} open"
+    return f"{order.leaves:,} {'held' if order.held else 'open'}"

@@ -11,8 +11,11 @@ from console.portal.forms import FirmForm
 from console.portal.trading import answers, sending
 from console.portal.trading.fields import NOT_YOURS, own_comp_ids, text
 from console.portal.trading.live_order import own_live, places_in
+from console.portal.trading.offered import cancellable_books
 from console.presentation import figures, words
+from console.presentation.cancellations import cancelling_notes, waiting_for_providers
 from engine.messages.commands import CancelOrder, MassCancel
+from engine.messages.vocabulary import Book
 from venue import client
 from venue.queries.own_orders import Reach, reach
 
@@ -25,7 +28,7 @@ def _preview_one(fields: Fields) -> Preview:
     order = own_live(fields["viewer"], fields["order_id"])
     terms = answers.described(order.terms, places_in(fields["viewer"], order.terms.symbol))
     effect = f"{order.terms.user} has {order.leaves:,} open." + (" What has traded stands." if order.filled else "")
-    return Preview(f"Order {order.order_id}: {terms}", [effect])
+    return Preview(f"Order {order.order_id}: {terms}", [effect, *cancelling_notes(order)])
 
 
 def _cancel_one(deed: Deed) -> Outcome:
@@ -52,11 +55,13 @@ CANCEL_OWN_ORDER = Action(
 class MassCancelForm(FirmForm):
     comp_id = forms.ChoiceField(label="CompID", required=False, error_messages=NOT_YOURS)
     symbol = text("Symbol", 128, "Every instrument")
-    book = book_field("Every book")
+    book = book_field("Every book", also=(Book.NYLON, Book.LENS))
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         self.offer("comp_id", [("", "All of yours"), *own_comp_ids(self)])
+        books = [(book.value, words.BOOKS[book]) for book in cancellable_books(self.viewer)]
+        self.offer("book", [("", "Every book"), *books])
 
 
 def _reach(fields: Fields) -> Reach:
@@ -84,8 +89,12 @@ def _cancel_all(deed: Deed) -> Outcome:
     """One command for each CompID. The engine's whole-firm one would hit, and count, buy-side clients' orders."""
     fields, name, found = deed.fields, sending.client_order_id(deed.request_id), _reach(deed.fields)
     commands = [MassCancel(user, name, symbol=fields["symbol"] or None, book=fields["book"]) for user in found.users]
-    cancelled = {each.order.order_id for each in sending.send(deed, CANCEL_OWN_ORDERS.name, *commands)}
-    return Outcome(" ".join([f"Cancelled {figures.several(len(cancelled), 'order')}.", *_left_alone(found)]))
+    reports = sending.send(deed, CANCEL_OWN_ORDERS.name, *commands)
+    cancelled = {
+        each.order.order_id for each in reports if each.order.terms.book is not Book.LENS or not each.order.leaves
+    }
+    said = [f"Cancelled {figures.several(len(cancelled), 'order')}.", *waiting_for_providers(reports)]
+    return Outcome(" ".join([*said, *_left_alone(found)]))
 
 
 CANCEL_OWN_ORDERS = Action(

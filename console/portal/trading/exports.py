@@ -17,7 +17,7 @@ from console.accounts.rights import Right, requires
 from console.portal.trading.own_orders import OwnOrderFilter, matching, note_look
 from console.portal.trading.own_trades import OwnTrade, OwnTradeFilter
 from console.portal.viewer import viewer_of
-from console.presentation.order_life import is_a_time
+from console.presentation.figures import is_a_time
 from engine import london
 from engine.prices import format_decimal
 from venue import client
@@ -30,11 +30,12 @@ _OF_AN_ORDER = (
     *("client_order_id", "symbol", "book", "kind", "side", "time_in_force", "quantity", "display", "min_quantity"),
     *("filled", "leaves", "status", "note", "peg", "exec_instruction", "owner", "link", "cross_id", "counterparty"),
     *("capacity", "account_type", "account", "client_code", "decision_maker_code", "executor_code"),
+    *("peg_scope", "hold", "held", "quote_id", "quote_entry_id", "strategy", "strategy_name", "method"),
 )
 _OF_A_TRADE = ("symbol", "book", "mic", "currency", "quantity", "waiver", "basis", "internalised")
 _OF_A_SIDE = (
     *("side", "comp_id", "order_id", "client_order_id", "trader_group", "liquidity", "billing"),
-    *("counterparty", "clearing_member", "clearing_account"),
+    *("counterparty", "clearing_member", "clearing_account", "method", "self_crossed"),
 )
 
 
@@ -75,19 +76,19 @@ def _back(request: HttpRequest, firm: str, name: str) -> HttpResponse:
 
 
 def _order_lines(orders: Iterable[Order]) -> Iterator[list[object]]:
-    yield ["order_id", "entered_at", "updated_at", "comp_id", "price", "expire_at", *_OF_AN_ORDER]
+    yield ["order_id", "entered_at", "updated_at", "comp_id", "price", "expire_at", *_OF_AN_ORDER, "peg_cap"]
     for each in orders:
         expiry = london.utc(each.expire_at or 0) if is_a_time(each.expire_at) else None
         first = [each.id, _time(each.entered_at), _time(each.updated_at), each.user, _price(each.price), _time(expiry)]
-        yield first + [getattr(each, name) for name in _OF_AN_ORDER]
+        yield first + [getattr(each, name) for name in _OF_AN_ORDER] + [_price(each.peg_cap)]
 
 
 def _trade_lines(trades: Iterable[OwnTrade]) -> Iterator[list[object]]:
-    yield ["trade_id", "trade_code", "at", "cancelled_at", "price", *_OF_A_TRADE, *_OF_A_SIDE]
+    yield ["trade_id", "trade_code", "at", "cancelled_at", "price", *_OF_A_TRADE, *_OF_A_SIDE, "fee"]
     for each in trades:
         first: list[object] = [each.id, each.code, _time(each.at), _time(each.cancelled_at), _price(each.price)]
         first += [getattr(each, name) for name in _OF_A_TRADE]
-        yield from (first + [getattr(side, name) for name in _OF_A_SIDE] for side in each.sides)
+        yield from (first + [getattr(side, name) for name in _OF_A_SIDE] + [_price(side.fee)] for side in each.sides)
 
 
 def _time(at: datetime | None) -> str | None:

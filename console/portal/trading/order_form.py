@@ -8,6 +8,7 @@ from console.actions.fields import id_field
 from console.portal.forms import FirmForm
 from console.portal.trading import terms
 from console.portal.trading.fields import NOT_YOURS, choice, expiry, limit, own_comp_ids, shares, text
+from console.portal.trading.offered import earlier_books
 from console.presentation import words
 from engine.controls.short_codes import LAST_SHORT_CODE
 from engine.messages.vocabulary import AccountType, Book, Capacity, PartyKind, Peg, Side, TimeInForce
@@ -105,6 +106,8 @@ class OrderForm(FirmForm):
         if self.viewer.person.comp_id_id:  # a buy-side trader may use the dark book only (TSD 6.14)
             self.offer("book", [(each, terms.BOOKS[each]) for each in (Book.DARK.value, terms.BLOCKS)])
             self.fields["book"].initial = Book.DARK.value
+        elif Book.NYLON not in earlier_books(self.viewer):
+            self.offer("book", [choice for choice in terms.BOOKS.items() if choice[0] != Book.NYLON])
 
     def main_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in _TERMS]

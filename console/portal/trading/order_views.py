@@ -10,13 +10,11 @@ from console.accounts.rights import Right, requires
 from console.operations.finding.paging import PAGE_SIZE, filter_context, newest
 from console.portal.pages import draw
 from console.portal.trading import exports
+from console.portal.trading.offered import cancellable_books, hide_services_that_are_off
 from console.portal.trading.own_orders import OwnOrderFilter, for_owner, matching, note_look, own_order, with_words
-from console.portal.viewer import Viewer, viewer_of
+from console.portal.viewer import viewer_of
 from console.presentation import order_life
-from console.presentation.figures import Shown
-from engine.messages.vocabulary import ORDER_BOOKS
 from venue import client
-from venue.records.models import OrderEvent
 from venue.records.moment import forgotten_until
 
 STEPS_PER_PAGE = 50
@@ -30,9 +28,10 @@ def order_list(request: HttpRequest, firm: str) -> HttpResponse:
     wanted = OwnOrderFilter(viewer, request.GET)
     orders, older = newest(matching(wanted), PAGE_SIZE)
     note_look(viewer, orders)
+    hide_services_that_are_off(viewer, wanted.form)
     given = wanted.form.cleaned_data
     scope = {"comp_id": given.get("comp_id"), "symbol": given.get("symbol")}
-    scope["book"] = given.get("book") in ORDER_BOOKS and given["book"]
+    scope["book"] = given.get("book") in cancellable_books(viewer) and given["book"]
     shown = {
         "orders": with_words(orders),
         "older": older,
@@ -50,24 +49,13 @@ def order_page(request: HttpRequest, firm: str, order_id: int) -> HttpResponse:
     viewer = viewer_of(request, firm)
     order, words = with_words([own_order(viewer, order_id)])[0]
     page = Paginator(order.events.order_by("id"), STEPS_PER_PAGE).get_page(request.GET.get("page"))
+    steps = [for_owner(viewer, each) for each in page]
     shown = {
         "order": order,
         "shown": words,
         "page": page,
-        "timeline": _timeline(viewer, list(page), int(str(words["places"]))),
+        "timeline": order_life.timeline(order, steps, int(str(words["places"])), for_staff=False),
         "firms_up": order.link and viewer.orders().filter(id=order.link).exists(),
         "parties": [(name, getattr(order, f"{key}_code"), getattr(order, f"{key}_kind")) for name, key in _PARTIES],
     }
     return draw(request, viewer, "portal/trading/order.html", shown)
-
-
-def _timeline(viewer: Viewer, steps: list[OrderEvent], places: int) -> list[Shown]:
-    if not steps:
-        return []
-    earlier = OrderEvent.objects.filter(order=steps[0].order_id, id__lt=steps[0].id).exclude(status="")
-    previous, timeline = earlier.order_by("id").last(), []
-    for step in (for_owner(viewer, each) for each in steps):
-        story = order_life.story(step, previous, places)
-        timeline.append({"step": step, "title": order_life.title(step), "story": story})
-        previous = step if step.status else previous
-    return timeline

@@ -21,6 +21,7 @@ from engine import london
 from engine.ids import day_base
 from engine.messages.vocabulary import Book
 from venue import client
+from venue.queries.own_orders import oldest_parent
 from venue.records.models import Order, OrderEvent
 
 Orders = QuerySet[Order]
@@ -29,6 +30,12 @@ Orders = QuerySet[Order]
 def today_starts_after() -> int:
     """An ID, of an order or a trade."""
     return day_base(london.local(client.now()).date())
+
+
+def _live_ones_start_after() -> int:
+    """Earlier days need not be searched: only a TQ-LENS parent with a child in doubt outlives its day."""
+    oldest = client.current().ask(oldest_parent)
+    return today_starts_after() if oldest is None else min(today_starts_after(), oldest - 1)
 
 
 def known_as(orders: Orders, client_order_id: str) -> Orders:
@@ -48,8 +55,7 @@ class OwnOrderFilter(OrderFilter):
 
     def filter_queryset(self, queryset: Orders) -> Orders:
         orders = super().filter_queryset(queryset)
-        # No order outlives its day, so earlier days need not be searched.
-        return orders.filter(id__gt=today_starts_after()) if self.form.cleaned_data["status"] == "live" else orders
+        return orders.filter(id__gt=_live_ones_start_after()) if self.form.cleaned_data["status"] == "live" else orders
 
     def named(self, orders: Orders, name: str, value: str) -> Orders:
         return known_as(orders, value)
@@ -84,12 +90,11 @@ def _words(order: Order, tick: int | None) -> Shown:
         "places": figures.places_of(tick or 0),
         "book": order_life.ORDER_BOOKS.get(order.book, ""),
         "terms": order_life.terms(order),
-        "status": order_life.STATUSES[order.status],
-        "state": order_life.STATES.get(order.status, "none"),
+        **order_life.status(order),
         "note": order.note
         if order.status == "rejected"
         else order.note and f"As {order_life.cause_in_words(order.note)}",
-        "amendable": order.leaves and order.book != Book.BTF,
+        "amendable": order.leaves and order.book != Book.BTF and not order.quote_id,
     }
 
 

@@ -35,6 +35,9 @@ class OwnSide:
     counterparty: str  # the CCP, or the firm itself if the trade is internalised
     clearing_member: str
     clearing_account: str
+    method: str  # from here on, for a TQ-LENS order's fill
+    fee: int | None
+    self_crossed: bool
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,10 @@ class OwnTrade:
 
 
 _OF_THE_TRADE = [each.name for each in fields(OwnTrade) if each.name != "sides"]
-_OF_ANY_SIDE = ("trader_group", "liquidity", "billing", "counterparty", "clearing_member", "clearing_account")
+_OF_ANY_SIDE = (
+    *("trader_group", "liquidity", "billing", "counterparty", "clearing_member", "clearing_account"),
+    *("method", "fee", "self_crossed"),
+)
 
 
 class OwnTradeFilter(TradeFilter):

@@ -10,7 +10,7 @@ from venue.errors import Malformed
 from venue.records.audit_rows import refusal_in
 from venue.records.models import AuditEntry
 
-_ANSWERS = (events.Accepted, events.Amended, events.Cancelled, events.CancelDeferred)
+_ANSWERS = (events.Accepted, events.Amended, events.Cancelled, events.CancelDeferred, events.AmendDeferred)
 
 
 def client_order_id(request_id: str) -> str:

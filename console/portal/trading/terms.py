@@ -10,6 +10,7 @@ BOOKS = {
     Book.AUCTION.value: "Auction",
     BLOCKS: "Block Discovery",
     Book.BTF.value: "Block trade",
+    Book.NYLON.value: "NYLON",
 }
 BI, CBI, BDN, FIRM_UP = "bi", "cbi", "bdn", "firm_up"
 KINDS = {BI: "Block indication (BI)", CBI: "Client block indication (CBI)", BDN: "Order with a BDN", FIRM_UP: "Firm-up"}
@@ -23,6 +24,7 @@ TAKES: dict[str, tuple[str, ...]] = {
     Book.DARK.value: ("side", *_RESTING, "exec_instruction"),
     Book.SWEEP.value: ("side", "min_quantity"),
     Book.AUCTION.value: ("side", "min_quantity", "stays_on_disconnect", "peg", "owner"),
+    Book.NYLON.value: ("side", "min_quantity", "stays_on_disconnect"),
     BI: ("side", "kind", *_RESTING, "avoids_cbis"),
     CBI: ("side", "kind", *_RESTING),
     BDN: ("side", "kind", *_RESTING, "exec_instruction"),
@@ -39,6 +41,7 @@ DURATIONS: dict[str, tuple[str, ...]] = {
     Book.DARK.value: (DAY, GTT, IOC, FOK, GFA),
     Book.SWEEP.value: (IOC,),
     Book.AUCTION.value: (DAY, GFA),
+    Book.NYLON.value: (DAY, GFA),
     BI: (DAY, GTT),
     CBI: (DAY, GTT),
     BDN: (DAY, GTT, GFA),

@@ -7,6 +7,7 @@ from console.accounts.rights import Right, requires
 from console.operations.finding.paging import PAGE_SIZE, filter_context, newest
 from console.portal.pages import draw
 from console.portal.trading import exports
+from console.portal.trading.offered import hide_services_that_are_off
 from console.portal.trading.own_orders import matching, today_starts_after
 from console.portal.trading.own_trades import OwnTradeFilter, own_trade, with_words
 from console.portal.trading.trade_request import requests_about
@@ -22,6 +23,7 @@ def trade_list(request: HttpRequest, firm: str) -> HttpResponse:
     viewer = viewer_of(request, firm)
     wanted = OwnTradeFilter(viewer, request.GET)
     trades, older = newest(matching(wanted), PAGE_SIZE)
+    hide_services_that_are_off(viewer, wanted.form)
     shown = {
         "trades": with_words(wanted.own(trades)),
         "older": older,
