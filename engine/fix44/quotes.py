@@ -24,6 +24,7 @@ from engine.state import State
 
 LONGEST_ENTRY_ID: Final = 127  # with a letter for the side, it is a client order ID
 _BOOKING: Final = Booking(liquidity_provision=True)
+_NO_USER: Final = Refusal(Code.UNKNOWN_USER, "There is no such user")
 
 
 class _Draft:
@@ -122,8 +123,11 @@ class _Draft:
 
 def mass_quote(state: State, request: MassQuote) -> None:
     trader = state.traders.get(request.user)
+    if trader is None:
+        _refuse(state, request, _NO_USER, None)
+        return
     refusal = _check_maker(state, trader) or _check_size(state, request)
-    if refusal is not None or trader is None:
+    if refusal is not None:
         _refuse(state, request, refusal, None)
         return
     draft = _Draft(state, trader, request)
@@ -142,7 +146,7 @@ def cancel_quotes(state: State, request: CancelQuotes) -> None:
     """Neither a halt nor the loss of its registration keeps a user from taking its quotes back."""
     trader = state.traders.get(request.user)
     if trader is None:
-        _refuse(state, request, _check_maker(state, trader), None)
+        _refuse(state, request, _NO_USER, None)
         return
     indexes = set(state.quotes) if request.symbols is None else set()
     for place, symbol in enumerate(request.symbols or ()):
@@ -162,9 +166,7 @@ def cancel_quotes(state: State, request: CancelQuotes) -> None:
         cancel_all(state, [order], request.quote_id or _quote_id(order))
 
 
-def _check_maker(state: State, trader: Trader | None) -> Refusal | None:
-    if trader is None:
-        return Refusal(Code.UNKNOWN_USER, "There is no such user")
+def _check_maker(state: State, trader: Trader) -> Refusal | None:
     if not state.settings.fix44:
         return service_off("The FIX 4.4 service")
     if not trader.user.market_maker:
@@ -188,9 +190,6 @@ def _sides_of(state: State, trader: Trader, quote_id: str | None, indexes: list[
     return sorted([order for order in own if quote_id in (None, _quote_id(order))], key=lambda order: order.id)
 
 
-def _refuse(state: State, request: MassQuote | CancelQuotes, refusal: Refusal | None, entry: int | None) -> None:
-    if refusal is not None:
-        now = state.ledger.now
-        state.ledger.events.append(
-            QuotesRefused(now, request.user, request.quote_id, refusal.code, refusal.reason, entry)
-        )
+def _refuse(state: State, request: MassQuote | CancelQuotes, refusal: Refusal, entry: int | None) -> None:
+    now = state.ledger.now
+    state.ledger.events.append(QuotesRefused(now, request.user, request.quote_id, refusal.code, refusal.reason, entry))
