@@ -22,6 +22,7 @@ SCREENS = (
     Screen("Members", "/members/"),
     Screen("Sessions", "/sessions/"),
     Screen("TQ-LENS", "/lens/"),
+    Screen("NYLON", "/nylon/"),
     Screen("Reputation", "/reputation/"),
     Screen("Alerts", "/alerts/"),
     Screen("Approvals", "/approvals/"),

@@ -1,6 +1,6 @@
 from django.urls import path, register_converter
 
-from console.operations import audit, converters, instrument, orders, overview, search, trades
+from console.operations import audit, converters, instrument, nylon, orders, overview, search, trades
 from console.presentation.views import BY_TOPIC, LIT
 
 register_converter(converters.MarketConverter, "market")
@@ -17,6 +17,7 @@ urlpatterns = [
         if view is not LIT
     ),
     path("instruments/<market:market>/<str:symbol>/history/", instrument.history, name="instrument-history"),
+    path("nylon/", nylon.nylon_page, name="nylon"),
     path("orders/", orders.order_list, name="orders"),
     path("orders/<int:order_id>/", orders.order_page, name="order"),
     path("trades/", trades.trade_list, name="trades"),

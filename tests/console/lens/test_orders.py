@@ -57,7 +57,7 @@ def test_the_screens_and_the_api_show_parents_children_fill_rates_and_faults(run
     ):
         assert [each["id"] for each in items(script, "lens/children", **query)] == [each.child_id for each in wanted]
     for path in ("/lens/children/", "/lens/providers/POOL/", f"/orders/{missed.parent_id}/"):
-        assert "300 100.01 – Unfilled No liquidity" in text(operator.get(path))
+        assert "300 100.01 \N{EN DASH} Unfilled No liquidity" in text(operator.get(path))
 
     assert [(each["execution"], each["price"]) for each in items(script, "lens/faults")] == [("<late>", "100")]
     faults = operator.get("/lens/faults/")
