@@ -1,5 +1,7 @@
 """Market operations cancelling members' orders. None is exempt, and none waits for an auction (TSD 10.3)."""
 
+from engine.lens.parent import Parent
+from engine.lens.pending import check_not_ending
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import MassCancelOnBehalf
 from engine.messages.vocabulary import Book, Market
@@ -11,7 +13,8 @@ from engine.state import State
 def live_order(state: State, order_id: int) -> Order | Refusal:
     for trader in state.traders.values():
         if order_id in trader.orders:
-            return trader.orders[order_id]
+            order = trader.orders[order_id]
+            return _check_not_ending(order) or order
     return Refusal(Code.UNKNOWN_ORDER, f"There is no live order {order_id}")
 
 
@@ -41,6 +44,7 @@ def matching_orders(
         if market in (None, order.listing.market)
         and symbol in ("", order.listing.symbol)
         and book in (None, order.book)
+        and _check_not_ending(order) is None
     ]
     if not orders:
         return Refusal(Code.UNKNOWN_ORDER, "No live order matches")
@@ -53,3 +57,7 @@ def mass_cancel_on_behalf(state: State, command: MassCancelOnBehalf) -> Refusal 
         return orders
     cancel_all(state, orders, "")
     return None
+
+
+def _check_not_ending(order: Order) -> Refusal | None:
+    return check_not_ending(order) if isinstance(order, Parent) else None

@@ -6,7 +6,7 @@ from engine.fix44.orders import HeldOrder
 from engine.fix44.pegs import Followed, check_peg
 from engine.messages.codes import Code, Refusal
 from engine.messages.commands import AmendOrder, NewOrder
-from engine.messages.fix44_terms import Fix44Terms, LitPeg, Strategy
+from engine.messages.fix44_terms import Fix44Terms, Strategy
 from engine.messages.vocabulary import TimeInForce
 from engine.order import Order
 from engine.state import State
@@ -19,7 +19,8 @@ def check_request(order: Order, request: AmendOrder) -> Refusal | None:
     if old.quote is not None:
         return Refusal(Code.NOT_AMENDABLE, "A side of a quote is changed by another mass quote")
     if new is None:
-        repriced = order.peg_cap() is not None and request.price not in (None, order.terms.price)
+        follows = old.peg is not None and (isinstance(order, HeldOrder) or not old.peg.once)
+        repriced = follows and request.price not in (None, order.terms.price)
         return Refusal(Code.NOT_AMENDABLE, "A pegged order's price follows the market") if repriced else None
     if _type_of(new) != _type_of(old):
         return Refusal(Code.NOT_AMENDABLE, "An order's kind of peg, its strategy and exclude-self cannot be amended")
@@ -40,7 +41,7 @@ def amended_terms(state: State, order: Order, request: AmendOrder, terms: NewOrd
     if request.expire_at is not None and terms.time_in_force is TimeInForce.DAY:  # FIX 4.4 calls both Day
         terms = replace(terms, time_in_force=TimeInForce.GTT, expire_at=request.expire_at)
     if new.peg is not None:
-        terms = replace(terms, price=_pegged_price(state, order, new.peg))
+        terms = replace(terms, price=Followed(state, order.listing, order.buys).next_price(order, new.peg))
     return replace(terms, fix44=new)
 
 
@@ -48,12 +49,3 @@ def _type_of(terms: Fix44Terms) -> list[object]:
     peg, route = terms.peg, terms.route
     course = None if route is None else [route.strategy, route.name, route.exclude_self]
     return [None if peg is None else peg.once, course, terms.quote]
-
-
-def _pegged_price(state: State, order: Order, peg: LitPeg) -> int:
-    """One that was priced once, or has nothing to follow, stays where it is if its cap allows."""
-    followed = None if peg.once else Followed(state, order.listing, order.buys).price_for(peg)
-    if followed is not None:
-        return followed
-    cap = peg.cap or order.price
-    return min(order.price, cap) if order.buys else max(order.price, cap)

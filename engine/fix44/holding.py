@@ -9,7 +9,7 @@ from engine.controls.permissions import check_access
 from engine.controls.risk import check_limits
 from engine.dark import admission as dark_admission
 from engine.fix44.orders import HeldOrder
-from engine.fix44.pegs import check_peg
+from engine.fix44.pegs import check_peg, reprice
 from engine.fix44.placing import place
 from engine.lens import admission as lens_admission
 from engine.lens.parent import Parent
@@ -72,6 +72,7 @@ def release_all_due(state: State, listing: Listing) -> None:
 def release_if_due(state: State, order: Order) -> None:
     if not _is_due(state, order):
         return
+    reprice(state, order.listing)  # a halt, or the order released before, may have left the pegs behind
     order.euro_price = 0  # it is about to be valued afresh
     order.count_exposure()
     refusal = place(state, order.trader, order.listing, order.terms, order)

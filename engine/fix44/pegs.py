@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from engine.checks import check_tick
 from engine.listing import Listing
 from engine.lit import matching
-from engine.lit.book import BookSide
+from engine.lit.book import BookSide, LitBook
 from engine.messages.codes import Code, Refusal
 from engine.messages.fix44_terms import LitPeg, PegScope
 from engine.messages.vocabulary import Book, RestatementCause
@@ -15,27 +15,40 @@ from engine.state import State
 
 
 class Followed:
-    """The best prices on one side, without the pegs that follow them."""
+    """The best prices on one side, without the pegs that follow them or the orders that are `going`."""
 
-    def __init__(self, state: State, listing: Listing, buys: bool) -> None:
+    def __init__(self, state: State, listing: Listing, buys: bool, going: list[Order] | None = None) -> None:
         book, primary = state.lit_book(listing), listing.primary
         self.listing = listing
         self.buys = buys
-        self.local = _best_unpegged(book.bids if buys else book.offers)
+        self.local = _best_unpegged(book.bids if buys else book.offers, going or [])
         self.primary: int | None = (primary.bid if buys else primary.offer) if primary.is_firm() else None
 
     def price_for(self, peg: LitPeg) -> int | None:
-        """None if it has nothing to follow. The collar holds it as its cap does."""
+        """None if it has nothing to follow."""
         prices = [self.local, self.primary] if peg.scope is PegScope.GLOBAL else [self.local]
         known = [price for price in prices if price is not None]
         if not known or peg.cap is None:
             return None
-        ticks, collar = self.listing.ticks, self.listing.references
+        ticks = self.listing.ticks
         best = max(known) if self.buys else min(known)
         away = -(-abs(peg.offset) * ticks.size_at(best) // ONE)
         if self.buys:
-            return ticks.round_down(min(best - away, peg.cap, collar.ceiling))
-        return ticks.round_up(max(best + away, peg.cap, collar.floor))
+            return ticks.round_down(min(best - away, peg.cap))
+        return ticks.round_up(max(best + away, peg.cap))
+
+    def next_price(self, order: Order, peg: LitPeg) -> int:
+        """It stays with nothing to follow, and rather than go beyond the collar, which its own fills would widen."""
+        price, collar = None if peg.once else self.price_for(peg), self.listing.references
+        cap = peg.cap or order.price
+        if self.buys:
+            return min(order.price, cap) if price is None or price > max(order.price, collar.ceiling) else price
+        return max(order.price, cap) if price is None or price < min(order.price, collar.floor) else price
+
+    def price_of(self, order: Order) -> int:
+        """Where any lit order on this side is to stand."""
+        peg = None if order.fix44 is None or order.peg_cap() is None else order.fix44.peg
+        return order.price if peg is None else self.next_price(order, peg)
 
 
 def check_peg(peg: LitPeg, buys: bool, listing: Listing) -> Refusal | None:
@@ -60,30 +73,32 @@ def reprice(state: State, listing: Listing) -> None:
         prices += [collar.floor, collar.ceiling, listing.ticks]
         if prices == book.settled_for:
             return
-        moves = _moves(book.orders, bids, offers)
+        moves = _moves(state.lit_book(listing), book.orders, bids, offers)
         book.settled_for = prices if _make(state, moves) else []
 
 
-def _best_unpegged(side: BookSide) -> int | None:
+def _best_unpegged(side: BookSide, going: list[Order]) -> int | None:
     for index in range(len(side.levels) - 1, -1, -1):
         order = side.levels[index].displayed.first
         while order is not None:
-            if order.peg_cap() is None:
+            if order.peg_cap() is None and order not in going:
                 return order.price
             order = order.behind
     return None
 
 
-def _moves(pegs: dict[int, Order], bids: Followed, offers: Followed) -> list[tuple[Order, int]]:
-    """Those that fall back go first, so that none is hit at a price that it is leaving."""
+def _moves(book: LitBook, pegs: dict[int, Order], bids: Followed, offers: Followed) -> list[tuple[Order, int]]:
+    """In priority order. Those that fall back go first, so that none is hit at a price that it is leaving."""
     back: list[tuple[Order, int]] = []
     forward: list[tuple[Order, int]] = []
-    for order_id in sorted(pegs):
-        order = pegs[order_id]
-        peg = None if order.fix44 is None else order.fix44.peg
-        price = None if peg is None else (bids if order.buys else offers).price_for(peg)
-        if price is not None and price != order.price:
-            (forward if (price > order.price) == order.buys else back).append((order, price))
+    for side, followed in [(book.bids, bids), (book.offers, offers)]:
+        prices = {order.id: followed.price_of(order) for order in pegs.values() if order.buys == side.buys}
+        ranks = {side.rank(pegs[order_id].price) for order_id, price in prices.items() if price != pegs[order_id].price}
+        for rank in sorted(ranks, reverse=True):
+            for order in side.level_at(side.rank(rank)).orders():
+                price = prices.get(order.id, order.price)
+                if price != order.price:
+                    (forward if side.rank(price) > rank else back).append((order, price))
     return back + forward
 
 

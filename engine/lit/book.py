@@ -47,6 +47,10 @@ class BookSide:
         if level.displayed.first is None and level.hidden.first is None:
             self._spare = self.levels.pop(index)
 
+    def level_at(self, price: int) -> Level:
+        """For a price at which an order rests."""
+        return self.levels[self._place_of(price)]
+
     def _place_of(self, price: int) -> int:
         """`bisect` would box every price; this compiles to machine arithmetic."""
         rank, levels = self.rank(price), self.levels
