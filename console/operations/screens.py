@@ -29,13 +29,18 @@ SCREENS = (
     Screen("Health", "/health/"),
     Screen("Incidents", "/incidents/"),
     Screen("Reference", "/reference/"),
-    Screen("Calendars", "/calendars/"),
     Screen("End of day", "/end-of-day/"),
     Screen("Settings", "/settings/"),
     Screen("Users", "/users/"),
     Screen("Audit log", "/audit/", Right.READ_AUDIT),
 )
-_BELONGS_TO = {"//": "/", "/instruments/": "/", "/portal/": "/members/", "/messages/": "/sessions/"}
+_BELONGS_TO = {
+    "//": "/",
+    "/instruments/": "/",
+    "/portal/": "/members/",
+    "/messages/": "/sessions/",
+    "/calendars/": "/settings/",
+}
 
 
 def screens(request: HttpRequest) -> list[tuple[Screen, bool]]:
