@@ -1,6 +1,7 @@
 """Every gateway that the venue runs."""
 
 from venue.gateways.fix.drop_copy.gateway import DropCopyGateway
+from venue.gateways.fix.fix44.gateway import Fix44Gateway
 from venue.gateways.fix.post_trade.gateway import PostTradeGateway
 from venue.gateways.fix.trading.gateway import TradingGateway
 from venue.gateways.gateway import Gateway
@@ -11,6 +12,7 @@ GATEWAYS: list[type[Gateway]] = [
     # One to a line, in the order in which they hear of an event.
     NativeGateway,
     TradingGateway,
+    Fix44Gateway,
     MarketDataGateway,
     DropCopyGateway,
     PostTradeGateway,
