@@ -58,7 +58,7 @@ CANCEL_REJECT = Layout("9", "OrderCancelReject", Sender.VENUE, (
 
 MASS_CANCEL_REPORT = Layout("r", "OrderMassCancelReport", Sender.VENUE, (
     *map(required, (f.CLIENT_ORDER_ID, f.ORDER_ID, f.MASS_CANCEL_TYPE, f.MASS_CANCEL_RESPONSE, f.TRANSACT_TIME)),
-    f.MASS_CANCEL_REJECT_REASON, f.TEXT,
+    f.MASS_CANCEL_REJECT_REASON, f.SIDE, f.TEXT,
 ))
 
 QUOTE_ACKNOWLEDGEMENT = Layout("b", "MassQuoteAcknowledgement", Sender.VENUE, (

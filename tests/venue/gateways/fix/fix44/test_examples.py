@@ -181,12 +181,15 @@ def test_what_the_timed_and_routed_orders_go_on_to_do(rig, b1):
     rig.running.configure(SHARE)
     rig.running.submit(PrimaryQuote(SHARE.symbol, p(199), p(201)))
     connect_provider(rig)
-    for number in ("6.2", "6.4", "6.9"):
+
+    def enter(number):
         b1.ask("D", ORDERS[number].body.replace("31042208", number))
-    assert [child.quantity for child in children(rig)] == [15000]
+        return [child.quantity for child in children(rig)]
+
+    assert enter("6.2") == enter("6.9") == []
     rig.running.skip_to(at("12:06:30"))
-    assert [child.quantity for child in children(rig)] == [15000, 1000]
-    assert b1.news() == []
+    assert enter("6.3") == [1000, 1000]
+    assert enter("6.4") == [1000, 1000, 15000]
     rig.running.skip_to(at("15:58:38"))
     assert told(b1.news(), "11 150 39") == ["11=823819364-12100108|150=D|39=0"]
 

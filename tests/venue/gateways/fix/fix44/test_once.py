@@ -35,7 +35,7 @@ def test_a_request_is_taken_once_a_day_whatever_restarts(rig, b1):
 
     rig.restart()
     b1.peer.log_on()
-    assert told(b1.news(), "11 150 58") == ["11=flagged|150=C|58=Expired: disconnected"]
+    assert told([b1.peer.receive()], "11 150 58") == ["11=flagged|150=C|58=Expired: disconnected"]
     for name in ("refused", "filled"):
         assert b1.order(name, header=AGAIN) == []
     assert b1.ask("q", f"11=mass|530=7|60={NOW}", AGAIN) == []

@@ -74,7 +74,7 @@ def main():
     for name in chosen:
         try:
             executions, edges = fuzz(name, folder, f"-max_total_time={asked.seconds}")
-            print(f"{name:<14}{executions:>11,} executions, {edges:>6,} edges", flush=True)
+            print(f"{name:<16}{executions:>11,} executions, {edges:>6,} edges", flush=True)
         except AssertionError as failure:
             print(failure, flush=True)
             failures.append(name)

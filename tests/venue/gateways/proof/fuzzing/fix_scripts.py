@@ -46,11 +46,28 @@ _TRADING = (
     f"35=s|549=6|40=2|44=100|{_CROSS}|{_BOOKED}",
     f"35=s|549=8|40=2|44=100|{_CROSS}|453=1|448=B|447=D|452=17\n35=u|551=x|549=8|548=y|60={STAMP}|55=ACME|552=1|54=1|41=b",
 )
+_LIMIT = f"60={STAMP}|55=ACME|54=1|38=6000|40=2|44=99.9"
+_PEG, _NOON = _LIMIT.replace("40=2|44=99.9", "40=P|44=101"), f"{STAMP[:9]}12:00:00"
+_SOON = f"{STAMP[:-2]}30"
+_FIX44_ORDERS = (
+    *(f"{_LIMIT}|{more}" for more in ("111=200|18=2 Q", "210=0", f"168={_SOON}|126={_NOON}", "59=8", "59=2")),
+    *(f"{_PEG}|{more}" for more in ("211=-1.5|835=1|836=2|840=3|111=200", "18=T|211=0|840=1", "18=M|210=0")),
+    *(f"{_PEG}|100=TQL|9007={more}" for more in (f"1|9008={_SOON}|18=X", "2|9011=1", "3|9012=200|9014=50", "4|9010=a")),
+)
+_QUOTE = "299=e|55=ACME|132=99.9|133=100.1"
+_FIX44 = (
+    *(f"35=D|50=s|115=c|11=a|{each}\n35=G|11=b|41=a|{each}\n+\n35=F|11=c|41=b|{_LIMIT}" for each in _FIX44_ORDERS),
+    f"35=D|11=a|{_LIMIT}\n35=D|97=Y|11=a|{_LIMIT}\n35=AF|584=s|585=1|55=ACME\n35=q|11=m|530=7|60={STAMP}",
+    f"35=i|117=q|293=5|294=5|296=1|{_QUOTE}|9010=Y\n35=Z|117=q|295=1|48=FR0000120271|15=EUR",
+    f"35=i|117=q|296=1|302=1|304=1|295=1|{_QUOTE}|134=5|135=5\n35=Z|117=q|298=4",
+)
+_SCRIPTS = {"trading": _TRADING, "fix44": _FIX44}
 
 
 class Writer:
     def __init__(self, gateway):
         self._names, self._next = {"49": COMP_IDS[gateway.kind], "56": gateway.server_comp_ids[0]}, 1
+        self._begin = gateway.dictionary.transport.begin_string
 
     def frame(self, line):
         first, *rest = line.split("|")
@@ -58,9 +75,8 @@ class Writer:
         usual = self._names | {"34": self._next, "52": STAMP}
         header = [given.get(tag, f"{tag}={value}") for tag, value in usual.items()]
         self._next += "34" not in given
-        return framed(
-            "".join(f"{field}\x01" for field in (first, *header, *(each for each in rest if each not in header)))
-        )
+        fields = (first, *header, *(each for each in rest if each not in header))
+        return framed("".join(f"{field}\x01" for field in fields), self._begin)
 
 
 def seeds(dictionary):
@@ -71,7 +87,7 @@ def seeds(dictionary):
         for layout in layouts
         for wanted in (lambda part: part.required, lambda part: True)
     ]
-    return [each.encode() for each in (*_SESSION, *(_TRADING if "D" in dictionary.layouts else ()), *made)]
+    return [each.encode() for each in (*_SESSION, *_SCRIPTS.get(dictionary.name, ()), *made)]
 
 
 def mutate(dictionary, data, random):

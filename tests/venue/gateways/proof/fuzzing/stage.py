@@ -15,6 +15,8 @@ from msgspec.structs import replace
 from engine.core import Engine
 from engine.london import SECOND
 from engine.messages.commands import CancelTrade, Tick
+from engine.messages.definitions import NamedStrategy, Provider
+from engine.messages.earlier_commands import ProviderStatus
 from engine.messages.events import Trade
 from tests.engine.desk import ACME, Desk, at, by, new_order
 from tests.venue.gateways.rig import PASSWORD, HandTime
@@ -31,9 +33,17 @@ from venue.host.sequencer import Sequencer
 
 NOW = at("09:00")
 COMP_IDS = {Kind.NATIVE: "B1", Kind.FIX: "A1", Kind.DROP_COPY: "COPY", Kind.POST_TRADE: "POST", Kind.MARKET_DATA: "MD"}
+COMP_IDS[Kind.FIX44] = "A2"
 _EVERYONE = Coverage(firms=frozenset("ABC"))
 _PERMITS = [Permit(name, kind, "B" if name == "B1" else "A", 50, coverage=_EVERYONE) for kind, name in COMP_IDS.items()]
-_OPTIONS = Options({"logons": {"refusal_delay": 0}, "fix_session": {"chunk": 3}, "native": {"messages_a_request": 3}})
+_OPTIONS = Options(
+    {
+        "logons": {"refusal_delay": 0},
+        "fix_session": {"chunk": 3},
+        "fix44_session": {"clock_tolerance": 0},
+        "native": {"messages_a_request": 3},
+    }
+)
 _ROUNDS = 6  # of the loop with nothing waiting, after which no task can have more to do
 
 
@@ -144,6 +154,7 @@ class Stage:
         await self.sequencer.submit(new_order("sell", "resting", 30, "100.01"))
         await self.sequencer.submit(new_order("buy", "taking", 10, "100.01"))
         await self.sequencer.submit(new_order("buy", "resting", 30, "99.99"))
+        await self.sequencer.submit(new_order("buy", "resting", 30, "99.97", user="A2"))
 
     async def cancel_last_trade(self):
         for trade in self._trades[-1:]:
@@ -192,7 +203,11 @@ def market():
     """With another firm's orders in each book."""
     desk = Desk()
     desk.define(replace(ACME, isin="FR0000120271"))
+    desk.change_settings(fix44=True, lens=True, nylon=True)
     desk.change_user("A1", retail=True)
+    desk.change_user("A2", market_maker=True)
+    desk.define(Provider("POOL", groups=(1,)), NamedStrategy("a"))
+    desk.send(ProviderStatus("POOL", True))
     desk.quote()
     desk.order("sell", "offer", 500, "100.02", user="C1", display=200)
     desk.order("buy", "bid", 500, "99.98", user="C1")

@@ -6,11 +6,17 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from engine.core import Engine
+from engine.messages.fix44_terms import Fix44Terms, Method
 from tests.engine.desk import new_order
 from tests.venue.gateways.proof.fuzzing import binary_streams, fix_scripts
 from tests.venue.gateways.proof.fuzzing.stage import NOW, ThreadlessLoop, market, staged
 from venue.gateways import line
 from venue.gateways.catalogue import GATEWAYS
+from venue.gateways.fix.fix44 import changes as fix44_changes
+from venue.gateways.fix.fix44 import new_orders as fix44_orders
+from venue.gateways.fix.fix44 import quotes
+from venue.gateways.fix.fix44.gateway import Fix44Gateway
+from venue.gateways.fix.fix44.reading import Declined
 from venue.gateways.fix.framing import Flaw, next_frame, without_passwords
 from venue.gateways.fix.gateway import FixGateway
 from venue.gateways.fix.trading import changes, reading
@@ -23,7 +29,7 @@ from venue.gateways.native.requests import Invalid, read_request
 from venue.gateways.permit import Kind
 from venue.host.turn import as_stored
 
-FIX_GATEWAYS = [each for each in GATEWAYS if issubclass(each, FixGateway)]
+FIX_GATEWAYS = [each for each in GATEWAYS if issubclass(each, FixGateway) and each.listeners]
 _MOST_STEPS = 40
 
 
@@ -169,10 +175,30 @@ def _fix_requests(folder, data):
                     as_stored(READERS[message.type](message, state.traders["A1"], state))
 
 
+def _fix44_requests(folder, data):
+    """The same for FIX 4.4."""
+    state = _resting_market().state
+    trader = state.traders["A2"]
+    readers = {
+        "D": lambda message: fix44_orders.new_order(message, trader, state, Method.FLOW),
+        "G": lambda message: fix44_changes.amendment(message, trader.find(None, "a"), state),
+        "i": lambda message: quotes.mass_quote(message, trader, state),
+        "Z": lambda message: quotes.cancellation(message, trader, state),
+    }
+    for step in data.decode("latin-1").split("\n")[:_MOST_STEPS]:
+        frame = fix_scripts.Writer(Fix44Gateway).frame(step)
+        if next_frame(frame, 0, len(frame))[1] is None:
+            message = Fix44Gateway.dictionary.from_member.parse(frame)
+            if message.fault is None and message.type in readers:
+                with suppress(reading.Invalid, Declined):
+                    as_stored(readers[message.type](message))
+
+
 @cache
 def _resting_market():
     engine = Engine(market())
     engine.apply(new_order("buy", "a", 100, 99, user="A1"), NOW)
+    engine.apply(new_order("buy", "a", 100, 99, user="A2", fix44=Fix44Terms()), NOW)
     return engine
 
 
@@ -222,6 +248,11 @@ TARGETS = {
         _fix_requests,
         partial(fix_scripts.seeds, TradingGateway.dictionary),
         partial(fix_scripts.mutate, TradingGateway.dictionary),
+    ),
+    "fix44_requests": Target(
+        _fix44_requests,
+        partial(fix_scripts.seeds, Fix44Gateway.dictionary),
+        partial(fix_scripts.mutate, Fix44Gateway.dictionary),
     ),
     "log_decoders": Target(_decoders, _logged_messages),
 }
