@@ -6,13 +6,13 @@ from engine.messages.commands import Halt, Resume, StartDay
 from engine.messages.earlier_events import ExecutionDisputed
 from engine.messages.vocabulary import Market
 from tests.engine.desk import at, by
+from tests.venue.alerts.watching import alerts
 from tests.venue.gateways.fix.fix44.member import NOW, live_orders, order_text
 from tests.venue.gateways.fix.peer import logged_on
 from tests.venue.gateways.fix.trading.member import told
-from venue.alerts.models import Alert
 
 AGAIN = {97: "Y"}
-QUOTE = "117=q|296=1|299=e|55=ACME|132=90|134=5"
+QUOTE = "117=q|296=1|299=e|55=ACME|132=96|134=5"
 DISPUTE = "17=GGGGGGGGGHB|37=O1|38=100|54=1|55=NONE|127=D|58=Not ours"
 
 
@@ -27,7 +27,7 @@ def test_a_request_is_taken_once_a_day_whatever_restarts(rig, b1):
     b1.ask("q", f"11=mass|530=7|60={NOW}")
     b1.order("filled")
     b1.ask("i", QUOTE)
-    rig.running.order("sell", "s", 105, 90)
+    rig.running.order("sell", "s", 105, 96)
     b1.order("live", "44=99")
     b1.order("flagged", "44=99|18=Q")
     rig.running.order("buy", "portal", 5, 98)
@@ -69,5 +69,4 @@ def test_dont_know_trade_raises_an_alert_and_gets_no_answer(rig, b1):
     now = rig.running.clock.now()
     assert heard == [ExecutionDisputed(now, "B", "B1", "GGGGGGGGGHB", "O1", "NONE", "No matching order: Not ours")]
     rig.restart()
-    rig.running.project()
-    assert list(Alert.objects.values_list("kind", "subject")) == [("disputed_trade", "B1")]
+    assert [(each.kind, each.subject) for each in alerts(rig.running)] == [("disputed_trade", "B1")]
