@@ -18,6 +18,7 @@ from venue.connections.roster import Roster
 from venue.errors import Unavailable
 from venue.firm_ups import AutomaticFirmUps
 from venue.gateways.catalogue import GATEWAYS
+from venue.gateways.fix.lens.control import router_of
 from venue.gateways.gateway import Gateway
 from venue.gateways.options import Options
 from venue.gateways.running import Gateways
@@ -30,6 +31,7 @@ from venue.host.recovery import Recovered
 from venue.host.sequencer import Sequencer
 from venue.host.snapshots import SnapshotStore
 from venue.host.snapshotter import EVERY_COMMANDS, Snapshotter
+from venue.lens.roster import ProviderRoster
 from venue.outbox import changes as outbox
 from venue.records import projection
 from venue.refdata import calendar_changes
@@ -73,6 +75,7 @@ class Venue:
             lambda attempt, limits: judge(attempt, limits, self.sequencer.now()),
         )
         self._roster = Roster()
+        self._providers = ProviderRoster()
         self.records_through = 0
         self.records_failure = ""
         self._records_whole_at = time.monotonic()  # they hold all that was committed before this
@@ -147,6 +150,8 @@ class Venue:
                     log.error("The engine refused configuration change %d: %s", change.serial, events[-1].reason)
                 self._config_serial = change.serial
             await self.gateways.admit(await self.in_database_thread(self._roster.read))
+            if (router := router_of(self.gateways)) is not None:
+                await router.admit(await self.in_database_thread(self._providers.read))
 
     async def renew_calendars(self) -> None:
         """At each start, which may bring a newer library, and whenever the year turns."""

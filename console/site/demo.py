@@ -12,6 +12,7 @@ from console.demo.people import FEED, PEOPLE, add_people, password_of
 from console.demo.tour.running import open_theatre
 from console.live.hub import Hub
 from console.live.topics import DEMO
+from console.site.demo_providers import start_providers
 from console.site.startup import Opened
 from engine import london
 from engine.messages.vocabulary import Market
@@ -87,6 +88,7 @@ class Demo:
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
         self._gateways = venue.gateways
+        self._pools = await start_providers(venue)
         self._sandbox = await venue.sequencer.read(choose_sandbox)
         client.current().sandbox = self._sandbox.symbol
         simulation = Simulation(

@@ -2,6 +2,7 @@
 
 from venue.gateways.fix.drop_copy.gateway import DropCopyGateway
 from venue.gateways.fix.fix44.gateway import Fix44Gateway
+from venue.gateways.fix.lens.router import Router
 from venue.gateways.fix.post_trade.gateway import PostTradeGateway
 from venue.gateways.fix.trading.gateway import TradingGateway
 from venue.gateways.gateway import Gateway
@@ -16,4 +17,5 @@ GATEWAYS: list[type[Gateway]] = [
     MarketDataGateway,
     DropCopyGateway,
     PostTradeGateway,
+    Router,
 ]
