@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from tests.venue.gateways.fix.peer import picked
 from tests.venue.gateways.fix.session.shop import order
 from venue.connections import changes
-from venue.connections.models import Connection, Password
+from venue.connections.models import Connection, Lock, Password
 
 BY_ADDRESS = {"password_required": False, "addresses": ["127.0.0.1"]}
 
@@ -93,6 +93,8 @@ def test_a_disabled_user_is_logged_out_with_the_reason_and_then_rejected(rig):
     rig.notice_roster()
     assert peer.receive("5")[58] == "The CompID has been locked by market operations"
     assert refusal(peer, {554: None}) == refusal(peer) == (None, "99")
+
+    assert refusal(rig.member(lock=Lock.PASSWORDS, **BY_ADDRESS), {554: None}) == (None, "99")
 
 
 def test_while_the_gateway_is_off_sessions_end_and_logons_are_rejected(rig):
