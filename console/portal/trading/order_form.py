@@ -103,10 +103,11 @@ class OrderForm(FirmForm):
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         self.offer("comp_id", own_comp_ids(self))
+        self.offers_nylon = not self.viewer.person.comp_id_id and Book.NYLON in earlier_books(self.viewer)
         if self.viewer.person.comp_id_id:  # a buy-side trader may use the dark book only (TSD 6.14)
             self.offer("book", [(each, terms.BOOKS[each]) for each in (Book.DARK.value, terms.BLOCKS)])
             self.fields["book"].initial = Book.DARK.value
-        elif Book.NYLON not in earlier_books(self.viewer):
+        elif not self.offers_nylon:
             self.offer("book", [choice for choice in terms.BOOKS.items() if choice[0] != Book.NYLON])
 
     def main_fields(self) -> list[forms.BoundField]:

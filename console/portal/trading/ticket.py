@@ -61,7 +61,6 @@ def _ticket(viewer: Viewer, market: PublicMarket, given: Mapping[str, Any]) -> d
         "instrument": instrument,
         "market": public(market),
         "form": OrderForm(initial={**given, "symbol": instrument.symbol, "firm": viewer.firm, "viewer": viewer}),
-        "has_nylon": market.head.has_nylon and not viewer.person.comp_id_id,
         "shapes": terms.FOR_THE_TICKET,
         "orders": with_words(orders),
         "more": more,

@@ -69,7 +69,7 @@ def test_a_routed_order_shows_its_fee_and_what_waits_but_never_the_provider(mark
     assert "Fill 400 at 100.00 from an outside provider · flow method, fee EUR 2.00" in life
     assert "Amendment deferred until the providers have answered" in life
     assert "TQ-LENS fee EUR 2.00 by the flow method" in words(admin.get(f"/portal/A/trades/{trade}/"))
-    assert admin.get("/portal/A/trades/export.csv").text.splitlines()[1].endswith(",flow,False,2")
+    assert admin.get("/portal/A/trades/export.csv").text.splitlines()[1].endswith(',"flow",False,2')
     assert script.get(f"/api/v1/firms/A/trades/{trade}").json()["sides"][0]["fee"] == "2"
 
     own = ["orders", "trades", f"orders/{parent}", f"trades/{trade}"]
