@@ -31,7 +31,7 @@ def send_all(deed: Deed, commands: Sequence[Command]) -> list[list[Event]]:
         answers = client.current().submit_all([make(each) for make, each in zip(commands, authorities, strict=True)])
     except Malformed as error:
         raise Impossible(f"{error}.") from error
-    if all(events and isinstance(events[-1], Refused | Repeated) for events in answers):
+    if all(isinstance(events[-1], Refused | Repeated) for events in answers):
         if any(isinstance(events[-1], Repeated) for events in answers):
             raise AlreadyDone
         raise Impossible(f"{refusals(answers)[0]}.")
@@ -39,4 +39,4 @@ def send_all(deed: Deed, commands: Sequence[Command]) -> list[list[Event]]:
 
 
 def refusals(answers: Sequence[list[Event]]) -> list[str]:
-    return [last.reason for events in answers for last in events[-1:] if isinstance(last, Refused)]
+    return [last.reason for *_, last in answers if isinstance(last, Refused)]

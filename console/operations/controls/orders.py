@@ -57,8 +57,6 @@ def _preview_one(fields: Fields) -> Preview:
     if isinstance(order, str):
         raise Impossible(f"{order}.")
     terms = order.terms
-    if terms.book is Book.LENS and order.pending_cancel:
-        raise Impossible(f"Order {order.order_id} is already to be cancelled once the providers have answered.")
     limit = "with no limit" if terms.price is None else f"at {figures.price(terms.price)}"
     effects = [
         f"Cancels the {order.leaves:,} still open. The {order.filled:,} filled so far stand.",
@@ -74,7 +72,7 @@ def _cancel_one(deed: Deed) -> Outcome:
     events = send(deed, lambda by: CancelOnBehalf(by, order_id))
     report = next((each for each in events if isinstance(each, Cancelled) and each.order.order_id == order_id), None)
     if report is None:
-        return Outcome(f"Order {order_id} will end once the providers have answered. It can trade until then.")
+        return Outcome(f"Order {order_id} will be cancelled once the providers have answered. It can trade until then.")
     unfilled = report.order.terms.quantity - report.order.filled
     return Outcome(f"Order {order_id} cancelled at {figures.clock(report.at)} London time, with {unfilled:,} open.")
 
@@ -119,8 +117,7 @@ def _preview_many(fields: Fields) -> Preview:
 def _cancel_many(deed: Deed) -> Outcome:
     events = send(deed, lambda by: MassCancelOnBehalf(by, *_filters(deed.fields)))
     orders = several(cancelled_by_operations(events), "order")
-    at = events[-1].at if events else deed.at  # TQ-LENS orders that are already to end give none
-    said = f"{orders} {_in_words(deed.fields)} cancelled at {figures.clock(at)} London time."
+    said = f"{orders} {_in_words(deed.fields)} cancelled at {figures.clock(events[-1].at)} London time."
     return Outcome(" ".join([said, *waiting_for_providers(events)]))
 
 

@@ -134,7 +134,7 @@ def test_previews_count_the_new_orders_and_answers_say_what_waits(market, operat
     assert stopping[:2] == ["Cancels 5 live orders, in every book.", AT_PROVIDERS]
 
     assert act(operator, "mass-cancel", firm="A") == f"4 orders of firm A cancelled {NOW} {ONE_WAITS}"
-    assert act(operator, "mass-cancel", firm="A") == f"0 orders of firm A cancelled {NOW}"
+    assert act(operator, "mass-cancel", firm="A") == "Not done. No live order matches."
     assert "already to be cancelled" in preview("cancel-order", order_id=child.parent_id)
     end(market, child)
     life = words(operator.get(f"/orders/{child.parent_id}/"))
@@ -142,6 +142,6 @@ def test_previews_count_the_new_orders_and_answers_say_what_waits(market, operat
     assert "Cancelled 1,000, by " in life
 
     parent = route(market).parent_id
-    assert act(operator, "cancel-order", order_id=parent).startswith(f"Order {parent} will end once the providers")
+    assert act(operator, "cancel-order", order_id=parent).startswith(f"Order {parent} will be cancelled once")
     route(market, "sell")
     assert act(admin, "engage-kill-switch", comp_id="A1").endswith(f"0 orders cancelled. {ONE_WAITS}")
