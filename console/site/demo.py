@@ -1,6 +1,7 @@
 """What turns a venue into the demo: its stock, its sign-ins, the simulator and `demo.json`."""
 
 import hashlib
+from ipaddress import ip_address
 from pathlib import Path
 from random import Random
 
@@ -18,6 +19,7 @@ from engine import london
 from engine.messages.vocabulary import Market
 from engine.prices import format_decimal
 from venue import client
+from venue.gateways.permit import Kind
 from venue.host.clock import MarketClock, WallClock
 from venue.host.files import replacing
 from venue.records.audit import Actor, record
@@ -82,9 +84,13 @@ class Demo:
                 admit_cast(market, now)
         self._members_on = Market.TRQX if Market.TRQX in stocked else Market.TQEX
         self._tokens = add_people(now, self._members_on)
-        self._comp_ids = add_comp_ids(now, self._members_on)
+        self._comp_ids = add_comp_ids(now, self._members_on, local=self._is_local())
         if self._opened.reset_by is not None:
             record(Actor(self._opened.reset_by, "", now), "control demo", "Reset")
+
+    def _is_local(self) -> bool:
+        bound = self._opened.sockets.get(Kind.FIX44)
+        return bound is not None and ip_address(bound.socket.getsockname()[0]).is_loopback
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
         self._gateways = venue.gateways

@@ -21,6 +21,7 @@ from venue.providers import demo
 from venue.providers.pool import LOOPBACK, Pool
 from venue.records.audit import Actor
 from venue.running import Venue
+from venue.simulator.nylon_traders import DEMO_TIMES
 
 
 async def start_providers(venue: Venue) -> dict[str, Pool]:
@@ -48,7 +49,8 @@ def _configure(actor: Actor, ports: Mapping[str, int]) -> None:
 def _stock(actor: Actor, ports: Mapping[str, int]) -> None:
     """Only once, so that what a visitor turns off stays off."""
     before, after = (dict.fromkeys(SWITCHES, word) for word in ("off", "on"))
-    settings = replace(current_settings(), **dict.fromkeys(SWITCHES, True))
+    after["nylon_times"] = ", ".join(f"{each:%H:%M}" for each in DEMO_TIMES)
+    settings = replace(current_settings(), nylon_times=DEMO_TIMES, **dict.fromkeys(SWITCHES, True))
     change_settings(actor._replace(why="On in the demo"), settings, "Earlier services", before, after)
     for number, name in demo.GROUPS.items():
         changes.add_group(actor, ProviderGroup(number=number, name=name))

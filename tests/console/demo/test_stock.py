@@ -24,7 +24,9 @@ from venue.simulator.scenes.instrument import list_instrument
 @pytest.fixture
 def start_again(db, tmp_path):
     new = SimpleNamespace(head=SimpleNamespace(number=0))
-    opened = SimpleNamespace(recovered=new, data=SimpleNamespace(demo_file=tmp_path / "demo.json"), reset_by=None)
+    opened = SimpleNamespace(
+        recovered=new, data=SimpleNamespace(demo_file=tmp_path / "demo.json"), reset_by=None, sockets={}
+    )
     return lambda: Demo(opened, still=True).stock(None, None)
 
 
