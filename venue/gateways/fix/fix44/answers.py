@@ -1,12 +1,13 @@
 """The refusal of an order or of a change to one, and the Order Mass Cancel Report (FIX44 4.8, 4.9)."""
 
+from collections.abc import Sequence
+
 from engine.ids import order_code
 from engine.messages.events import AmendOrCancelRefused
 from engine.messages.vocabulary import OrderStatus
 from engine.order import Order
-from venue.gateways.fix.fix44 import codes, echo, layouts
+from venue.gateways.fix.fix44 import codes, layouts
 from venue.gateways.fix.fix44.execution_report import AVERAGE_PRICE
-from venue.gateways.fix.fix44.order_tags import NO_FIX44_TERMS
 from venue.gateways.fix.fix44.reading import Declined
 from venue.gateways.fix.fix44.register import REFUSED, Fate
 from venue.gateways.fix.message import Message
@@ -37,13 +38,11 @@ def change_declined(
     return [*return_route(request), *_cancel_reject(names, amendment, order or REFUSED, reason, text, at)]
 
 
-def change_refused(refused: AmendOrCancelRefused, order: Order | None, request: Message | None) -> list[Pair]:
-    """By the engine. There is no `request` if it had been put off."""
+def change_refused(refused: AmendOrCancelRefused, order: Order | None, route: Sequence[Pair]) -> list[Pair]:
+    """By the engine."""
     names = refused.client_order_id, refused.original_client_order_id or codes.NO_ORDER
     reason = codes.CANCEL_REJECTS.get(refused.code, codes.CancelReject.EXCHANGE_OPTION)
     ended = Fate(refused.status or OrderStatus.REJECTED, refused.order_id)
-    kept = () if order is None else (order.terms.fix44 or NO_FIX44_TERMS).echo
-    route = echo.only(kept, echo.HEADER_TAGS) if request is None else return_route(request)
     return [*route, *_cancel_reject(names, refused.amendment, order or ended, reason, refused.reason, refused.at)]
 
 

@@ -69,7 +69,7 @@ def _report(order: events.OrderState, state: State, at: int, news: list[Pair]) -
     extra = terms.fix44 or NO_FIX44_TERMS
     on_peg = extra.peg is not None and not order.held and order.status is not OrderStatus.REJECTED
     return [
-        *echo.only(extra.echo, echo.HEADER_TAGS),
+        *echo.route_of(terms),
         (37, order_code(order.order_id)),
         *news,
         (39, codes.status(order)),
@@ -80,7 +80,7 @@ def _report(order: events.OrderState, state: State, at: int, news: list[Pair]) -
         (14, order.filled),
         (6, AVERAGE_PRICE),
         (60, format_whole_seconds(at)),
-        *echo.only(extra.echo, echo.PRICE_TAGS),
+        *echo.prices_of(terms),
     ]
 
 

@@ -6,7 +6,7 @@ from engine.members import Trader
 from engine.messages.commands import AmendOrder, CancelOrder, Command, MassCancel
 from engine.messages.earlier_commands import DisputeExecution
 from engine.messages.earlier_events import QuotesRefused
-from engine.messages.events import AmendOrCancelRefused, Refused, Rejected
+from engine.messages.events import AmendOrCancelRefused, Event, Refused, Rejected
 from engine.messages.fix44_terms import Method
 from venue.gateways.fix.fix44 import answers, changes, enquiries, fields, layouts, new_orders, quotes, securities
 from venue.gateways.fix.fix44 import reading as read
@@ -85,8 +85,7 @@ class Fix44Gateway(ReportingGateway):
         if command is None:
             return False
         self.register.note(turn, trader.id, key, TAKEN)
-        events = turn.apply(command, request)
-        return not (events and isinstance(events[0], Rejected | AmendOrCancelRefused | QuotesRefused | Refused))
+        return not any(_refuses(event, key) for event in turn.apply(command, request))
 
     def _command(self, turn: Turn, trader: Trader, request: Message) -> Command | None:
         """None for a request that has been answered."""
@@ -146,6 +145,13 @@ class Fix44Gateway(ReportingGateway):
             self.tell(turn, trader.id, layouts.QUOTE_ACKNOWLEDGEMENT, quotes.rejection(request, None, text, turn.now))
         elif (order := trader.by_client_order_id.get(request.get(11, ""))) is not None:
             self.tell(turn, trader.id, layouts.EXECUTION_REPORT, status_report(order.state(), turn.state, turn.now))
+
+
+def _refuses(event: Event, key: str) -> bool:
+    """A cancellation that is taken can bring the refusal of a replacement that was pending."""
+    if isinstance(event, AmendOrCancelRefused):
+        return event.client_order_id == key
+    return isinstance(event, Rejected | QuotesRefused | Refused)
 
 
 def _mass_cancellation(request: Message, trader: Trader) -> MassCancel:

@@ -1,6 +1,6 @@
 """The half of the gateway that speaks: what the engine says of a CompID's orders and quotes goes to it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from engine.messages.commands import MassCancel
 from engine.messages.earlier_commands import CancelQuotes, MassQuote
@@ -17,12 +17,13 @@ from engine.messages.events import (
     Trade,
 )
 from engine.messages.vocabulary import OrderStatus
-from venue.gateways.fix.fix44 import answers, codes, layouts, quotes
+from venue.gateways.fix.fix44 import answers, codes, echo, layouts, quotes
 from venue.gateways.fix.fix44.execution_report import execution_report
 from venue.gateways.fix.fix44.order_tags import NO_FIX44_TERMS
 from venue.gateways.fix.fix44.register import Fate, Register
 from venue.gateways.fix.message import Message
 from venue.gateways.fix.session.fix44.gateway import Fix44Base
+from venue.gateways.fix.session.fix44.transport import return_route
 from venue.gateways.fix.tables import Layout
 from venue.gateways.fix.values import Pair, format_whole_seconds, write
 from venue.gateways.gateway import Host
@@ -78,7 +79,7 @@ class ReportingGateway(Fix44Base):
                     hidden_trades = {each.trade_id for each in entry.events if type(each) is Trade and each.hidden}
                 self._report(turn, event, hidden_trades, isinstance(command, MassQuote | CancelQuotes))
             elif type(event) is AmendOrCancelRefused and event.user in self.permits:
-                self._refuse_change(turn, event, request)
+                self._refuse_change(turn, entry, event, request)
 
     def _acknowledge(self, turn: Turn, entry: Entry, request: Message) -> None:
         """Once, ahead of the reports on the orders, though the engine answers a mass cancel for each partition."""
@@ -108,10 +109,19 @@ class ReportingGateway(Fix44Base):
         if (pairs := execution_report(report, turn.state, hidden_trades)) is not None:
             (self.refuse if type(report) is Rejected else self.tell)(turn, comp_id, layouts.EXECUTION_REPORT, pairs)
 
-    def _refuse_change(self, turn: Turn, refused: AmendOrCancelRefused, request: Message | None) -> None:
-        if self.register.fate(refused.user, refused.client_order_id) is not None:
-            order = None if refused.order_id is None else turn.state.traders[refused.user].orders.get(refused.order_id)
-            self.refuse(turn, refused.user, layouts.CANCEL_REJECT, answers.change_refused(refused, order, request))
+    def _refuse_change(self, turn: Turn, entry: Entry, refused: AmendOrCancelRefused, request: Message | None) -> None:
+        """One that had been put off goes where the order's own reports do."""
+        if self.register.fate(refused.user, refused.client_order_id) is None:
+            return
+        order = None if refused.order_id is None else turn.state.traders[refused.user].orders.get(refused.order_id)
+        route: Sequence[Pair]
+        if request is not None and request.get(11) == refused.client_order_id:
+            route = return_route(request)
+        else:
+            ended = (each.order for each in entry.events if isinstance(each, Report))
+            terms = order.terms if order else next((e.terms for e in ended if e.order_id == refused.order_id), None)
+            route = () if terms is None else echo.route_of(terms)
+        self.refuse(turn, refused.user, layouts.CANCEL_REJECT, answers.change_refused(refused, order, route))
 
 
 def _first(events: list[Event], *kinds: type[Event]) -> Event:

@@ -70,6 +70,8 @@ def test_mass_status_and_mass_cancel(rig, b1):
     assert told(b1.ask("q", f"11=a|530=7|60={NOW}"), "531 532") == ["531=0|532=99"]
     rig.running.order("buy", "colleague", 5, 90, user="C1")
     assert told(b1.ask("q", f"11=m|530=7|60={NOW}"), "35 11 530 531 41 150") == [
-        *("35=r|11=m|530=7|531=7", "35=8|11=m|41=a|150=4", "35=8|11=m|41=b|150=4")
+        "35=r|11=m|530=7|531=7",
+        "35=8|11=m|41=a|150=4",
+        "35=8|11=m|41=b|150=4",
     ]
     assert (live_orders(rig), len(live_orders(rig, "C1"))) == ([], 1)

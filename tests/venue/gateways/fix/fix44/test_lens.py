@@ -30,11 +30,19 @@ def test_a_routed_order_s_fills_and_pending_changes(rig):
     assert told(member.amend("c", "b", "40=P|44=|38=800|9007=3"), "102") == ["102=2"]
     member.cancel("c", "b")
 
-    member.order("d", LENS)
+    member.order("d", LENS, {50: "desk"})
     (child,) = children(rig)
-    assert told(member.cancel("e", "d"), "11 41 150 39") == ["11=e|41=d|150=6|39=6"]
+    member.amend("overtaken", "d", "40=P|44=|38=200")
+    assert told(member.cancel("e", "d", header={50: "night"}), "35 57 11 41 150") == [
+        "35=9|57=desk|11=overtaken|41=d",
+        "35=8|57=desk|11=e|41=d|150=6",
+    ]
+    assert told(member.order("e"), "103") == ["103=6"]
     rig.running.submit(ChildFilled("POOL", child.child_id, "2", 100, p(100)))
-    assert told(member.news(), "35 11 150 39 30 102") == ["35=8|11=d|150=F|39=2", "35=9|11=e|39=2|102=0"]
+    assert told(member.news(), "35 57 11 150 39 30 102") == [
+        "35=8|57=desk|11=d|150=F|39=2",
+        "35=9|57=desk|11=e|39=2|102=0",
+    ]
 
     rig.running.configure(NamedStrategy("PATIENT", Strategy.POST_THEN_SEEK, 10_000_000))
     member.order("f", f"{LENS}|9007=4|9010=PATIENT|18=2 X")

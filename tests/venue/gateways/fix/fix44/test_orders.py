@@ -51,7 +51,9 @@ def test_each_kind_of_order_reaches_its_book(rig, b1):
     rig.running.order("sell", "dark", 50, book="dark")
     tags = "150 32 31 851 9006"
     assert told(b1.order("mid", "40=P|18=M|210=0|59=3|44=101"), tags) == [
-        *("150=0", "150=F|32=50|31=100|851=2|9006=DARK_TO_DARK", "150=C")
+        "150=0",
+        "150=F|32=50|31=100|851=2|9006=DARK_TO_DARK",
+        "150=C",
     ]
     b1.order("small", "210=0|44=90")
     b1.order("iceberg", "38=1000|111=100")
@@ -65,6 +67,7 @@ def test_each_kind_of_order_reaches_its_book(rig, b1):
     b1.ask("q", f"11=clear|530=7|60={NOW}")
 
     rig.running.order("buy", "bid", 5, "99.9", user="C1")
+    assert told(b1.order("visible", "40=P|18=M|59=3"), "150 839") == ["150=0|839=99.9", "150=C|839=99.9"]
     assert told(b1.order("local", PEG), "150 44 839 211 840") == ["150=0|44=101|839=99.88|211=-2|840=1"]
     assert told(b1.order("global", f"{PEG}|840=3|211=-0.5"), "839") == ["839=99.98"]
     assert told(b1.order("fixed", f"{PEG}|18=T"), "839") == ["839=99.88"]

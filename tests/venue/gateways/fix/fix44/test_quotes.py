@@ -33,7 +33,8 @@ def test_quotes_are_entered_replaced_filled_and_cancelled(rig, b1):
     assert told(b1.news(), "57 11 150 32 31 58 151") == ["57=desk|11=eB|150=F|32=12|31=99.5|58=From Quote|151=18"]
     rig.running.order("sell", "s", 3, 100)
     assert told(b1.quote("q", "299=f|55=ACME|132=100|134=5"), "35 11 851 58") == [
-        *("35=b", "35=8|11=fB|851=2|58=From Quote")
+        "35=b",
+        "35=8|11=fB|851=2|58=From Quote",
     ]
 
     standard = f"302=1|311=ACME|304=1|295=1|299=g|55=ACME|{BOTH}", "302=2|304=1|295=1|299=h|55=BETA|132=99|134=1"
@@ -72,7 +73,10 @@ def test_a_bad_quote_gets_the_document_s_reason_and_leaves_the_old_one(rig, b1):
     assert told(b1.quote("q"), tags) == ["297=5"]
     cancels = ("117=none|295=1|55=ACME", "117=q|295=1|55=NONE", "117=q|295=0", "117=q")
     assert [told(b1.ask("Z", each), tags)[0] for each in cancels] == [
-        *("297=5|300=5", "297=5|300=1", "297=5|300=1", "373=1|371=295")
+        "297=5|300=5",
+        "297=5|300=1",
+        "297=5|300=1",
+        "373=1|371=295",
     ]
     assert told(b1.amend("x", "aB"), "35 102") == ["35=9|102=2"]
     assert told(Member(rig, "A1").quote("q", good), tags) == ["297=5|300=9"]

@@ -27,7 +27,8 @@ def test_lists_and_definitions(rig, b1):
     )
     parts = b1.ask("x", "320=c|559=5")
     assert [(part[393], [entry[55] for entry in part.group(146)]) for part in parts] == [
-        *(("3", ["VODl"]), ("3", ["ACME", "BETA"]))
+        ("3", ["VODl"]),
+        ("3", ["ACME", "BETA"]),
     ]
     assert len({each[322] for each in (listed, defined, *parts)}) == 4
     assert told(b1.ask("c", "320=d"), "146") == ["146=3"]
