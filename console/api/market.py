@@ -103,7 +103,8 @@ def get_nylon_book(request: HttpRequest, market: Market, symbol: Path[Symbol]) -
     if not views.NYLON.is_on(market):
         raise Http404
     view = _logged(request, views.NYLON, nylon_view, market, symbol)
-    return asdict(view) | {"results": held_today(market=market, symbol=symbol)}
+    schedule = {"times": view.head.nylon_times, "next_at": view.head.next_nylon}
+    return asdict(view) | schedule | {"results": held_today(market=market, symbol=symbol)}
 
 
 @router.get("/nylon", auth=_WATCH, response=answers(NylonBoard))

@@ -28,8 +28,8 @@ class NylonTrial(Schema):
 
 class NylonBookView(Schema):
     head: ViewHead
-    times: list[Time] = Field(validation_alias="head.nylon_times", description="Of today's auctions")
-    next_at: Time | None = Field(validation_alias="head.next_nylon")
+    times: list[Time] = Field(description="Of today's auctions")
+    next_at: Time | None
     price: Amount | None = Field(description="The primary midpoint, or null while NYLON is off or stopped")
     qualifying_value: Amount
     qualifying: list[int] = Field(description="The IDs of the listed orders that qualify")

@@ -17,7 +17,10 @@ from venue import client
 from venue.queries.trade import cancellation_preview
 
 FOR_GOOD = "The quantity does not return to the book. This cannot be undone."
-AT_A_PROVIDER = "A provider's fill is in none of the venue's figures. Agree its cancellation with the provider too."
+AT_A_PROVIDER = (
+    "A provider's fill is in none of the venue's figures. The provider is sent a Don't Know Trade, "
+    "which does not bind it: agree the cancellation with it first."
+)
 
 
 class TradeIdField(forms.IntegerField):

@@ -17,6 +17,14 @@ def desk(desk):
 
 
 @pytest.fixture
+def running(idle):
+    """With no router, so that the test answers for the provider."""
+    idle.start(gateways=())
+    idle.configure()
+    return idle
+
+
+@pytest.fixture
 def market(running):
     """Every service on, one provider connected, and a primary quote of 99.99 to 100.01."""
     admit_firms(running)

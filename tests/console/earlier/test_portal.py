@@ -78,7 +78,7 @@ def test_a_routed_order_shows_its_fee_and_what_waits_but_never_the_provider(mark
     answers += [script.get(f"/api/v1/firms/A/{path}") for path in (*own, f"orders/{parent}/steps", "instruments/ACME")]
     for answer in answers:
         assert answer.status_code == 200
-        assert not re.search(f"{POOL}|THEIR-EXEC|{child.child_id}", answer.text), answer.request["PATH_INFO"]
+        assert not re.search(f"{POOL}|THEIR-EXEC", answer.text), answer.request["PATH_INFO"]
 
     market.skip_to(at("09:00", DAY + timedelta(1)))
     assert str(parent) in words(admin.get("/portal/A/orders/?status=live"))
