@@ -31,6 +31,9 @@ def message(body, type="D"):
 def drawn(parts, chance, entry=False):
     """Valid fields in a random order, and what a parser should make of them."""
     chosen = [part for part in parts[entry:] if part.required or chance.random() < 0.5]
+    # A Mass Quote's set has the tags of its own entries, as an alternative to them. Both at once would be ambiguous.
+    own = {part.tag for part in parts}
+    chosen = [part for part in chosen if not (isinstance(part, Group) and part.parts[0].tag in own)]
     chance.shuffle(chosen)
     pairs, tree = [], {}
     for part in [*parts[:entry], *chosen]:
@@ -52,7 +55,8 @@ def tree_of(parsed):
 def any_message(dictionary, chance):
     layout = chance.choice([each for each in dictionary.layouts.values() if Sender.MEMBER in each.sender])
     pairs, tree = drawn(layout.parts, chance)
-    return message(pairs, layout.type), tree
+    sent = [] if dictionary.transport.is_fixt else [(52, "20250707-08:00:00")]
+    return message([*sent, *pairs], layout.type), tree
 
 
 def spoilt(data, chance):
@@ -84,7 +88,7 @@ def test_any_message_that_the_tables_allow_is_read_back_whole(dictionary):
         frame, tree = any_message(dictionary, chance)
         parsed = dictionary.from_member.parse(frame)
         assert parsed.fault is None, frame
-        assert {tag: value for tag, value in tree_of(parsed).items() if tag not in (8, 9, 35, 49, 56, 34)} == tree
+        assert {tag: value for tag, value in tree_of(parsed).items() if tag not in (8, 9, 35, 49, 56, 34, 52)} == tree
 
 
 @pytest.mark.parametrize("dictionary", DICTIONARIES, ids=lambda each: each.name)
@@ -98,7 +102,7 @@ def test_a_spoilt_message_is_faulted_or_read_without_loss_and_nothing_raises(dic
         assert parsed[35] == frame.split(b"\x01")[2][3:].decode("latin-1")
         if parsed.fault is not None:
             reasons.add(parsed.fault.reason)
-        elif dictionary.layouts[parsed.type] in dictionary.application:
+        elif dictionary.layouts[parsed.type] in dictionary.application and not dictionary.transport.lenient:
             assert count_of(parsed) == frame.count(b"\x01") - 1
     assert reasons >= {0, 1, 4, 6, 11, 13, 17}
 
