@@ -36,7 +36,7 @@ class _Deed(NamedTuple):
 
 
 def of_command(command: commands.OperatorCommand, entry: Entry) -> dict[str, Any]:
-    deed, last = _asked_for(command), entry.events[-1]
+    deed, last = _asked_for(command), entry.events[-1] if entry.events else None
     if isinstance(last, events.Refused):
         return _row(entry.at, command.by, deed, last.reason)
     before, after = _change(command, entry)
@@ -54,7 +54,7 @@ def of_person(command: commands.ByPerson, entry: Entry) -> dict[str, Any]:
 
 def refusal_in(answer: list[events.Event]) -> str:
     """Why a member's command was turned down, if it was."""
-    last = answer[-1]
+    last = answer[-1] if answer else None
     return last.reason if isinstance(last, events.Rejected | events.AmendOrCancelRefused | events.Refused) else ""
 
 
@@ -188,10 +188,7 @@ def _change(command: commands.OperatorCommand, entry: Entry) -> tuple[_Values, _
 
 
 def _of_cancelling(command: commands.CancelOnBehalf, entry: Entry) -> tuple[_Values, _Values]:
-    reports = [each for each in _cancelled(entry) if each.order.order_id == command.order_id]
-    if not reports:  # a TQ-LENS parent that was already waiting to be cancelled
-        return {}, {"pending_cancel": True}
-    order = reports[-1].order
+    order = [each.order for each in _cancelled(entry) if each.order.order_id == command.order_id][-1]
     whose = {"firm": order.firm, "user": order.terms.user, "instrument": order.terms.symbol}
     after = {"open_quantity": order.leaves, **_given(pending_cancel=bool(order.leaves)), **whose}
     return {"open_quantity": order.terms.quantity - order.filled}, after

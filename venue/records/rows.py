@@ -59,12 +59,11 @@ class Rows:
         reports: dict[int, events.Report] = {}  # an order's row is wide, so only its last one is built
         place = first_place(batch.number)
         for index, entry in enumerate(entries):
-            if isinstance(entry.command, commands.OperatorCommand) and not isinstance(
-                entry.events[-1], events.Repeated
-            ):
+            repeated = bool(entry.events) and isinstance(entry.events[-1], events.Repeated)
+            if isinstance(entry.command, commands.OperatorCommand) and not repeated:
                 self._put(AuditEntry, batch, audit_rows.of_command(entry.command, entry) | {"entry": index, "event": 0})
             by_person = entry.command if isinstance(entry.command, commands.ByPerson) else None
-            if by_person is not None and not isinstance(entry.events[-1], events.Repeated):
+            if by_person is not None and not repeated:
                 self._put(AuditEntry, batch, audit_rows.of_person(by_person, entry) | {"entry": index, "event": 0})
             for number, event in enumerate(entry.events, 1):
                 if isinstance(event, events.Report):

@@ -11,7 +11,7 @@ from tests.console.acting import act, work
 from tests.console.end_of_day.day import cancel, deal, end, let_the_venue_work, read, runs, trade_the_day
 from tests.engine.desk import ACME, DAY, at, new_order, p
 from venue.end_of_day import runs as run_starting
-from venue.end_of_day.tariff import rates_in_words, starting_tariff
+from venue.end_of_day.tariff import rates_in_words, starting_tariff, tariff_on
 from venue.members.models import Firm
 from venue.records.models import AuditEntry
 
@@ -141,6 +141,6 @@ def test_an_old_day_keeps_its_tariff_and_exchange_rates_until_they_are_corrected
 
     assert (bill(DAY), bill(TUESDAY)) == ("B 2.49", "B 9.00")
     act(operator, "set-tariff", from_day=DAY, **rates(aggressive="0.5"))
-    assert "tariff 2</a> now applies" in operator.get(f"/end-of-day/{DAY}/").text
+    assert f"tariff {tariff_on(DAY).pk}</a> now applies" in operator.get(f"/end-of-day/{DAY}/").text
     assert (bill(DAY), bill(DAY, fresh_rates=True), bill(TUESDAY)) == ("B 4.15", "B 4.50", "B 9.00")
     assert "Change at least one" in act(operator, "set-tariff", from_day=DAY, **rates(aggressive="0.50"))

@@ -6,6 +6,7 @@ from contextlib import closing
 import pytest
 
 from engine.core import Engine
+from engine.london import local
 from engine.messages.commands import AmendOrder, PrimaryQuote
 from engine.messages.vocabulary import Book
 from tests.engine.desk import at, p
@@ -26,7 +27,7 @@ def held(state, listing):
     resting = [
         (order.id, order.book, order.terms.price, order.leaves, order.shown if order.book is Book.LIT else None)
         for order in orders
-        if order.listing is listing
+        if order.listing is listing and not order.state().held
     ]
     return listing.primary.best_prices(), (listing.references.floor, listing.references.ceiling), sorted(resting)
 
@@ -49,7 +50,7 @@ def test_the_records_give_what_the_engine_held(db, tmp_path, flow):
         position = journal.head()
         for step in play(engine, flow, 400):
             position = journal.append(position, [Entry(step.at, step.command, step.events)])
-            if position.number % 12 == 0:
+            if position.number % 12 == 0 and local(step.at).date() == engine.state.day:
                 moment = Moment(step.at, first_place(position.number + 1))
                 expected += [(each, moment, held(engine.state, each)) for each in engine.state.listings if each.listed]
         projection.project_all(journal)

@@ -11,7 +11,7 @@ from engine.prices import format_decimal
 from engine.state import State
 from venue.gateways.fix.trading import codes
 from venue.gateways.fix.trading.earlier_fields import EXCLUDE_SELF, HOLDS, earlier_terms, given_time
-from venue.gateways.fix.trading.fields import PASSIVE_ONLY
+from venue.gateways.fix.trading.fields import BOOKING_TYPE, PASSIVE_ONLY
 from venue.gateways.fix.trading.instruments import instrument_fields
 from venue.gateways.fix.trading.parties import COUNTERPARTY, TRADER_GROUP, TRADER_ID, named, party_block, short_codes
 from venue.gateways.fix.values import Pair
@@ -85,7 +85,7 @@ def _optional_terms(order: OrderState, labels: Labels) -> list[Pair]:
         (18, " ".join(instructions)),
         (526, labels.secondary_client_order_id),
         (583, labels.link_id),
-        (775, labels.booking_type),
+        (775, labels.booking_type if labels.booking_type in BOOKING_TYPE.values else None),
     )
     return [pair for pair in pairs if pair[1]]
 
