@@ -78,7 +78,7 @@ def change_strategy(actor: Actor, strategy: NamedStrategy) -> None:
     _change(actor, _stored(NamedStrategy, strategy.pk), strategy)
 
 
-def _stored(kind: type[R], key: object) -> R:
+def _stored(kind: type[R], key: str | int) -> R:
     stored = kind.objects.select_for_update().filter(pk=key).first()
     if stored is None:
         raise ValidationError(f"There is no {kind._meta.verbose_name} {key}.")

@@ -122,8 +122,8 @@ class Pool:
         if (order := self.orders.get(request[11])) is not None:
             self._report(order, "I", execution="0")
         else:
-            about = [(37, "NONE"), (17, 0), (150, "I"), (39, _REJECTED), (103, _UNKNOWN_ORDER), *_repeated(request)]
-            self.session.send("8", [*about, (151, 0), (14, 0), (6, 0), (58, "Unknown order")])
+            about: list[Pair] = [(37, "NONE"), (17, 0), (150, "I"), (39, _REJECTED), (103, _UNKNOWN_ORDER)]
+            self.session.send("8", [*about, *_repeated(request), (151, 0), (14, 0), (6, 0), (58, "Unknown order")])
 
     def _strike_out(self, order: Order, execution: str) -> Fill:
         if order.status == _FILLED:  # an IOC order does not come back to life

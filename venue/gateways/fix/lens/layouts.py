@@ -1,6 +1,6 @@
 """What the router and a provider say to each other. Tags that are not listed here are ignored.
 
-Of a provider's report, only what the router acts on is checked: a fill must not be lost over a field that nobody reads.
+A provider's report has few required fields and no closed list of values, so that a fill is not lost over a dialect.
 """
 
 from typing import Final

@@ -7,7 +7,8 @@ import pytest
 
 from engine.messages.commands import SettleChild
 from tests.engine.desk import by
-from tests.venue.gateways.fix.lens.routing import booked_fills, check_never_overcommitted, parent, standing_fills
+from tests.venue.gateways.fix.lens.routing import ISIN, booked_fills, check_never_overcommitted, parent, standing_fills
+from venue.gateways.fix.framing import enclose
 from venue.providers import conduct
 
 ANYTHING = (
@@ -56,3 +57,25 @@ def test_no_parent_is_overfilled_and_the_books_differ_only_by_reported_busts(len
     assert not theirs - ours
     assert {execution for _, execution, _, _ in ours - theirs} <= busted
     assert sum(quantity for _, _, quantity, _ in ours.elements()) == sum(sizes.values())
+
+
+def test_spoilt_reports_never_break_the_router_or_overfill(lens, caplog):
+    random, pool = Random(1), lens.add("P1", conduct.silence)
+    lens.send(parent("b", 1000))
+    (name,) = pool.orders
+    odd = ("", "0", "-1", "1e9", "9" * 30, "0.5", "1000", "\xff\x00", "x" * 700, "8", "H", "I", "=", "O" + "z" * 11)
+
+    def send_spoilt():
+        for number in range(400):
+            fields = {37: "X", 17: number, 150: "F", 39: 1, 11: name, 55: "ACME", 48: ISIN, 54: 1, 32: 7, 31: 100}
+            fields |= {14: 7, 45: 3, 372: "Q", 380: 0, 58: "Text", 19: "R"}
+            fields |= {tag: random.choice(odd) for tag in random.sample(list(fields), random.randint(1, 3))}
+            header = {35: random.choice("88888839jZ"), 49: "P1", 56: "TEAL", 34: pool.session.next_out}
+            pool.session.next_out += 1
+            text = "".join(f"{tag}={value}\x01" for tag, value in (header | fields).items())
+            pool.session.link.transport.write(random.randbytes(number % 3) + enclose("FIX.4.4", text))
+
+    lens.at_pool(send_spoilt)
+    assert 0 < check_never_overcommitted(lens.events())["b"] <= 1000
+    assert len(lens.faults()) > 50
+    assert (lens.connected, [each.message for each in caplog.records]) == ({"P1"}, [])
