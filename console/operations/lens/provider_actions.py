@@ -11,13 +11,13 @@ from console.accounts.rights import Right
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
 from console.operations.lens import wording
 from console.operations.lens.edits import differences, lens_action, named, rehearse, several_of, with_revision
-from console.operations.lens.providers import session_name, sessions_of
+from console.operations.lens.providers import sessions_of
 from console.portal.connections.parts import name_field
 from console.portal.forms import check_revision, revision_field
 from console.presentation.figures import several
 from engine.messages.fix44_terms import Method
 from venue import client
-from venue.gateways import control
+from venue.gateways.fix.lens import control
 from venue.lens import changes
 from venue.lens.models import Provider, ProviderGroup, every_method
 from venue.members.models import Firm
@@ -189,7 +189,7 @@ def _preview_reset(fields: Fields) -> Preview:
 def _reset(deed: Deed) -> Outcome:
     provider = _provider_in(deed.fields)
     record(deed.actor, "reset provider sequence numbers", provider.id)  # first, since only this can be undone
-    client.current().gateways(control.reset_sequence_numbers, session_name(provider.id))
+    client.current().gateways(control.reset_sequence_numbers, provider.id)
     return Outcome(f"The sequence numbers of {provider.id} start again from 1.")
 
 

@@ -14,6 +14,7 @@ from engine.messages.earlier_events import ChildStatus
 from venue import client
 from venue.end_of_day.day_records import ids_of
 from venue.gateways import control
+from venue.gateways.fix.lens.names import session_name
 from venue.gateways.permit import Kind
 from venue.lens.models import Provider, ProviderGroup
 from venue.parameters.current import current_settings
@@ -85,10 +86,6 @@ def standings(rows: QuerySet[Provider], routing: Routing) -> list[Standing]:
         )
         for row in found
     ]
-
-
-def session_name(provider: str) -> str:
-    return f"lens:{provider}"
 
 
 def standing_of(provider: str, routing: Routing) -> Standing | None:

@@ -123,8 +123,8 @@ class Typist:
         self.do(staff, "edit-provider", provider="POOL2")
         self.do(staff, "rename-provider-group", number=2)
         self.do(staff, "turn-service-on", service="fix44")
-        self.do(staff, "set-gateway", firm=OTHER, comp_id=f"{DESK}2", gateway="fix44")
-        self.do(staff, "set-fix44-options", firm=OTHER, comp_id=f"{DESK}2", news=True)
+        self.do(staff, "set-gateway", firm=OTHER, comp_id=f"{OTHER}-PEER", gateway="fix44")
+        self.do(staff, "set-fix44-options", firm=OTHER, comp_id=f"{OTHER}-PEER", news=True)
         self.do(staff, "send-news")
 
     def _upload(self):

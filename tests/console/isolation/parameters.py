@@ -28,6 +28,7 @@ PLAIN = {
     "firm_report": list(FIRM_REPORTS),
     "token": ["of-a-subscription"],
     "dictionary": ["teal-trading.xml"],
+    "provider": ["POOL"],  # no firm's, and only staff have a route for one
     "quantity": [6_000],
     "days": [1],
     "email": ["desk@example.com"],

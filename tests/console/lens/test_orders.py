@@ -95,7 +95,7 @@ def test_a_child_in_doubt_heads_every_screen_until_it_is_settled(running, script
     assert list(Trade.objects.order_by("id").values_list("provider", "quantity")) == [("POOL", 200), ("POOL", 50)]
     page = text(operator.get("/lens/children/"))
     assert ("in doubt" in page, page.count("Settled operator: a test")) == (False, 2)
-    assert AuditEntry.objects.filter(action="settle child", refusal="").count() == 2
+    assert AuditEntry.objects.filter(action="settle child order", refusal="").count() == 2
 
 
 def test_turning_lens_off_says_what_it_will_end_and_ends_only_that(running, script, api):
