@@ -63,6 +63,8 @@ def furnish(page, demo):
     member("add-comp-id", node="main", access="member", comp_id="GANNET-NEW")
     member("add-connection", comp_id="GANNET-WATCH", gateway="drop_copy")
     staff("lock-comp-id", comp_id="OSPREY-FIX")
+    staff("add-provider-group", number=9, name="Empty")
+    staff("disable-provider", provider="SHRIKE-X")
     password = next(each["password"] for each in demo.details["comp_ids"] if each["comp_id"] == "GANNET-NATIVE")
     with NativeClient("127.0.0.1", demo.details["ports"]["native"], "GANNET-NATIVE", password) as client:
         client.log_on()

@@ -45,7 +45,8 @@ def the_portal(walk, open_page):
     page = open_page("member_admin")
     walk.crawl(page, *(f"/portal/GANNET/{rest}" for rest in gannet), "/account/", phone=True)
     walk.visit(page, "/portal/GANNET/ticket/?symbol=HRNl&book=btf", phone=True)
-    walk.crawl(page, "/portal/GANNET/connections/GANNET-COPY/", phone=True, skipping=ROUTES)
+    for comp_id in ("GANNET-COPY", "GANNET-FIX44"):
+        walk.crawl(page, f"/portal/GANNET/connections/{comp_id}/", phone=True, skipping=ROUTES)
     walk.visit(page, "/portal/GANNET/sessions/messages/", phone=True)
     page.locator(".log summary").first.click()
     walk.check(page, phone=True)

@@ -107,4 +107,4 @@ def test_a_provider_added_at_the_desk_is_called_and_its_session_can_be_read_and_
         routing.settle()
         done(script, "reset-provider-sequence-numbers", provider="POOL")
         assert items(script, "lens/providers")[0]["state"] == "disabled"
-        assert routing.router.numbers("lens:POOL") == {"Next in": 1, "Next out": 1}
+        assert routing.router.numbers("lens:POOL") == {"Next in": 1, "Next out": 1, "Waiting": 0}
