@@ -19,7 +19,7 @@ function draw() {
     if (!book.bids.count && !book.offers.count) return html("p", { class: "empty" }, "No orders are resting in the book.");
     return view() === "orders" ? byOrder(book, tradesUrl) : byPrice(book, depth);
   });
-  byId("ladder-note").textContent = `${coverage(book, depth)} · + iceberg · dashed: hidden`;
+  byId("ladder-note").textContent = coverage(book, depth);
   drawDepth(byId("depth-chart"), book);
 }
 
@@ -33,7 +33,7 @@ follow((state, changes) => {
   const first = book === null;
   book = state;
   if (first) redraw();
-  else if (changes.bids || changes.offers) draw();
+  else if (changes.bids || changes.offers || "held" in changes) draw();
 });
 new ResizeObserver(redraw).observe(ladder);
 showTape(BOOK, "No trades yet today.");
