@@ -48,7 +48,7 @@ def fix44_terms(line: Order | Amend, price: int | None, old: Fix44Terms | None, 
     if line.route is not None:
         route = _route(line.route, day)
     new = replace(terms, peg=peg, hold=hold, route=route)
-    return None if new == terms else new
+    return None if new == Fix44Terms() else new
 
 
 def _route(route: lines.Route, day: date) -> Route:
