@@ -1,3 +1,5 @@
 import pytest
 
-pytest.register_assert_rewrite("tests.engine.properties.agreement", "tests.engine.properties.invariants")
+pytest.register_assert_rewrite(
+    *(f"tests.engine.properties.{name}" for name in ("agreement", "invariants", "earlier_invariants"))
+)

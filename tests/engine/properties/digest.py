@@ -5,6 +5,7 @@ import hashlib
 import msgspec
 
 from engine.core import Engine
+from tests.engine.properties.flows.earlier import EarlierFlow
 from tests.engine.properties.flows.hostile import HostileFlow
 from tests.engine.properties.flows.puzzles import Puzzles
 from tests.engine.properties.flows.venue import Flow
@@ -13,7 +14,7 @@ from tests.engine.properties.play import play
 
 def of_all_books(seeds=4):
     everything = hashlib.sha256()
-    for flow in [kind(seed) for kind in (Flow, Puzzles, HostileFlow) for seed in range(seeds)]:
+    for flow in [kind(seed) for kind in (Flow, Puzzles, EarlierFlow, HostileFlow) for seed in range(seeds)]:
         engine = Engine()
         for step in play(engine, flow, 200):
             everything.update(msgspec.json.encode(step.events))

@@ -5,6 +5,7 @@ import msgspec
 from engine.core import Engine
 from engine.messages.commands import StartDay, Tick
 from engine.messages.snapshot import Snapshot
+from tests.engine.properties.flows.earlier import EarlierFlow
 from tests.engine.properties.flows.hostile import HostileFlow
 from tests.engine.properties.flows.venue import Flow
 from tests.engine.properties.play import naming, play, run_until_reached
@@ -21,6 +22,12 @@ def moments_in(snapshot):
         yield from ["an open OSR"] * any(request.settled_at is None for request in listing.requests)
         yield from ["a parked order"] * any(each.parked for each in standings)
         yield from ["a deferred cancellation"] * any(each.pending_cancel for each in standings)
+        parents = [order.parent for order in listing.orders if order.parent]
+        yield from ["a held order"] * any(order.state.held for order in listing.orders)
+        yield from ["a parent in the dark book"] * any(each.posted for each in parents)
+        yield from ["a waiting amendment"] * any(each.amendment for each in parents)
+        yield from ["a waiting expiry"] * any(each.expiry for each in parents)
+    yield from ["a child in doubt"] * any(child.status == "in_doubt" for child in snapshot.lens.children)
     yield from ["a halt"] * bool(snapshot.halts)
 
 
@@ -49,3 +56,14 @@ def test_an_engine_restored_before_every_command_says_and_keeps_the_same():
     }
     flows = (Flow, Flow, HostileFlow)
     run_until_reached(lambda seed: restored_during(flows[seed % 3](200 + seed), 170), 9, moments)
+
+
+def test_the_earlier_services_are_restored_too():
+    moments = {
+        "a held order",
+        "a parent in the dark book",
+        "a waiting amendment",
+        "a waiting expiry",
+        "a child in doubt",
+    }
+    run_until_reached(lambda seed: restored_during(EarlierFlow(300 + seed), 200), 4, moments)

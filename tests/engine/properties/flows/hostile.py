@@ -12,7 +12,7 @@ from engine.messages.definitions import Calendar, Hours, SpecialDay
 from tests.engine.desk import at
 from tests.engine.properties.flows import cast
 from tests.engine.properties.flows.cast import PAR, TICK
-from tests.engine.properties.flows.venue import Flow
+from tests.engine.properties.flows.earlier import EarlierFlow
 
 COMMAND = inspect.type_info(commands.Command)
 SHAPES = {shape.cls: shape for shape in COMMAND.types}
@@ -21,21 +21,22 @@ NUMBERS = (
     *(2**31 - 1, 2**31, 10**17 - TICK, 10**17, 10**17 + 1, 2**61, 2**62, 2**63 - 1, -(2**61), -(2**63)),
 )
 WORDS = (
-    *("", "", " ", "*", "\0", "é\U0001f600", "x" * 128, "main", "cent", "deal", "g", "m"),
+    *("", "", " ", "*", "\0", "é\U0001f600", "x" * 128, "main", "cent", "deal", "g", "m", "P", "slow"),
     *("ACME", "BOLT", "XPAR", "XLON", "FR", "EUR", "GBX", "HUF", *cast.FIRMS, *cast.USERS),
 )
 CLOCKS = (time.min, time.max, time(0, 0, 0, 1), time(1, 30), time(8), time(12), time(17, 30), time(9, tzinfo=UTC))
 CLOCK_CHANGES = (date(2025, 10, 26), date(2026, 3, 29))
 
 
-class HostileFlow(Flow):
+class HostileFlow(EarlierFlow):
     def __init__(self, seed):
         super().__init__(seed)
+        self.share = self.random.choice((0, 0.1, 0.5))
         self.hostility = self.random.choice((0.15, 0.4))
         if self.mood.chance(0.2):  # members are let in before any day has started
-            self.script = [self.script[1], self.mood.order(self._name(), self.now), *self.script[::2]]
+            self.script = [self.script[1], self.mood.order(self._name(), self.now), self.script[0], *self.script[2:]]
 
-    def wait(self):
+    def _next_time(self):
         random, chance = self.random, self.mood.chance
         if self.script:
             return self.now
@@ -46,7 +47,7 @@ class HostileFlow(Flow):
         elif chance(0.004):
             self.now += random.choice((MINUTE, 8 * HOUR, 30 * HOUR))
             return self.now  # perhaps into a day that nobody has started
-        return super().wait() - (SECOND if chance(0.02) else 0)
+        return super()._next_time() - (SECOND if chance(0.02) else 0)
 
     def command(self):
         random, chance = self.random, self.mood.chance
@@ -107,6 +108,8 @@ class HostileFlow(Flow):
                 return shape.cls(**{field.name: self._invent(field.type) for field in given})
             case inspect.VarTupleType():
                 return tuple(self._invent(shape.item_type) for _ in range(random.randint(0, 2)))
+            case inspect.TupleType():
+                return tuple(map(self._invent, shape.item_types))
             case inspect.DictType():
                 return {}
             case inspect.EnumType():

@@ -126,12 +126,12 @@ class Market:
             and partition in (0, instrument.partition)
         ]
 
-    def closed(self, key, book):
+    def closed(self, key, book, before_the_open=True):
         instrument = self.instruments[key]
         if instrument.primary not in self.hours:
             self.hours[instrument.primary] = self._hours_today(instrument.primary)
         opens, lit_closes, dark_closes = self.hours[instrument.primary]
-        in_hours = opens <= self.now < (dark_closes if book is Book.DARK else lit_closes)
+        in_hours = (opens if before_the_open else 0) <= self.now < (dark_closes if book is Book.DARK else lit_closes)
         offered = instrument.listed and (book is Book.LIT or not instrument.lit_only)
         return not in_hours or not offered or any(self._halts_on(key, book))
 

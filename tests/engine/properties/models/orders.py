@@ -95,6 +95,6 @@ def pair_off(orders, price, market, reached, may_meet=lambda buy, sell: True):
         fills.append((buy, sell, quantity))
 
 
-def any_pair(orders, price):
+def any_pair(orders, price, may_meet=lambda buy, sell: True):
     sells = by_size(orders, False, price)
-    return any(sizes_agree(buy, sell) for buy in by_size(orders, True, price) for sell in sells)
+    return any(sizes_agree(buy, sell) and may_meet(buy, sell) for buy in by_size(orders, True, price) for sell in sells)
