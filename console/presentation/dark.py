@@ -3,7 +3,7 @@
 from console.presentation import figures, resting, words
 from console.presentation.figures import Shown
 from console.presentation.instrument import half_tick_places, heading
-from engine.messages.vocabulary import ExecInstruction, OrderKind, PriceBasis, TimeInForce
+from engine.messages.vocabulary import Book, ExecInstruction, OrderKind, PriceBasis, TimeInForce
 from engine.unlit_order import NO_TERMS
 from venue.queries.dark import DarkView
 from venue.queries.resting import Resting
@@ -55,6 +55,8 @@ def _flags(each: Resting) -> list[Shown]:
         flags.append(resting.flag("Firm-up", "It answers an order submission request", "running"))
     elif (each.order.terms.non_lit or NO_TERMS).kind is OrderKind.BDN:
         flags.append(resting.flag("BDN", "Block discovery notification: Block Discovery knows of this order"))
+    if each.order.terms.book is Book.LENS:
+        flags.append(resting.flag("TQ-LENS", "It rests here until its time comes to go to the providers", "running"))
     if each.parked and each.order.terms.time_in_force is not TimeInForce.GFA:  # which says as much
         flags.append(resting.flag("Parked", "Kept from continuous matching until the next uncross"))
     if each.large:

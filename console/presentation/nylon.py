@@ -33,6 +33,7 @@ def nylon(view: NylonView, now: int) -> Shown:
         **next_auction(view.head.next_nylon, now),
         **_trial(view.trial, view.price, places),
         "price": figures.price(view.price, places),
+        "midpoint_places": places,
         "qualifying_value": figures.money(view.qualifying_value),
     }
 

@@ -42,7 +42,6 @@ _CAUSES: dict[str, str] = {
     ExpiryCause.BOOK_FULL: "the book, or its user's share of it, was full",
     ExpiryCause.NOT_ADMITTED: "it failed a check when its hold ended",
     ExpiryCause.SERVICE_OFF: "its service was turned off",
-    RestatementCause.REPRICED: "the price that it follows moved",
     RestatementCause.RELEASED: "its hold ended",
     RestatementCause.PEAK_REFRESHED: "its peak was refreshed",
     RestatementCause.TRADE_CANCELLED: "a trade was cancelled",
@@ -117,7 +116,7 @@ def story(order: Order, step: OrderEvent, previous: OrderEvent | None, places: i
             return f"{left:,}, as {cause}{_asked_by(step) if step.operator else ''}"
         case Kind.RESTATED if step.cause == RestatementCause.REPRICED:
             was, now = (figures.price(each.price, places) for each in (previous or step, step))
-            return f"{was} → {now}, {'its cap' if step.price == step.peg_cap else f'as {cause}'}"
+            return f"{was} → {now}, {'its cap' if step.price == step.peg_cap else 'following the market'}"
         case Kind.RESTATED if step.cause == RestatementCause.RELEASED:
             return f"into the book, as {cause}: {_size(step, places)}"
         case Kind.RESTATED:

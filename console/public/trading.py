@@ -53,8 +53,10 @@ def _nylon_line(service: Service, market: Market) -> list[BookLine]:
     if market is not Market.TRQX or not service.nylon_times or not dark.instruments:
         return []
     status = "closed" if service.next_nylon is None else _book_line(Book.DARK, dark).status
-    coming = "" if service.next_nylon is None else f". The next is at {time_of_day(service.next_nylon)}"
-    return [BookLine(Book.NYLON.value, "NYLON", status, f"Auctions at {times_of_day(service.nylon_times)}{coming}")]
+    lead = "Today's auctions were"
+    if service.next_nylon is not None:
+        lead = f"Next auction at {time_of_day(service.next_nylon)}. Today's are"
+    return [BookLine(Book.NYLON.value, "NYLON", status, f"{lead} at {times_of_day(service.nylon_times)}")]
 
 
 def _book_line(book: Book, counts: BookService) -> BookLine:

@@ -32,7 +32,7 @@ def test_nylon_is_found_watched_and_its_trades_cancelled(market, operator, super
     assert (trial["volume"], trial["fills"][str(buyer)]) == (6000, 6000)
     looks = AuditEntry.objects.filter(action="view nylon interest").values_list("who", "subject")
     assert sorted(looks) == [("auditor", "ACME TRQX"), ("operator", "A list of orders")]
-    assert status_lines()["nylon"] == "Auctions at 12:00 and 16:00. The next is at 12:00"
+    assert status_lines()["nylon"] == "Next auction at 12:00. Today's are at 12:00 and 16:00"
 
     trade = trade_id(market.skip_to(at("12:00")))
     view = words(operator.get("/instruments/TRQX/ACME/nylon/"))
@@ -69,7 +69,7 @@ def test_an_orders_page_explains_repricings_holds_and_quotes(market, operator, a
     market.order("buy", "beyond the cap", 10, "99.80")
     assert "Released into the book, as its hold ended: 10 at 99.20" in page(admitted)
     assert "Expired 10, as it failed a check when its hold ended: 120 is above the collar" in page(refused)
-    assert "Repriced 99.00 → 99.20, as the price that it follows moved" in page(peg)
+    assert "Repriced 99.00 → 99.20, following the market" in page(peg)
     assert "Repriced 99.20 → 99.50, its cap" in page(peg)
     assert "DAY · quote Q1, entry E1" in page(side)
 

@@ -6,12 +6,14 @@ from msgspec.structs import replace
 
 from console.live.topics import compute, parse_topic
 from engine.messages.commands import ClosingPrice
+from engine.messages.definitions import Provider
 from engine.messages.events import Filled
+from engine.messages.fix44_terms import Fix44Terms, Route, Strategy
 from engine.messages.vocabulary import Market
 from engine.snapshots.venue import capture
 from tests.console.books import columns, flags, shown
-from tests.console.earlier.orders import NYLON, held, pegged, quote
-from tests.engine.desk import ACME, p
+from tests.console.earlier.orders import NYLON, POOL, held, pegged, quote
+from tests.engine.desk import ACME, at, p
 from venue.queries import nylon, resting
 
 NOTHING = "\N{EN DASH}"
@@ -106,6 +108,15 @@ def test_the_cost_is_bounded_by_the_steps_and_the_depth(desk, monkeypatch):
     desk.buy("one more", 6000, **NYLON)
     assert (shown(desk, "nylon")["would_trade"], asked) == ("Too deep to say", [nylon.STEPS])
     assert [(each.buys, each.whole) for each in nylon.board(desk.engine.state).waiting] == [(4, False)]
+
+
+def test_the_dark_view_marks_a_parent_while_it_rests_there(desk):
+    route = Route(Strategy.POST_THEN_SEEK, leaves_at=at("09:01"))
+    desk.define(Provider(POOL))
+    desk.buy("parent", 100, book="lens", fix44=Fix44Terms(route=route))
+    assert flags(shown(desk, "dark")["bids"]) == [["TQ-LENS"]]
+    desk.wait("09:01")
+    assert shown(desk, "dark")["bids"] == []
 
 
 def test_the_lit_view_marks_pegs_and_quotes_and_counts_held_orders(desk):
