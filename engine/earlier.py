@@ -1,6 +1,7 @@
 """Where the earlier services meet the rest of the engine: their commands, timers and switches."""
 
-from engine.fix44.holding import release_all_due
+from engine.fix44.holding import release_all_due, release_if_due
+from engine.fix44.orders import HeldOrder
 from engine.fix44.pegs import reprice
 from engine.fix44.quotes import cancel_quotes, mass_quote
 from engine.lens.children import doubt_if_unanswered, hear_provider
@@ -30,7 +31,9 @@ def carry_out(state: State, command: EarlierCommand) -> None:
 
 def fire(state: State, due: int, kind: TimerKind, name: str, number: int) -> None:
     if kind is TimerKind.RELEASE:
-        state.to_release.add(number)
+        held = state.traders[name].orders.get(number)
+        if isinstance(held, HeldOrder):
+            release_if_due(state, held)
     elif kind is TimerKind.CHILD_OVERDUE:
         doubt_if_unanswered(state, number, "No answer in time")
     elif kind is TimerKind.LENS_SWEEP:

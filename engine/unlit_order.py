@@ -73,9 +73,6 @@ class UnlitOrder(Order):
     def is_plain(self) -> bool:
         return self.kind is OrderKind.ORDER and self.peg is None and self.owner is None and self.extra.link is None
 
-    def shuns(self, other: UnlitOrder) -> bool:
-        return (self.shuns_own_firm or other.shuns_own_firm) and self.firm == other.firm
-
     def admits(self, price: int) -> bool:
         return not self.priced or (price <= self.price if self.buys else price >= self.price)
 

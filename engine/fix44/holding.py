@@ -100,7 +100,7 @@ def _is_due(state: State, order: Order) -> bool:
 def _set_timers(state: State, order: HeldOrder) -> None:
     until = _hold_of(order).until
     if until is not None and until > state.ledger.now:
-        state.timers.set(until, TimerKind.RELEASE, "", order.listing.index)
+        state.timers.set(until, TimerKind.RELEASE, order.trader.id, order.id)
     set_expiry(state, order)
 
 

@@ -17,11 +17,11 @@ from engine.state import State
 class Followed:
     """The best prices on one side, without the pegs that follow them or the orders that are `going`."""
 
-    def __init__(self, state: State, listing: Listing, buys: bool, going: list[Order] | None = None) -> None:
+    def __init__(self, state: State, listing: Listing, buys: bool, going: set[int] | None = None) -> None:
         book, primary = state.lit_book(listing), listing.primary
         self.listing = listing
         self.buys = buys
-        self.local = _best_unpegged(book.bids if buys else book.offers, going or [])
+        self.local = _best_unpegged(book.bids if buys else book.offers, going or set())
         self.primary: int | None = (primary.bid if buys else primary.offer) if primary.is_firm() else None
 
     def price_for(self, peg: LitPeg) -> int | None:
@@ -77,11 +77,11 @@ def reprice(state: State, listing: Listing) -> None:
         book.settled_for = prices if _make(state, moves) else []
 
 
-def _best_unpegged(side: BookSide, going: list[Order]) -> int | None:
+def _best_unpegged(side: BookSide, going: set[int]) -> int | None:
     for index in range(len(side.levels) - 1, -1, -1):
         order = side.levels[index].displayed.first
         while order is not None:
-            if order.peg_cap() is None and order not in going:
+            if order.peg_cap() is None and order.id not in going:
                 return order.price
             order = order.behind
     return None

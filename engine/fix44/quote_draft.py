@@ -36,6 +36,7 @@ class Draft:
         listings = [trader.member.listings.get(symbol) for symbol in {entry.symbol for entry in request.entries}]
         indexes = [listing.index for listing in listings if listing is not None]
         self.replaced = sides_of(state, trader, request.quote_id, indexes)
+        self._going = {order.id for order in self.replaced}
 
     def check(self) -> tuple[int, Refusal] | None:
         """The risk limits see the old sides gone, and each new one as it is added."""
@@ -106,7 +107,7 @@ class Draft:
         """With the pegs where the new quotes put them. As for any passive-only order, only what is on show counts."""
         state, listing = self.state, order.listing
         contra = state.lit_book(listing).side_against(order)
-        followed = Followed(state, listing, contra.buys, self.replaced)
+        followed = Followed(state, listing, contra.buys, self._going)
         prices = [each.price for each in self.sides[listing.index] if each.buys == contra.buys]
         prices += [] if followed.local is None else [followed.local]
         followed.local = max(prices, key=contra.rank) if prices else None
@@ -114,7 +115,9 @@ class Draft:
             if level.rank < contra.rank(order.price):
                 break
             for resting in level.displayed.orders():
-                if resting not in self.replaced and contra.rank(followed.price_of(resting)) >= contra.rank(order.price):
+                if resting.id not in self._going and contra.rank(followed.price_of(resting)) >= contra.rank(
+                    order.price
+                ):
                     return True
         return False
 

@@ -27,9 +27,7 @@ def first_contra(slot: Slot, pools: list[Pool], price: int, circle: str, after: 
     """The first order with which a fill would meet both minimum sizes."""
     best: Slot | None = None
     for pool in pools:
-        found = pool.first(price, circle, after, slot.minimum, slot.leaves)
-        while found is not None and slot.order.shuns(found.order):
-            found = pool.first(price, circle, found.key, slot.minimum, slot.leaves)
+        found = pool.first(price, circle, after, slot.minimum, slot.leaves, slot)
         if found is not None and (best is None or found.key < best.key):
             best = found
     return best

@@ -9,6 +9,7 @@ from __future__ import annotations
 from bisect import bisect_left, insort
 from typing import Final
 
+from engine.members import Member
 from engine.pools import tree
 from engine.unlit_order import UnlitOrder
 
@@ -29,6 +30,8 @@ class Slot:
         self.rank: int = pool.rank(order.price) if order.priced else UNLIMITED
         self.leaves: int = order.leaves
         self.minimum: int = order.minimum
+        self.owner: Member = order.trader.member
+        self.shuns: bool = order.shuns_own_firm
         self.placed = False  # an incoming order has a slot that is in no pool
 
     def limit(self) -> int:
@@ -125,7 +128,9 @@ class Pool:
         self._move_focus(self.rank(price))
         return self.trees.get(circle)
 
-    def first(self, price: int, circle: str, after: int, at_least: int, at_most: int) -> Slot | None:
+    def first(
+        self, price: int, circle: str, after: int, at_least: int, at_most: int, seeker: Slot | None = None
+    ) -> Slot | None:
         """As `tree.first`, among the orders that can trade at this price."""
         rank = self.rank(price)
         if self.best_rank() < rank:
@@ -137,11 +142,11 @@ class Pool:
                 return None
             return tree.first(self.trees.get(circle), after, at_least, at_most, rank)
         # The focus narrows only if it must, so a price that goes to and fro moves no orders in vain.
-        found = tree.first(self.trees.get(circle), after, at_least, at_most, self._focus)
+        found = tree.first(self.trees.get(circle), after, at_least, at_most, self._focus, seeker)
         if found is None or found.rank >= rank:
             return found
         self._move_focus(rank)
-        return tree.first(self.trees.get(circle), after, at_least, at_most, rank)
+        return tree.first(self.trees.get(circle), after, at_least, at_most, rank, seeker)
 
     def _move_focus(self, rank: int) -> None:
         if rank < self._focus:

@@ -1,6 +1,7 @@
 """Slots in priority order, in a balanced (AVL) tree that knows the sizes and limits below each node.
 
-A search passes over any subtree whose orders are all too small, all ask for too much, or are all short of the price.
+A search passes over any subtree whose orders are all too small, all ask for too much, or are all short of the price,
+and over one in which exclude-self forbids them all.
 """
 
 from __future__ import annotations
@@ -8,6 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from engine.members import Member
     from engine.pools.pool import Slot
 
 
@@ -21,6 +23,8 @@ class Node:
         self.most_leaves: int = slot.leaves
         self.least_minimum: int = slot.minimum
         self.best_rank: int = slot.rank
+        self.owner: Member | None = slot.owner  # if all below are one firm's
+        self.all_shun: bool = slot.shuns  # whether all below keep from their own firm's
 
 
 def insert(node: Node | None, slot: Slot, key: int) -> Node:
@@ -60,17 +64,22 @@ def recount(node: Node | None, key: int) -> bool:
     return most != node.most_leaves or least != node.least_minimum
 
 
-def first(node: Node | None, after: int, at_least: int, at_most: int, rank: int) -> Slot | None:
+def first(
+    node: Node | None, after: int, at_least: int, at_most: int, rank: int, seeker: Slot | None = None
+) -> Slot | None:
     """The first slot behind the key `after` that has `at_least` left, a minimum of `at_most`, and reaches `rank`."""
     while (
         node is not None and node.most_leaves >= at_least and node.least_minimum <= at_most and node.best_rank >= rank
     ):
+        if seeker is not None and node.owner is seeker.owner and (seeker.shuns or node.all_shun):
+            return None
         if node.key > after:
-            found = first(node.left, after, at_least, at_most, rank)
+            found = first(node.left, after, at_least, at_most, rank, seeker)
             if found is not None:
                 return found
             slot = node.slot
-            if slot.leaves >= at_least and slot.minimum <= at_most and slot.rank >= rank:
+            fits = slot.leaves >= at_least and slot.minimum <= at_most and slot.rank >= rank
+            if fits and (seeker is None or slot.owner is not seeker.owner or not (seeker.shuns or slot.shuns)):
                 return slot
         node = node.right
     return None
@@ -80,7 +89,8 @@ def _sum_up(node: Node) -> int:
     """Returns how much taller the left side is than the right."""
     left, right = node.left, node.right
     most, least, best = node.slot.leaves, node.slot.minimum, node.slot.rank
-    left_height = right_height = 0
+    owner: Member | None = node.slot.owner
+    all_shun, left_height, right_height = node.slot.shuns, 0, 0
     if left is not None:
         left_height = left.height
         if left.most_leaves > most:
@@ -89,6 +99,9 @@ def _sum_up(node: Node) -> int:
             least = left.least_minimum
         if left.best_rank > best:
             best = left.best_rank
+        if left.owner is not owner:
+            owner = None
+        all_shun = all_shun and left.all_shun
     if right is not None:
         right_height = right.height
         if right.most_leaves > most:
@@ -97,7 +110,11 @@ def _sum_up(node: Node) -> int:
             least = right.least_minimum
         if right.best_rank > best:
             best = right.best_rank
+        if right.owner is not owner:
+            owner = None
+        all_shun = all_shun and right.all_shun
     node.most_leaves, node.least_minimum, node.best_rank = most, least, best
+    node.owner, node.all_shun = owner, all_shun
     node.height = 1 + (left_height if left_height > right_height else right_height)
     return left_height - right_height
 
