@@ -36,7 +36,7 @@ def test_nylon_is_found_watched_and_its_trades_cancelled(market, operator, super
 
     trade = trade_id(market.skip_to(at("12:00")))
     view = words(operator.get("/instruments/TRQX/ACME/nylon/"))
-    assert "To come: 16:00 Time (London) Result Price Volume Trades 12:00 Traded 100.00 6,000 1" in view
+    assert "To come: 16:00 Time (London) Result Price Volume Trades 12:00 Traded 100.000 6,000 1" in view
     assert "Last auction, at 12:00 1 trade in 1 of 1 instrument" in words(operator.get("/nylon/"))
     found = script.get("/api/v1/nylon").json()
     assert [(each["symbol"], each["price"], each["volume"]) for each in found["results"]] == [("ACME", "100", 6000)]
