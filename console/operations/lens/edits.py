@@ -1,6 +1,6 @@
 """What the forms of providers, groups and strategies share. Their fields are named as their models' are."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
@@ -15,6 +15,7 @@ from console.portal.forms import revision_of
 from venue.records.audit import Actor
 
 M = TypeVar("M", bound=Model)
+T = TypeVar("T")
 
 lens_action = partial(Action, right=Right.CONFIGURE, home="lens")
 
@@ -50,6 +51,11 @@ def differences(form: type[forms.Form], before: Fields, after: Fields) -> Table 
 
 def several_of(label: str, choices: Any, **options: Any) -> forms.TypedMultipleChoiceField:
     return forms.TypedMultipleChoiceField(label=label, choices=choices, widget=forms.CheckboxSelectMultiple, **options)
+
+
+def as_held(held: Sequence[T], ticked: Sequence[T]) -> list[T]:
+    """Those that stay keep their order, so that a form which is saved as it opened changes nothing."""
+    return list(dict.fromkeys([*(each for each in held if each in ticked), *ticked]))
 
 
 def _words(field: forms.Field, value: object) -> str:

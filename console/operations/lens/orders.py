@@ -25,7 +25,7 @@ _IN_DOUBT = Q(status=ChildStatus.IN_DOUBT)
 
 
 class ParentFilter(OrderFilter):
-    market = book = kind = client_order_id = since = until = None
+    market = book = kind = fix44_type = client_order_id = None
     unwanted = traits.other_than("book", (Book.LENS,))
 
 
@@ -94,8 +94,8 @@ def parents(orders: Sequence[Order]) -> list[Parent]:
         .values_list("parent_id", "provider", "id__count", "taken", "reserved", "doubts")
     )
     by_parent, places = defaultdict(list), _places(orders)
-    for parent_id, *at_provider in sorted(sums):
-        by_parent[parent_id].append(AtProvider(*at_provider))
+    for row in sorted(sums):
+        by_parent[row[0]].append(AtProvider._make(row[1:]))
     return [Parent(each, places[each.market, each.symbol], by_parent[each.id]) for each in orders]
 
 

@@ -1,4 +1,4 @@
-"""Adding, changing and disabling a provider, and looking after its session."""
+"""Adding, changing and disabling a provider."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -7,24 +7,20 @@ from typing import Any
 from django import forms
 from django.urls import reverse
 
-from console.accounts.rights import Right
 from console.actions.definition import Deed, Fields, Impossible, Outcome, Preview
 from console.operations.lens import wording
-from console.operations.lens.edits import differences, lens_action, named, rehearse, several_of, with_revision
-from console.operations.lens.providers import sessions_of
+from console.operations.lens.edits import as_held, differences, lens_action, named, rehearse, several_of, with_revision
 from console.portal.connections.parts import name_field
 from console.portal.forms import check_revision, revision_field
 from console.presentation.figures import several
 from engine.messages.fix44_terms import Method
 from venue import client
-from venue.gateways.fix.lens import control
 from venue.lens import changes
 from venue.lens.models import Provider, ProviderGroup, every_method
 from venue.members.models import Firm
 from venue.queries import lens
-from venue.records.audit import record
 
-_provider_in = partial(named, Provider, "provider")
+provider_in = partial(named, Provider, "provider")
 
 
 def _groups() -> list[tuple[int, str]]:
@@ -33,13 +29,6 @@ def _groups() -> list[tuple[int, str]]:
 
 def _firms() -> list[tuple[str, str]]:
     return [("", "None"), *Firm.objects.order_by("id").values_list("id", "id")]
-
-
-def _fix_text(label: str, longest: int, widget: forms.Widget) -> forms.RegexField:
-    invalid = {"invalid": "Use printable ASCII only."}
-    return forms.RegexField(
-        r"\A[ -~]*\Z", label=label, max_length=longest, required=False, widget=widget, error_messages=invalid
-    )
 
 
 class TermsForm(forms.Form):
@@ -56,8 +45,8 @@ class TermsForm(forms.Form):
         label="Certificate to trust",
         max_length=20_000,
         required=False,
-        widget=forms.Textarea({"rows": 2, "spellcheck": "false"}),
-        help_text="As PEM. Leave it empty to trust the system's authorities",
+        widget=forms.Textarea({"rows": 2, "spellcheck": "false", "placeholder": "The system's authorities"}),
+        help_text="As PEM",
     )
 
     def clean_certificate(self) -> str:
@@ -78,11 +67,6 @@ class EditProviderForm(ProviderForm, TermsForm):
     revision = revision_field()
 
 
-class CredentialsForm(ProviderForm):
-    logon_username = _fix_text("Username (553)", 64, forms.TextInput({"autocomplete": "off"}))
-    logon_password = _fix_text("Password (554)", 128, forms.PasswordInput({"autocomplete": "new-password"}))
-
-
 def values_of(provider: Provider) -> Fields:
     return with_revision({name: provider.serializable_value(name) for name in TermsForm.base_fields})
 
@@ -90,8 +74,8 @@ def values_of(provider: Provider) -> Fields:
 def _applied(provider: Provider, fields: Fields) -> Provider:
     for name in TermsForm.base_fields.keys() - {"firm", "methods", "groups"}:
         setattr(provider, name, fields[name])
-    provider.firm_id, provider.groups = fields["firm"] or None, sorted(set(fields["groups"]))
-    provider.methods = [each for each in every_method() if each in fields["methods"]]
+    provider.firm_id, provider.groups = fields["firm"] or None, as_held(provider.groups, fields["groups"])
+    provider.methods = as_held(provider.methods, fields["methods"])
     return provider
 
 
@@ -110,7 +94,7 @@ def _add(deed: Deed) -> Outcome:
 
 
 def _edited(fields: Fields) -> Provider:
-    provider = _provider_in(fields)
+    provider = provider_in(fields)
     check_revision(fields, values_of(provider)["revision"])
     return _applied(provider, fields)
 
@@ -121,7 +105,7 @@ def _of_its_children(provider: Provider, fate: str) -> list[str]:
 
 
 def _preview_edit(fields: Fields) -> Preview:
-    old, new = _provider_in(fields), _edited(fields)
+    old, new = provider_in(fields), _edited(fields)
     if (table := differences(EditProviderForm, values_of(old), values_of(new))) is None:
         return Preview(old.id, ["Nothing is changed yet."])
     rehearse(lambda actor: changes.change_provider(actor, _edited(fields)))
@@ -143,7 +127,7 @@ def _edit(deed: Deed) -> Outcome:
 
 
 def _switched(enabled: bool, fields: Mapping[str, Any]) -> Provider:
-    provider = _provider_in(fields)
+    provider = provider_in(fields)
     if provider.enabled == enabled:
         raise Impossible(f"{provider.id} is already {'enabled' if enabled else 'disabled'}.")
     provider.enabled = enabled
@@ -161,38 +145,6 @@ def _switch(enabled: bool, deed: Deed) -> Outcome:
     return Outcome(f"{provider.id} is {'enabled' if enabled else 'disabled'}.")
 
 
-def _preview_credentials(fields: Fields) -> Preview:
-    provider = _provider_in(fields)
-    if not (fields["logon_username"] or fields["logon_password"]):
-        return Preview(provider.id, ["With both empty, the venue's Logon has neither."])
-    effects = ["The venue sends them in its next Logon. No page shows them again."]
-    return Preview(provider.id, effects if provider.tls else [*effects, "Without TLS they travel unencrypted."])
-
-
-def _set_credentials(deed: Deed) -> Outcome:
-    provider = _provider_in(deed.fields)
-    changes.set_credentials(deed.actor, provider.id, deed.fields["logon_username"], deed.fields["logon_password"])
-    return Outcome(f"The venue logs on to {provider.id} with{'' if provider.has_credentials else 'out'} credentials.")
-
-
-def _preview_reset(fields: Fields) -> Preview:
-    provider = _provider_in(fields)
-    if sessions_of([provider])[provider.id].online:
-        raise Impossible(f"{provider.id} is logged on. Disable it first.")
-    effects = [
-        "Both sides start again from 1 at the next logon, so the provider must reset its own numbers too.",
-        "Reports that the venue has missed can no longer be asked for. Settle any child in doubt by hand.",
-    ]
-    return Preview(provider.id, effects)
-
-
-def _reset(deed: Deed) -> Outcome:
-    provider = _provider_in(deed.fields)
-    record(deed.actor, "reset provider sequence numbers", provider.id)  # first, since only this can be undone
-    client.current().gateways(control.reset_sequence_numbers, provider.id)
-    return Outcome(f"The sequence numbers of {provider.id} start again from 1.")
-
-
 PROVIDER_ACTIONS = [
     lens_action(
         "add-provider", "Add a provider", form=NewProviderForm, preview=_preview_new, perform=_add, button="Add"
@@ -203,7 +155,7 @@ PROVIDER_ACTIONS = [
         form=EditProviderForm,
         preview=_preview_edit,
         perform=_edit,
-        current=lambda fields: values_of(_provider_in(fields)),
+        current=lambda fields: values_of(provider_in(fields)),
         button="Save",
     ),
     *(
@@ -217,23 +169,5 @@ PROVIDER_ACTIONS = [
             drastic=not enabled,
         )
         for verb, enabled in (("Enable", True), ("Disable", False))
-    ),
-    lens_action(
-        "set-provider-credentials",
-        "Set a provider's credentials",
-        form=CredentialsForm,
-        preview=_preview_credentials,
-        perform=_set_credentials,
-        button="Save",
-    ),
-    lens_action(
-        "reset-provider-sequence-numbers",
-        "Reset a provider's sequence numbers",
-        right=Right.CONTROL,
-        form=ProviderForm,
-        preview=_preview_reset,
-        perform=_reset,
-        button="Reset",
-        drastic=True,
     ),
 ]

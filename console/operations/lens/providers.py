@@ -47,11 +47,11 @@ class Results(NamedTuple):
 
     @property
     def hit_rate(self) -> str:
-        return percent(self.hits, self.children)
+        return _rate(self.hits, self.children)
 
     @property
     def fill_rate(self) -> str:
-        return percent(self.taken, self.offered)
+        return _rate(self.taken, self.offered)
 
 
 @dataclass(frozen=True)
@@ -119,3 +119,8 @@ def _results(day: date) -> dict[str, Results]:
         children=Count("id"), hits=Count("id", filter=Q(filled__gt=0)), offered=Sum("quantity"), taken=Sum("filled")
     )
     return {provider: Results(*figures) for provider, *figures in sums}
+
+
+def _rate(part: int, whole: int) -> str:
+    """A provider that fills nothing must not look like one that was sent nothing."""
+    return "0%" if whole and not part else percent(part, whole)

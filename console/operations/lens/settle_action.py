@@ -9,6 +9,7 @@ from console.actions.definition import Action, Deed, Fields, Impossible, Outcome
 from console.actions.engine import send
 from console.actions.fields import AmountField, id_field
 from console.presentation import figures
+from engine.ids import order_code
 from engine.messages.commands import SettleChild
 from engine.messages.earlier_events import Child, ChildChanged
 from engine.order import MAX_QUANTITY
@@ -44,7 +45,8 @@ def _preview(fields: Fields) -> Preview:
     child, quantity, price = _in_doubt(fields), fields["quantity"], fields["price"]
     reserved, limit = child.quantity - child.filled, figures.price(child.price)
     booked = f"Books a trade of {quantity:,} at {figures.price(price)}, and reports it to {child.firm}'s {child.user}."
-    effects = [f"{child.filled:,} of it is booked so far.", booked if quantity else "Books nothing more."]
+    so_far = f"{child.provider} knows it as ClOrdID {order_code(child.child_id)}. {child.filled:,} of it is booked."
+    effects = [so_far, booked if quantity else "Books nothing more."]
     if quantity < reserved:
         effects.append(f"Frees {reserved - quantity:,} of order {child.parent_id}, which may then trade elsewhere.")
     effects.append(f"A fill that {child.provider} reports afterwards is not booked, so get its word first.")

@@ -7,7 +7,7 @@ from django import forms
 from console.actions.definition import Deed, Fields, Outcome, Preview
 from console.operations.configuration.units import SECONDS
 from console.operations.lens import wording
-from console.operations.lens.edits import differences, lens_action, named, rehearse, several_of, with_revision
+from console.operations.lens.edits import as_held, differences, lens_action, named, rehearse, several_of, with_revision
 from console.operations.sessions.set_up import NamesField
 from console.portal.connections.parts import name_field
 from console.portal.forms import check_revision, revision_field
@@ -52,9 +52,10 @@ def values_of(strategy: NamedStrategy) -> Fields:
 
 
 def _applied(strategy: NamedStrategy, fields: Fields) -> NamedStrategy:
+    providers = as_held(strategy.providers, fields["providers"])
     for name in TermsForm.base_fields:
         setattr(strategy, name, fields[name])
-    strategy.providers = sorted(set(fields["providers"]))
+    strategy.providers = providers
     return strategy
 
 

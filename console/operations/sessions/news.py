@@ -38,7 +38,7 @@ class NewsForm(forms.Form):
     )
     symbol = forms.CharField(label="Symbol", max_length=128, required=False)
     market = market_field(initial=Market.TRQX.value)
-    since = clock_field("Since (London time)", required=False, help_text="Leave it empty for now")
+    since = clock_field("Since (London time)", required=False, help_text="If empty, the time of sending")
 
     def clean(self) -> None:
         needed = "symbol" if self.cleaned_data.get("template") else "headline"

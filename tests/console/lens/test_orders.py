@@ -1,5 +1,6 @@
 import pytest
 
+from engine.ids import order_code
 from engine.messages.earlier_commands import ChildEnded, ChildFilled, ProviderStatus
 from tests.console.accounts.people import call
 from tests.console.acting import decide
@@ -83,7 +84,9 @@ def test_a_child_in_doubt_heads_every_screen_until_it_is_settled(running, script
     by_hand = {"child_id": kept.child_id, "quantity": 200, "price": "100"}
     for wrong in ({"quantity": 501}, {"price": "100.02"}):
         refused(script, "settle-child", **by_hand | wrong)
-    assert f"Frees 300 of order {kept.parent_id}" in str(previewed(script, "settle-child", **by_hand))
+    effects = str(previewed(script, "settle-child", **by_hand))
+    for words in (f"ClOrdID {order_code(kept.child_id)}", f"Frees 300 of order {kept.parent_id}"):
+        assert words in effects
 
     assert call(script, "settle-child", **by_hand).status_code == 202
     fill(running, kept, "the same fill, by wire", 200)

@@ -97,3 +97,12 @@ def test_credentials_are_never_shown_and_a_move_warns_that_they_go(running, api,
     assert ("sesame" in "".join(shown), '"has_credentials": true' in shown[-1]) == (False, True)
     for change, warned in (({"port": 10}, True), ({"name": "Renamed"}, False)):
         assert ("are forgotten" in str(previewed(script, "edit-provider", provider="POOL", **change))) == warned
+
+
+def test_ticking_the_same_boxes_in_another_order_changes_nothing(running, api):
+    script = api("operator")
+    for name in ("POOL", "OTHER"):
+        done(script, "add-provider", **POOL | {"provider": name, "target_comp_id": name})
+    done(script, "add-named-strategy", strategy="BOTH", providers=["POOL", "OTHER"])
+    assert previewed(script, "edit-named-strategy", strategy="BOTH", providers=["OTHER", "POOL"])["rows"] == []
+    assert previewed(script, "edit-provider", provider="POOL", methods=["block", "flow"])["rows"] == []
