@@ -9,6 +9,8 @@ import pytest
 from django.conf import settings
 
 from console.actions.catalogue import BY_NAME
+from console.operations.finding.audit_filter import NEWEST_FIRST
+from console.operations.finding.paging import PAGE_SIZE
 from tests.console.isolation.callers import WORKBOOK, cells
 from tests.console.isolation.doors import actions, doors, queries_of
 from tests.console.isolation.hostile import DESK, TEXT, Typist, free_text
@@ -16,7 +18,7 @@ from tests.console.isolation.world import OTHER, TODAY
 from venue.alerts.models import Alert
 from venue.end_of_day.files import FILES, REPORTS
 from venue.end_of_day.firm_reports import FIRM_REPORTS
-from venue.records.models import Order, Trade
+from venue.records.models import AuditEntry, Order, Trade
 from venue.refdata.models import Version
 from venue.uploads.models import Publication, Upload
 
@@ -64,6 +66,17 @@ def values_for(typist):
     }
 
 
+def with_older_pages(door, values):
+    """Some of the text is only in the audit log, and there is more of it than a page holds."""
+    urls = list(map(door.url, door.fillings(values.__getitem__)))
+    if door.name == "audit":
+        urls += [
+            f"{urls[0]}?before={each}"
+            for each in AuditEntry.objects.order_by(*NEWEST_FIRST).values_list("pk", flat=True)[::PAGE_SIZE]
+        ]
+    return urls
+
+
 def test_every_field_of_free_text_is_filled(typist):
     fields = {(action.name, name) for action in BY_NAME.values() for name in free_text(action)}
     assert fields - typist.typed.keys() == set()
@@ -76,7 +89,7 @@ def test_stored_text_stays_text_on_every_page_and_in_every_file(typist):
         for door in (each for each in doors(caller) if each.method == "get"):
             if caller is typist.supervisor and door.path.startswith(("/portal/", "/api/v1/firms/")):
                 continue  # as the administrator saw them
-            for url in map(door.url, door.fillings(values.__getitem__)):
+            for url in with_older_pages(door, values):
                 answer = caller.ask("get", url)
                 found += [(url, each) for each in faults(answer)]
                 if numbers := re.findall(r"script(?:>|&gt;)(\d\d)", answer.text) if "json" not in answer.kind else ():

@@ -78,7 +78,8 @@ def test_news_goes_once_to_those_that_take_it(rig, api, operator):
     done(script, "send-news", template="OUT", symbol="ACME", since="8:52")
     headlines = [hello["headline"], "105/ACME WIDE @ 09:00:00", "105/ACME OUT @ 08:52:00"]
     assert [[each[148] for each in peer.drain()] for peer in (reader, other)] == [headlines, []]
-    assert [each[148] for each in fix.logged_on(rig, "B1").drain()] == headlines
+    latecomer = fix.logged_on(rig, "B1")
+    assert [latecomer.receive("B")[148] for _ in headlines] == headlines
     assert list(AuditEntry.objects.filter(action="send news").values_list("subject", flat=True)) == headlines
 
 
