@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from engine.archive import same_archive
 from engine.core import Engine
-from engine.messages.commands import StartDay
+from engine.messages.events import DayStarted
 from venue.consistency import check_outbox_not_behind, check_records_not_ahead
 from venue.errors import Damaged
 from venue.host.data_directory import DataDirectory
@@ -100,7 +100,7 @@ def _compare_records(journal: Journal, result: Verified) -> None:
             break
         entries = batch.entries()
         rows.add(batch, entries)
-        day_starts = isinstance(entries[-1].command, StartDay)
+        day_starts = any(type(event) is DayStarted for event in entries[-1].events)
         if day_starts or sum(len(rows.by_model[model]) for model in NEVER_CHANGED) >= _ROWS_AT_A_TIME:
             end = first_place(batch.number + 1)
             result.rows += _compare_rows(rows.take_unchanging(), {"id__gte": place, "id__lt": end})

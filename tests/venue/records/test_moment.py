@@ -10,6 +10,7 @@ from engine.london import local
 from engine.messages.commands import AmendOrder, PrimaryQuote
 from engine.messages.vocabulary import Book
 from tests.engine.desk import at, p
+from tests.engine.properties.flows.earlier import EarlierFlow
 from tests.engine.properties.flows.hostile import HostileFlow
 from tests.engine.properties.flows.venue import Flow
 from tests.engine.properties.play import play
@@ -41,7 +42,7 @@ def recorded(past):
     return quote, (past.collars[0].low, past.collars[0].high), resting
 
 
-@pytest.mark.parametrize("flow", [Flow(100), Flow(101), HostileFlow(3)], ids=lambda flow: flow.seed)
+@pytest.mark.parametrize("flow", [Flow(100), EarlierFlow(5), HostileFlow(3)], ids=lambda flow: flow.seed)
 def test_the_records_give_what_the_engine_held(db, tmp_path, flow):
     engine, expected, books = Engine(), [], Counter()
     Journal.create(tmp_path / "journal")

@@ -72,7 +72,7 @@ def test_every_report_of_a_hostile_day_fits_the_dictionary():
             seen.update(map(type, step.events))
         return seen
 
-    run_until_reached(run, 3, {events.AmendOrCancelRefused, *events.Report.__subclasses__()} - {events.AmendDeferred})
+    run_until_reached(run, 3, {events.AmendOrCancelRefused, *events.Report.__subclasses__()})
 
 
 def mutated(random, type, text):
