@@ -13,13 +13,29 @@ from tests.console.end_of_day.test_firm_reports import API, PAGES, own
 from tests.console.firms import admit_firms
 from tests.console.risk.reading import words
 from tests.engine.desk import DAY, at, by, p
-from tests.venue.records.earlier import fill, finish, hold, nylon_auction, pause, peg, quote, route, switch_on
+from tests.venue.records.earlier import (
+    fill,
+    finish,
+    hold,
+    nylon_auction,
+    pause,
+    peg,
+    quote,
+    route,
+    switch_on,
+    without_router,
+)
 from venue.end_of_day import store
 from venue.end_of_day.firm_reports import FIRM_REPORTS
 from venue.end_of_day.models import DayRun, Tariff
 from venue.end_of_day.tariff import rates_in_words, starting_tariff, tariff_on
 
 LINE = "Category, Trade sides, Value, Rate (bp), Fee"
+
+
+@pytest.fixture
+def running(idle):
+    return without_router(idle)
 
 
 @pytest.fixture

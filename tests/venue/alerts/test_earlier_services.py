@@ -9,13 +9,13 @@ from engine.messages.definitions import Provider
 from engine.messages.earlier_commands import CancelQuotes, DisputeExecution, ProviderStatus
 from tests.engine.desk import at, by, p
 from tests.venue.alerts.watching import alerts
-from tests.venue.records.earlier import fill, finish, pause, peg, quote, route, switch_on
+from tests.venue.records.earlier import fill, finish, pause, peg, quote, route, switch_on, without_router
 from venue.alerts.conditions import Conditions
 
 
 @pytest.fixture
-def venue(running):
-    return switch_on(running)
+def venue(idle):
+    return switch_on(without_router(idle))
 
 
 def standing(venue, kind=None):
@@ -44,7 +44,7 @@ def test_a_providers_doubts_are_one_alert_until_the_last_is_settled_even_after_a
     assert standing(venue) == [("child_in_doubt", "HERON", 2, False)]
     assert alerts(venue)[0].order_id == second.parent_id
     venue.stop()
-    venue.start()
+    venue.start(gateways=())
     venue.submit(SettleChild(by(who="olga"), second.child_id))
     assert standing(venue) == [("child_in_doubt", "HERON", 2, True)]
     assert alerts(venue)[0].steps.last().text == "The last was settled by olga"

@@ -17,6 +17,13 @@ from tests.engine.desk import at, p
 POOLS = {"HERON": Provider("HERON", groups=(1,)), "OWNPOOL": Provider("OWNPOOL", firm="B", groups=(2,))}
 
 
+def without_router(idle):
+    """The real one would end each child at once, since it has no session to send it on."""
+    idle.start(gateways=())
+    idle.configure()
+    return idle
+
+
 def switch_on(running):
     settings, maker = running.client.ask(lambda state: (state.settings, state.traders["A1"].user))
     on = replace(settings, fix44=True, lens=True, nylon=True)

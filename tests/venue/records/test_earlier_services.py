@@ -8,7 +8,18 @@ from engine.london import utc
 from engine.messages.commands import AmendOrder, CancelOnBehalf, CancelTrade, SettleChild
 from engine.messages.vocabulary import Book
 from tests.engine.desk import DAY, at, by, p
-from tests.venue.records.earlier import fill, finish, hold, nylon_auction, pause, peg, quote, route, switch_on
+from tests.venue.records.earlier import (
+    fill,
+    finish,
+    hold,
+    nylon_auction,
+    pause,
+    peg,
+    quote,
+    route,
+    switch_on,
+    without_router,
+)
 from venue.errors import Damaged
 from venue.records.history import price_history
 from venue.records.models import AuditEntry, ChildOrder, NylonAuction, Order, OrderEvent, ProviderFault, Trade
@@ -17,8 +28,8 @@ from venue.verification import verify
 
 
 @pytest.fixture
-def venue(running):
-    return switch_on(running)
+def venue(idle):
+    return switch_on(without_router(idle))
 
 
 def steps(name, *fields):

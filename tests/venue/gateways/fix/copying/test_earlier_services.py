@@ -1,5 +1,7 @@
 """FIX 4.4 orders, TQ-LENS and NYLON on drop copy and post trade. Every message must fit its gateway's dictionary."""
 
+from contextlib import closing
+
 import pytest
 
 from engine.messages.commands import AmendOrder, CancelOrder
@@ -10,11 +12,21 @@ from tests.venue.gateways.fix.drop_copy.test_download import download
 from tests.venue.gateways.fix.post_trade.asking import names, query, side
 from tests.venue.gateways.fix.quickfix_peer import QuickFix
 from tests.venue.gateways.fix.trading.member import told
+from tests.venue.gateways.rig import Rig
 from tests.venue.records.earlier import fill, finish, hold, nylon_auction, peg, quote, route, switch_on
+from venue.gateways.fix.drop_copy.gateway import DropCopyGateway
 from venue.gateways.fix.drop_copy.layouts import DICTIONARY as DROP_COPY
+from venue.gateways.fix.post_trade.gateway import PostTradeGateway
 from venue.gateways.fix.post_trade.layouts import DICTIONARY as POST_TRADE
 
 LONG = "123485624-31042208-and-a-good-deal-more"
+
+
+@pytest.fixture
+def unstarted_rig(idle):
+    """With no router, so that the test answers for the providers."""
+    with closing(Rig(idle, [DropCopyGateway, PostTradeGateway])) as rig:
+        yield rig
 
 
 def test_pegs_held_orders_and_quotes_are_copied_and_downloaded(venue):
