@@ -106,3 +106,9 @@ def test_the_time_in_the_dark_book_can_be_amended(desk):
     assert desk.amend_terms("b", "route", leaves_at=at("11:00")) == ["amended b"]
     assert desk.wait("10:59") == []
     assert desk.wait("11:00") == ["sent P 1000"]
+
+
+def test_nothing_more_is_sent_on_the_old_terms_while_an_amendment_waits(desk):
+    desk.parent()
+    desk.amend("b", quantity=600)
+    assert desk.end(2) + desk.pause(4) == ["child 2 done"]
