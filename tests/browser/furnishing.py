@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from venue.gateways.native.client import NativeClient
 
 
-def act(page, demo, role, name, **fields):
+def act(page, demo, role, name, /, **fields):
     token = next(each["api_token"] for each in demo.details["accounts"] if each["username"] == role)
     answer = page.request.post(
         f"{demo.url}/api/v1/actions/{name}",
@@ -31,7 +31,7 @@ def _upload(page, url, field, text):
 def furnish(page, demo):
     """`page` is the supervisor's."""
 
-    def staff(name, **fields):
+    def staff(name, /, **fields):
         return act(page, demo, "supervisor", name, **fields)
 
     def member(name, **fields):

@@ -132,7 +132,8 @@ def test_members_are_told_where_to_connect_and_get_the_dictionaries(rig, browse,
     make_certificate(rig.running.data.path / "venue.pem")
     ports = rig.restart(listeners={"fix": {"certificate": "venue.pem"}}).ports
     browser, services = browse("buy_side"), api("buy_side").get("/api/v1/gateways").json()["items"]
-    assert {each["name"]: each["port"] for service in services for each in service["addresses"]} == ports
+    offered = {each["name"]: each["port"] for service in services for each in service["addresses"]}
+    assert offered == {name: port for name, port in ports.items() if name != "fix44"}  # which is off
     page = browser.get("/portal/A/sessions/")
     for line in (
         f"FIX 5.0 127.0.0.1 {ports['fix']} TLS FGW teal-fixt11.xml , teal-trading.xml",
