@@ -573,6 +573,7 @@
       <value enum="1" description="UNKNOWN_ORDER" />
       <value enum="2" description="EXCHANGE_OPTION" />
       <value enum="3" description="ALREADY_PENDING" />
+      <value enum="4" description="LEFT_BY_MASS_CANCEL" />
       <value enum="6" description="DUPLICATE_CLIENT_ORDER_ID" />
     </field>
     <field number="103" name="OrdRejReason" type="INT">

@@ -12,7 +12,7 @@ from venue.gateways.fix.fix44.reading import Declined
 from venue.gateways.fix.fix44.register import REFUSED, Fate
 from venue.gateways.fix.message import Message
 from venue.gateways.fix.session.fix44.transport import return_route
-from venue.gateways.fix.trading.codes import STATUSES
+from venue.gateways.fix.trading.codes import STATUSES, status
 from venue.gateways.fix.values import Pair, format_whole_seconds
 
 MASS_CANCEL_NOT_SUPPORTED, MASS_CANCEL_OTHER = 0, 99
@@ -46,12 +46,18 @@ def change_refused(refused: AmendOrCancelRefused, order: Order | None, route: Se
     return [*route, *_cancel_reject(names, refused.amendment, order or ended, reason, refused.reason, refused.at)]
 
 
+def left_by_mass_cancel(request: Message, order: Order, at: int) -> list[Pair]:
+    names, reason = (request[11], order.client_order_id), codes.CancelReject.LEFT_BY_MASS_CANCEL
+    text = "The order is already ending, or a mass cancel cannot reach it"
+    return [*return_route(request), *_cancel_reject(names, False, order, reason, text, at)]
+
+
 def _cancel_reject(
     names: tuple[str, str], amendment: bool, order: Order | Fate, reason: codes.CancelReject, text: str, at: int
 ) -> list[Pair]:
     about: list[Pair]
     if isinstance(order, Order):
-        about = [(37, order_code(order.id)), (39, codes.status(order.state())), (1, order.booking.account)]
+        about = [(37, order_code(order.id)), (39, status(order.state())), (1, order.booking.account)]
     else:
         code = codes.NO_ORDER if order.order_id is None else order_code(order.order_id)
         about = [(37, code), (39, STATUSES[order.status])]

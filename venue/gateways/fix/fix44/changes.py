@@ -5,7 +5,6 @@ from typing import Final
 from msgspec.structs import replace
 
 from engine.ids import parse_order_code
-from engine.members import Trader
 from engine.messages.commands import AmendOrder, CancelOrder, NewOrder
 from engine.messages.fix44_terms import Fix44Terms, Method
 from engine.messages.vocabulary import Book
@@ -13,7 +12,7 @@ from engine.order import Order
 from engine.state import State
 from venue.gateways.fix.fix44 import echo
 from venue.gateways.fix.fix44 import reading as read
-from venue.gateways.fix.fix44.new_orders import new_order
+from venue.gateways.fix.fix44.new_orders import check_choices, new_order
 from venue.gateways.fix.fix44.order_tags import order_tags
 from venue.gateways.fix.message import Message
 from venue.gateways.fix.trading.reading import SIDES
@@ -27,10 +26,6 @@ def order_id_in(message: Message) -> int | None:
     return parse_order_code(message.get(37, ""))
 
 
-def target(message: Message, trader: Trader) -> Order | None:
-    return trader.find(order_id_in(message), message[41])
-
-
 def cancellation(message: Message, order: Order, state: State) -> CancelOrder:
     _check_description(message, order, state)
     return CancelOrder(order.trader.id, message[11], order.client_order_id, order.id)
@@ -42,6 +37,7 @@ def amendment(message: Message, order: Order, state: State) -> AmendOrder:
     old, quantity = order.terms, read.quantity(message, 38)
     request = AmendOrder(old.user, message[11], old.client_order_id, order.id, quantity)
     if quantity <= order.filled:
+        check_choices(message)
         return request  # it ends the order
     new = new_order(_laid_over(message, old, quantity), order.trader, state, Method.FLOW)
     _check_fixed_terms(order, new)
@@ -82,6 +78,8 @@ def _check_fixed_terms(order: Order, new: NewOrder) -> None:
             raise read.unsupported(f"{read.name(tag)} cannot be amended")
     if new.book not in (None, order.book):
         raise read.unsupported("An order's destination cannot be amended")
+    if 44 in before and 44 not in after:
+        raise read.unsupported("An order's limit cannot be taken away")
     if order.fix44 is None and (126 in before) != (126 in after):
         raise read.unsupported("A Day order from the portal cannot be given an ExpireTime (126)")
 

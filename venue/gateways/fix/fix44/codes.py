@@ -4,27 +4,22 @@ from enum import IntEnum
 from typing import Final
 
 from engine.messages.codes import Code
-from engine.messages.events import OrderState
-from engine.messages.fix44_terms import HoldKind, Method, PegScope, Strategy
+from engine.messages.fix44_terms import PegScope, Strategy
 from engine.messages.vocabulary import Capacity, Liquidity, Side, TimeInForce
-from venue.gateways.fix.trading import codes as fix50
 
 FIRST_PROPRIETARY_TAG: Final = 9000
 NO_ORDER: Final = "NONE"
 MTF, LENS = "MTF", "TQL"
-WORK, CANCEL_ON_FAILURE, EXCLUDE_SELF = "2", "Q", "X"
+CANCEL_ON_FAILURE: Final = "Q"
 MID_PEG, FIXED_PEG = "M", "T"
 PEG_INSTRUCTIONS: Final = frozenset({MID_PEG, FIXED_PEG, "P", "R"})
 DAY, GOOD_TILL_DATE = "0", "6"
-PENDING_REPLACE: Final = "E"
 
 SIDE_LETTERS: Final = {Side.BUY: "B", Side.SELL: "S"}
 DURATIONS: Final = {TimeInForce.DAY: DAY, TimeInForce.GTT: DAY, TimeInForce.IOC: "3", TimeInForce.FOK: "4"}
-HOLDS: Final = {HoldKind.OPENING: "2", HoldKind.AUTOMATCH: "8"}  # they too are values of TimeInForce (59)
 CAPACITIES: Final = {Capacity.AOTC: "A", Capacity.DEAL: "P"}
 SCOPES: Final = {PegScope.LOCAL: "1", PegScope.GLOBAL: "3"}
 STRATEGIES: Final = {Strategy.POST_THEN_SEEK: "1", Strategy.IOC_THEN_SEEK: "2", Strategy.SEEK: "3", Strategy.NAMED: "4"}
-METHODS: Final = {Method.FLOW: "100", Method.BLOCK: "200"}
 LIQUIDITIES: Final = {
     Liquidity.ADDED: "1",
     Liquidity.REMOVED: "2",
@@ -53,6 +48,7 @@ class CancelReject(IntEnum):
     UNKNOWN_ORDER = 1
     EXCHANGE_OPTION = 2
     ALREADY_PENDING = 3
+    LEFT_BY_MASS_CANCEL = 4
     DUPLICATE_CLIENT_ORDER_ID = 6
 
 
@@ -95,7 +91,3 @@ QUOTE_REJECTS: Final = {
     **dict.fromkeys((*_BAD_PRICES, Code.WOULD_TRADE), QuoteReject.INVALID_PRICE),
     **dict.fromkeys(_NOT_ALLOWED, QuoteReject.NOT_AUTHORISED),
 }
-
-
-def status(order: OrderState) -> str:
-    return PENDING_REPLACE if order.pending_amendment and not order.pending_cancel else fix50.status(order)

@@ -8,6 +8,7 @@ from typing import Final
 from engine.members import Trader
 from engine.messages.events import OrderState
 from engine.order import Order
+from engine.removal import orders_of
 from engine.state import State
 from venue.gateways.fix.fix44 import layouts
 from venue.gateways.fix.fix44 import reading as read
@@ -51,7 +52,7 @@ async def gradually(answer: Iterator[Outgoing | None]) -> AsyncIterator[Outgoing
 
 
 def orders_for(request: Message, trader: Trader, state: State) -> list[Order]:
-    orders = list(trader.orders.values())
+    orders = orders_of([trader])
     if request[585] == _ONE_INSTRUMENT or read.names_instrument(request):
         try:
             listing = read.listing(request, trader, state)

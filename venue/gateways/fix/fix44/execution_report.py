@@ -14,6 +14,7 @@ from engine.state import State
 from venue.gateways.fix.fix44 import codes, echo
 from venue.gateways.fix.fix44.layouts import EXECUTION_REPORT
 from venue.gateways.fix.fix44.order_tags import NO_FIX44_TERMS, order_tags
+from venue.gateways.fix.trading.codes import status
 from venue.gateways.fix.trading.instruments import instrument_fields
 from venue.gateways.fix.values import Pair, format_whole_seconds
 
@@ -72,7 +73,7 @@ def _report(order: events.OrderState, state: State, at: int, news: list[Pair]) -
         *echo.route_of(terms),
         (37, order_code(order.order_id)),
         *news,
-        (39, codes.status(order)),
+        (39, status(order)),
         *(pair for pair in instrument_fields(state, order.market, terms.symbol) if pair[0] in _REPORTED),
         *(pair for pair in order_tags(terms).items() if pair[0] in _REPORTED),
         (839, format_decimal(terms.price) if on_peg and terms.price is not None else None),

@@ -8,12 +8,13 @@ from engine.messages.earlier_commands import DisputeExecution
 from engine.messages.earlier_events import QuotesRefused
 from engine.messages.events import AmendOrCancelRefused, Event, Refused, Rejected
 from engine.messages.fix44_terms import Method
+from engine.order import Order
 from venue.gateways.fix.fix44 import answers, changes, enquiries, fields, layouts, new_orders, quotes, securities
 from venue.gateways.fix.fix44 import reading as read
 from venue.gateways.fix.fix44.codes import CancelReject, OrderReject
 from venue.gateways.fix.fix44.execution_report import status_report
-from venue.gateways.fix.fix44.register import REFUSED, TAKEN, key_of
-from venue.gateways.fix.fix44.reporting import ReportingGateway
+from venue.gateways.fix.fix44.register import REFUSED, TAKEN, is_quote, key_of
+from venue.gateways.fix.fix44.reporting import ENDED, ReportingGateway
 from venue.gateways.fix.fixt import Reason
 from venue.gateways.fix.message import Message
 from venue.gateways.fix.trading.reading import Invalid
@@ -66,14 +67,16 @@ class Fix44Gateway(ReportingGateway):
 
     def _act_once(self, turn: Turn, trader: Trader, request: Message) -> None:
         key = key_of(request)
-        fate = self.register.fate(trader.id, key)
+        fate, holder = self.register.fate(trader.id, key), trader.by_client_order_id.get(key)
         if fate is not None and request.get(97) == "Y":
             self._answer_again(turn, trader, request)
-        elif 11 in request and (fate not in (None, REFUSED) or key in trader.by_client_order_id):
+        elif 11 in request and (fate not in (None, REFUSED) or (holder is not None and not is_quote(holder))):
             duplicate = read.Declined(OrderReject.DUPLICATE_ORDER, f"ClOrdID {key} has been used today")
             self._decline(turn, trader, request, duplicate)
         elif not self._act(turn, trader, request, key):
             self.register.note(turn, trader.id, key, REFUSED)
+        elif self.register.fate(trader.id, key) in (None, REFUSED):  # else a report has given it an order
+            self.register.note(turn, trader.id, key, TAKEN)
 
     def _act(self, turn: Turn, trader: Trader, request: Message, key: str) -> bool:
         """Whether it changed anything."""
@@ -82,10 +85,7 @@ class Fix44Gateway(ReportingGateway):
         except read.Declined as declined:
             self._decline(turn, trader, request, declined)
             return False
-        if command is None:
-            return False
-        self.register.note(turn, trader.id, key, TAKEN)
-        return not any(_refuses(event, key) for event in turn.apply(command, request))
+        return command is not None and not any(_refuses(event, key) for event in turn.apply(command, request))
 
     def _command(self, turn: Turn, trader: Trader, request: Message) -> Command | None:
         """None for a request that has been answered."""
@@ -104,18 +104,22 @@ class Fix44Gateway(ReportingGateway):
         return self._change(turn, trader, request)
 
     def _change(self, turn: Turn, trader: Trader, request: Message) -> AmendOrder | CancelOrder | None:
-        order = changes.target(request, trader)
+        order = self._target(trader, request)
         if order is not None:
             is_amendment = request.type == layouts.AMEND_REQUEST.type
             return (changes.amendment if is_amendment else changes.cancellation)(request, order, turn.state)
         ended = self.register.fate(trader.id, request[41])
-        if ended is not None and ended.order_id is not None and changes.order_id_in(request) in (None, ended.order_id):
+        if ended is not None and ended.status in ENDED and changes.order_id_in(request) in (None, ended.order_id):
             reason, text = CancelReject.TOO_LATE, f"Order {request[41]} is already {ended.status}"
         else:
             ended, reason, text = None, CancelReject.UNKNOWN_ORDER, f"There is no live order {request[41]}"
         answer = answers.change_declined(request, ended, reason, text, turn.now)
         self.refuse(turn, trader.id, layouts.CANCEL_REJECT, answer)
         return None
+
+    def _target(self, trader: Trader, request: Message) -> Order | None:
+        order_id = changes.order_id_in(request)
+        return self.register.live_order(trader, request[41]) if order_id is None else trader.orders.get(order_id)
 
     def _decline(self, turn: Turn, trader: Trader, request: Message, declined: read.Declined) -> None:
         """In the kind of message that would carry the engine's refusal."""
@@ -124,17 +128,15 @@ class Fix44Gateway(ReportingGateway):
             layout, answer = layouts.EXECUTION_REPORT, answers.order_rejection(request, declined, answer_id, turn.now)
         elif request.type in _CHANGES:
             reason = CancelReject.DUPLICATE_CLIENT_ORDER_ID if duplicate else CancelReject.EXCHANGE_OPTION
-            answer = answers.change_declined(request, changes.target(request, trader), reason, declined.text, turn.now)
+            answer = answers.change_declined(request, self._target(trader, request), reason, declined.text, turn.now)
             layout = layouts.CANCEL_REJECT
         elif request.type in _QUOTING:
             answer = quotes.rejection(request, quotes.REASONS.get(declined.reason), declined.text, turn.now)
             layout = layouts.QUOTE_ACKNOWLEDGEMENT
         else:
             refusal = answers.MASS_CANCEL_OTHER if duplicate else answers.MASS_CANCEL_NOT_SUPPORTED, declined.text
-            layout, answer = (
-                layouts.MASS_CANCEL_REPORT,
-                answers.mass_cancel_report(request, answer_id, turn.now, refusal),
-            )
+            answer = answers.mass_cancel_report(request, answer_id, turn.now, refusal)
+            layout = layouts.MASS_CANCEL_REPORT
         self.refuse(turn, trader.id, layout, answer)
 
     def _answer_again(self, turn: Turn, trader: Trader, request: Message) -> None:
@@ -143,7 +145,7 @@ class Fix44Gateway(ReportingGateway):
         if request.type in _QUOTING:  # it may be new, and only alike, so its sender must not think it taken
             text = "This message has been processed before, and was not processed again"
             self.tell(turn, trader.id, layouts.QUOTE_ACKNOWLEDGEMENT, quotes.rejection(request, None, text, turn.now))
-        elif (order := trader.by_client_order_id.get(request.get(11, ""))) is not None:
+        elif (order := self.register.live_order(trader, request.get(11, ""))) is not None and not is_quote(order):
             self.tell(turn, trader.id, layouts.EXECUTION_REPORT, status_report(order.state(), turn.state, turn.now))
 
 

@@ -13,13 +13,14 @@ from venue.gateways.fix.fix44 import reading as read
 from venue.gateways.fix.fix44.codes import OrderReject
 from venue.gateways.fix.message import Fields, Message
 from venue.gateways.fix.trading.codes import LIMIT, MARKET, PEGGED, inverse
+from venue.gateways.fix.trading.earlier_fields import HOLDS
 from venue.gateways.fix.trading.reading import SIDES
 
 _CHOICES: Final = tuple(
     each for each in (f.ORDER_TYPE, f.TIME_IN_FORCE, f.DESTINATION, *f.PEG, f.STRATEGY) if each.values
 )
 _IMMEDIATE: Final = {codes.DURATIONS[each]: each for each in (TimeInForce.IOC, TimeInForce.FOK)}
-_HOLDS: Final = inverse(codes.HOLDS)
+_HOLDS: Final = inverse(HOLDS)
 _SCOPES: Final = inverse(codes.SCOPES)
 _CAPACITIES: Final = inverse(codes.CAPACITIES)
 _AT_THE_MIDPOINT: Final = NonLitTerms(peg=Peg.MID)
@@ -27,7 +28,7 @@ _AT_THE_MIDPOINT: Final = NonLitTerms(peg=Peg.MID)
 
 def new_order(message: Message, trader: Trader, state: State, usual_method: Method) -> NewOrder:
     listing, instructions = read.listing(message, trader, state), _instructions(message)
-    _check_choices(message)
+    check_choices(message)
     side, quantity = SIDES[message[54]], read.quantity(message, 38, least=1)
     display, (duration, expire_at) = _display(message, quantity), _duration(message, state)
     book, route, peg = None, None, None
@@ -61,19 +62,19 @@ def new_order(message: Message, trader: Trader, state: State, usual_method: Meth
     )
 
 
-def _check_choices(message: Fields) -> None:
+def check_choices(message: Fields) -> None:
     for field in _CHOICES:
         if field.tag in message and message[field.tag] not in field.values:
             raise read.unsupported(f"{read.name(field.tag)} must be one of: {', '.join(field.values)}")
-
-
-def _instructions(message: Fields) -> set[str]:
-    given = set(message.get(18, "").split())
+    given = _instructions(message)
     if not given <= f.INSTRUCTIONS.values.keys():
         raise read.unsupported(f"ExecInst (18) takes only: {', '.join(f.INSTRUCTIONS.values)}")
     if len(given & codes.PEG_INSTRUCTIONS) > 1:
         raise read.unsupported("ExecInst (18) takes only one kind of peg")
-    return given
+
+
+def _instructions(message: Fields) -> set[str]:
+    return set(message.get(18, "").split())
 
 
 def _display(message: Fields, quantity: int) -> int | None:
@@ -93,7 +94,7 @@ def _duration(message: Fields, state: State) -> tuple[TimeInForce, int | None]:
     if code in _IMMEDIATE:
         read.forbid(message, "An IOC or FOK order", 126, 168)
         return _IMMEDIATE[code], None
-    if code == codes.HOLDS[HoldKind.OPENING]:
+    if code == HOLDS[HoldKind.OPENING]:
         read.forbid(message, "An order for the opening", 126)
     if code == codes.GOOD_TILL_DATE:
         read.require(message, "A GTD order", 126)

@@ -8,6 +8,7 @@ from engine.messages.vocabulary import Book, Peg, TimeInForce
 from engine.prices import format_decimal
 from venue.gateways.fix.fix44 import codes
 from venue.gateways.fix.trading import codes as fix50
+from venue.gateways.fix.trading.earlier_fields import HOLDS, METHODS
 from venue.gateways.fix.values import Pair, format_whole_seconds
 
 NO_FIX44_TERMS: Final = Fix44Terms()  # for the CompID's orders from the portal
@@ -22,9 +23,9 @@ def order_tags(terms: NewOrder) -> dict[int, str]:
     pairs: list[Pair] = [
         (54, fix50.SIDES[terms.side]),
         (38, terms.quantity),
-        (40, fix50.PEGGED if peg or extra.route else fix50.order_type(terms)),
+        (40, fix50.order_type(terms)),
         (44, None if price is None else format_decimal(price)),
-        (59, (hold and codes.HOLDS.get(hold.kind)) or codes.DURATIONS.get(terms.time_in_force)),
+        (59, (hold and HOLDS.get(hold.kind)) or codes.DURATIONS.get(terms.time_in_force)),
         (126, _time(terms.expire_at) if terms.time_in_force is TimeInForce.GTT else None),
         (168, None if hold is None else _time(hold.until)),
         (18, given.get(18, codes.MID_PEG if at_midpoint else None)),
@@ -48,7 +49,7 @@ def _route_tags(route: Route) -> list[Pair]:
         (9008, None if route.name else _time(route.leaves_at)),  # a named strategy sets its own
         (9010, route.name or None),
         (9011, route.group),
-        (9012, codes.METHODS[route.method]),
+        (9012, METHODS[route.method]),
         (9014, route.most_per_provider),
     ]
 

@@ -7,7 +7,10 @@ from engine.messages.earlier_commands import CancelQuotes, MassQuote
 from engine.messages.earlier_events import QuotesCancelled, QuotesRefused, QuotesTaken
 from engine.messages.events import (
     Accepted,
+    AmendDeferred,
+    Amended,
     AmendOrCancelRefused,
+    CancelDeferred,
     Cancelled,
     Event,
     MassCancelled,
@@ -20,7 +23,7 @@ from engine.messages.vocabulary import OrderStatus
 from venue.gateways.fix.fix44 import answers, codes, echo, layouts, quotes
 from venue.gateways.fix.fix44.execution_report import execution_report
 from venue.gateways.fix.fix44.order_tags import NO_FIX44_TERMS
-from venue.gateways.fix.fix44.register import Fate, Register
+from venue.gateways.fix.fix44.register import REFUSED, Fate, Register
 from venue.gateways.fix.message import Message
 from venue.gateways.fix.session.fix44.gateway import Fix44Base
 from venue.gateways.fix.session.fix44.transport import return_route
@@ -30,7 +33,7 @@ from venue.gateways.gateway import Host
 from venue.host.journal import Entry
 from venue.host.turn import Turn
 
-_ENDED = (OrderStatus.FILLED, OrderStatus.CANCELLED, OrderStatus.EXPIRED)
+ENDED = (OrderStatus.FILLED, OrderStatus.CANCELLED, OrderStatus.EXPIRED)
 
 
 def written(pairs: Iterable[Pair], proprietary: bool) -> str:
@@ -61,8 +64,8 @@ class ReportingGateway(Fix44Base):
         self.tell(turn, comp_id, layout, pairs)
 
     def answer_id(self, turn: Turn, comp_id: str, request: Message) -> str:
-        """For an answer that the engine has not numbered. A CompID never gets one twice."""
-        return f"R{self.session(turn, comp_id).epoch}-{int(request[34])}"
+        """For an answer that the engine has not numbered. No two are the same, even for two CompIDs."""
+        return f"{comp_id}-{self.session(turn, comp_id).epoch}-{int(request[34])}"
 
     def follow(self, turn: Turn, entry: Entry, origin: object) -> None:
         """A session hears of its orders whoever acted on them, but gets no answer to a request that it did not send."""
@@ -80,6 +83,8 @@ class ReportingGateway(Fix44Base):
                 self._report(turn, event, hidden_trades, isinstance(command, MassQuote | CancelQuotes))
             elif type(event) is AmendOrCancelRefused and event.user in self.permits:
                 self._refuse_change(turn, entry, event, request)
+        if request is not None and isinstance(command, MassCancel):
+            self._report_those_left(turn, command.user, entry, request)
 
     def _acknowledge(self, turn: Turn, entry: Entry, request: Message) -> None:
         """Once, ahead of the reports on the orders, though the engine answers a mass cancel for each partition."""
@@ -90,10 +95,8 @@ class ReportingGateway(Fix44Base):
             report = answers.mass_cancel_report(request, self.answer_id(turn, command.user, request), entry.at, refusal)
             (self.refuse if refusal else self.tell)(turn, command.user, layouts.MASS_CANCEL_REPORT, report)
         elif isinstance(command, MassQuote | CancelQuotes):
-            done, layout = (
-                _first(entry.events, QuotesTaken, QuotesCancelled, QuotesRefused),
-                layouts.QUOTE_ACKNOWLEDGEMENT,
-            )
+            done = _first(entry.events, QuotesTaken, QuotesCancelled, QuotesRefused)
+            layout = layouts.QUOTE_ACKNOWLEDGEMENT
             if isinstance(done, QuotesRefused):
                 self.refuse(turn, command.user, layout, quotes.refusal(request, command, done, turn.state))
             else:
@@ -104,20 +107,41 @@ class ReportingGateway(Fix44Base):
         comp_id, quoted = order.terms.user, (order.terms.fix44 or NO_FIX44_TERMS).quote is not None
         if quoted and quoting and isinstance(report, Accepted | Cancelled):
             return  # the acknowledgement has said it
-        if order.status in _ENDED and not quoted:
-            self.register.note(turn, comp_id, order.terms.client_order_id, Fate(order.status, order.order_id))
+        if not quoted:
+            self._register_name(turn, report)
         if (pairs := execution_report(report, turn.state, hidden_trades)) is not None:
             (self.refuse if type(report) is Rejected else self.tell)(turn, comp_id, layouts.EXECUTION_REPORT, pairs)
 
+    def _register_name(self, turn: Turn, report: Report) -> None:
+        order, name, status = report.order, "", OrderStatus.NEW
+        if order.status in ENDED:
+            name, status = order.terms.client_order_id, order.status
+        elif isinstance(report, Accepted | Amended):
+            name = order.terms.client_order_id
+        elif isinstance(report, AmendDeferred | CancelDeferred):
+            name = report.request_client_order_id
+        if name:
+            self.register.note(turn, order.terms.user, name, Fate(status, order.order_id))
+
+    def _report_those_left(self, turn: Turn, comp_id: str, entry: Entry, request: Message) -> None:
+        """After a mass cancel each order has a report or a reject (FIX44 4.8)."""
+        pending = {each.order.order_id for each in entry.events if type(each) is CancelDeferred}
+        for order in turn.state.traders[comp_id].orders.values():
+            if order.id not in pending:
+                self.refuse(turn, comp_id, layouts.CANCEL_REJECT, answers.left_by_mass_cancel(request, order, entry.at))
+
     def _refuse_change(self, turn: Turn, entry: Entry, refused: AmendOrCancelRefused, request: Message | None) -> None:
         """One that had been put off goes where the order's own reports do."""
-        if self.register.fate(refused.user, refused.client_order_id) is None:
-            return
+        fate = self.register.fate(refused.user, refused.client_order_id)
         order = None if refused.order_id is None else turn.state.traders[refused.user].orders.get(refused.order_id)
         route: Sequence[Pair]
         if request is not None and request.get(11) == refused.client_order_id:
             route = return_route(request)
+        elif fate is None:
+            return  # the portal's
         else:
+            if refused.amendment and fate == Fate(OrderStatus.NEW, refused.order_id):
+                self.register.note(turn, refused.user, refused.client_order_id, REFUSED)
             ended = (each.order for each in entry.events if isinstance(each, Report))
             terms = order.terms if order else next((e.terms for e in ended if e.order_id == refused.order_id), None)
             route = () if terms is None else echo.route_of(terms)

@@ -8,9 +8,10 @@ from venue.gateways.fix.fix44 import codes
 from venue.gateways.fix.fix44 import reading as read
 from venue.gateways.fix.message import Fields
 from venue.gateways.fix.trading.codes import PEGGED, inverse
+from venue.gateways.fix.trading.earlier_fields import EXCLUDE_SELF, METHODS
 
 _STRATEGIES: Final = inverse(codes.STRATEGIES)
-_METHODS: Final = inverse(codes.METHODS)
+_METHODS: Final = inverse(METHODS)
 # The tags that each strategy needs, and those that it cannot have.
 _RULES: Final = {
     Strategy.POST_THEN_SEEK: ((9008,), (9010,)),
@@ -41,7 +42,7 @@ def route(message: Fields, instructions: set[str], quantity: int, usual: Method,
         name=message.get(9010, ""),
         group=int(message[9011]) if 9011 in message else None,
         most_per_provider=read.quantity(message, 9014, 1, quantity) if 9014 in message else None,
-        exclude_self=codes.EXCLUDE_SELF in instructions,
+        exclude_self=EXCLUDE_SELF in instructions,
     )
 
 
@@ -49,13 +50,13 @@ def check_unrouted(message: Fields, instructions: set[str]) -> None:
     """To ignore these would leave an order in the books that its owner meant for TQ-LENS."""
     whose = "An order without ExDestination (100) of TQL"
     read.forbid(message, whose, 9007, 9008, 9010, 9011, 9012, 9014)
-    if codes.EXCLUDE_SELF in instructions:
+    if EXCLUDE_SELF in instructions:
         raise read.unsupported(f"{whose} cannot have ExecInst (18) X")
 
 
 def _method(text: str) -> Method:
     """The document types it as a price, so an engine may give it decimals."""
-    whole, _, fraction = text.partition(".")
+    whole, _, fraction = text.lstrip("0").partition(".")
     if whole not in _METHODS or fraction.strip("0"):
         raise read.unsupported("TQLExecMethod (9012) must be 100 or 200")
     return _METHODS[whole]

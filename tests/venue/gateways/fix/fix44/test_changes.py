@@ -21,6 +21,8 @@ def test_replacing_and_cancelling(rig, b1):
         f"35=9|57=day|11=d|41=c|37={accepted[37]}|39=0|1=other|434=1|102=2"
         f"|58=The side and instrument must be the order's|60={NOW}"
     ]
+    for fault in ("40=9", "59=7", "18=Z"):
+        assert told(b1.amend("d", "c", f"38=0|{fault}"), "35 102 39") == ["35=9|102=2|39=0"], fault
     assert told(b1.cancel("a", "c"), "102 39") == ["102=6|39=0"]
     assert told(Member(rig, "A1").cancel("d", "c", f"37={accepted[37]}"), "102 37 39") == ["102=1|37=NONE|39=8"]
     assert live_orders(rig) == before

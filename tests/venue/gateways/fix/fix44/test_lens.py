@@ -2,7 +2,7 @@ from engine.messages.definitions import NamedStrategy
 from engine.messages.earlier_commands import ChildEnded, ChildFilled
 from engine.messages.fix44_terms import Method, Route, Strategy
 from tests.engine.desk import p
-from tests.venue.gateways.fix.fix44.member import LENS, Member, children, connect_provider, live_orders
+from tests.venue.gateways.fix.fix44.member import LENS, NOW, Member, children, connect_provider, live_orders
 from tests.venue.gateways.fix.trading.member import quote, told
 
 
@@ -51,3 +51,36 @@ def test_a_routed_order_s_fills_and_pending_changes(rig):
     assert [order.terms.fix44.route for order in live_orders(rig)] == [
         Route(Strategy.NAMED, Method.BLOCK, leaves_at, "PATIENT", exclude_self=True)
     ]
+
+
+def test_a_request_may_name_an_order_by_a_request_that_is_pending(rig, b1):
+    quote(rig)
+    connect_provider(rig)
+    b1.order("a", LENS)
+    b1.amend("b", "a", "40=P|44=|38=200")
+    tags = "35 11 41 39 102"
+    assert told(b1.amend("c", "b", "40=P|44=|38=300"), tags) == ["35=9|11=c|41=a|39=E|102=3"]
+    assert told(b1.cancel("d", "b"), tags) == ["35=9|11=b|41=a|39=6|102=2", "35=8|11=d|41=a|39=6"]
+    assert told(b1.cancel("e", "d"), tags) == ["35=9|11=e|41=a|39=6|102=3"]
+    assert told(b1.cancel("e", "b"), tags) == ["35=9|11=e|41=b|39=8|102=1"]
+    assert told(b1.order("b"), "150") == ["150=0"]
+
+
+def test_a_mass_cancel_answers_for_every_order(rig, b1):
+    quote(rig)
+    connect_provider(rig)
+    b1.order("ending", LENS)
+    b1.cancel("c", "ending")
+    b1.order("routed", LENS)
+    b1.order("lit")
+    assert told(b1.ask("q", f"11=m|530=7|60={NOW}", {50: "desk"}), "35 57 11 41 39 434 102") == [
+        "35=r|57=desk|11=m",
+        "35=8|11=m|41=routed|39=6",
+        "35=8|11=m|41=lit|39=4",
+        "35=9|57=desk|11=m|41=ending|39=6|434=1|102=4",
+    ]
+
+
+def test_a_limit_cannot_be_taken_away_and_a_method_is_a_number(rig, b1):
+    assert told(b1.order("a", f"{LENS}|44=99|9012=0200."), "150 9012") == ["150=0|9012=200"]
+    assert told(b1.amend("b", "a", "40=P|44=0"), "35 102") == ["35=9|102=2"]

@@ -7,9 +7,10 @@ from engine.messages.earlier_events import ExecutionDisputed
 from engine.messages.vocabulary import Market
 from tests.engine.desk import at, by
 from tests.venue.alerts.watching import alerts
-from tests.venue.gateways.fix.fix44.member import NOW, live_orders, order_text
+from tests.venue.gateways.fix.fix44.member import NOW, Member, live_orders, order_text
 from tests.venue.gateways.fix.peer import logged_on
 from tests.venue.gateways.fix.trading.member import told
+from venue.gateways.fix.fix44 import register
 
 AGAIN = {97: "Y"}
 QUOTE = "117=q|296=1|299=e|55=ACME|132=96|134=5"
@@ -70,3 +71,22 @@ def test_dont_know_trade_raises_an_alert_and_gets_no_answer(rig, b1):
     assert heard == [ExecutionDisputed(now, "B", "B1", "GGGGGGGGGHB", "O1", "NONE", "No matching order: Not ours")]
     rig.restart()
     assert [(each.kind, each.subject) for each in alerts(rig.running)] == [("disputed_trade", "B1")]
+
+
+def test_only_the_latest_requests_are_remembered(rig, b1, monkeypatch):
+    monkeypatch.setattr(register, "MOST_REMEMBERED", 3, raising=False)
+    b1.order("live", "44=90")
+    for name in "abcd":
+        b1.order(name, "59=3")
+    for size in range(1, 5):
+        b1.ask("i", QUOTE.replace("134=5", f"134={size}"))
+    rig.restart()
+    b1.peer.log_on()
+    assert [b1.order(name, "59=3")[0][150] for name in ("b", "live", "a")] == ["8", "8", "0"]
+    assert [b1.ask("i", QUOTE.replace("134=5", f"134={size}"), AGAIN)[0][297] for size in (2, 1)] == ["5", "0"]
+    assert told(b1.cancel("e", "live"), "150") == ["150=4"]
+
+
+def test_two_comp_ids_never_get_the_same_exec_id(rig, b1):
+    (one,), (other,) = b1.order("a", "38=0"), Member(rig, "A1").order("a", "38=0")
+    assert one[17] != other[17]

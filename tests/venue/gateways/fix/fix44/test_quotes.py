@@ -86,3 +86,15 @@ def test_a_bad_quote_gets_the_document_s_reason_and_leaves_the_old_one(rig, b1):
 
     rig.running.skip_to(at("16:31"))
     assert told(b1.quote("q", good), "11 150 300") == ["11=aB|150=C", "11=aS|150=C", "300=4"]
+
+
+def test_a_side_of_a_quote_does_not_take_an_order_s_name(rig, b1):
+    b1.order("1B", "44=99")
+    b1.quote("q", "299=1|55=ACME|132=98|134=7|133=102|135=8")
+    assert told(b1.order("1S", "54=2|44=101"), "150") == ["150=0"]
+    rig.restart()
+    b1.peer.log_on()
+    assert told(b1.order("1B", "44=99", {97: "Y"}), "150 38") == ["150=I|38=100"]
+    assert told(b1.cancel("c", "1B"), "150 38") == ["150=4|38=100"]
+    assert told(b1.cancel("d", "1B"), "35 102") == ["35=9|102=0"]
+    assert told(b1.ask("AF", "584=s|585=7"), "38") == ["38=7", "38=8", "38=100"]
