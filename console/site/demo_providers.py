@@ -8,9 +8,11 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from msgspec.structs import replace
 
+from engine.messages.commands import Authority, SettleChild
 from engine.messages.fix44_terms import Strategy
 from engine.messages.settings import SWITCHES
 from venue.gateways.fix.lens import control
+from venue.host.turn import Turn
 from venue.lens import changes
 from venue.lens.confinement import confine_to
 from venue.lens.models import NamedStrategy, Provider, ProviderGroup
@@ -25,16 +27,23 @@ from venue.simulator.nylon_traders import DEMO_TIMES
 
 
 async def start_providers(venue: Venue) -> dict[str, Pool]:
-    """The pools live in this process and start afresh with it, so the router's sequence numbers do too."""
+    """The pools live in this process and start afresh with it, so the router's numbers and children do too."""
     actor = Actor("demo", "A simulated provider", venue.sequencer.now())
     last_ports = await venue.in_database_thread(lambda: dict(Provider.objects.values_list("id", "port")))
     pools = await demo.open_pools(venue.sequencer, last_ports, Random())
     for provider in await venue.sequencer.read(lambda state: list(state.lens.providers)):
         await control.reset_sequence_numbers(venue.gateways, provider)
+    await venue.sequencer.in_turn(_settle_forgotten_children)
     ports = {name: pool.port for name, pool in pools.items()}
     await venue.in_database_thread(lambda: _configure(actor, ports))
     await venue.feed_outbox()
     return pools
+
+
+def _settle_forgotten_children(turn: Turn) -> None:
+    for child_id in list(turn.state.lens.children):
+        by = Authority("demo", "Its simulated provider stopped with the demo", f"demo-child-{child_id}")
+        turn.apply(SettleChild(by, child_id))
 
 
 @transaction.atomic

@@ -1,5 +1,7 @@
 """What becomes of a child. Nothing that a provider says can take a parent past what was reserved for it."""
 
+from typing import Final
+
 from msgspec.structs import replace
 
 from engine.lens.fills import book_fill, check_fill
@@ -12,6 +14,8 @@ from engine.messages.earlier_events import Child, ChildChanged, ChildStatus, Pro
 from engine.messages.events import Repeated
 from engine.routing.amendment import amend_order
 from engine.state import State
+
+_DISPUTED: Final = "Disputed. "  # begins the note of a child whose provider has claimed what is not booked
 
 
 def hear_provider(state: State, command: ProviderCommand) -> None:
@@ -103,7 +107,7 @@ def _fill(state: State, fill: ChildFilled) -> None:
     problem = check_fill(child, parent.listing, fill.quantity, fill.price)
     if problem is not None:
         _refuse_fill(state, fill, problem)
-        _doubt(state, child, problem)
+        _doubt(state, child, _DISPUTED + problem)
         return
     state.lens.executions.setdefault(child.child_id, set()).add(fill.execution)
     book_fill(state, parent, child, fill.execution, fill.quantity, fill.price)
@@ -125,8 +129,9 @@ def _end(state: State, command: ChildEnded) -> None:
     if child is None:
         state.ledger.events.append(Repeated(state.ledger.now))
     elif command.filled is not None and command.filled != child.filled:
-        _doubt(state, child, f"The provider says that it filled {command.filled:,}, and {child.filled:,} is booked")
-    else:
+        claim = f"The provider says that it filled {command.filled:,}, and {child.filled:,} is booked"
+        _doubt(state, child, _DISPUTED + claim)
+    elif command.filled is not None or not child.note.startswith(_DISPUTED):
         _change(state, replace(child, status=ChildStatus.DONE, note=command.reason), parent_of(state, child), None)
 
 

@@ -1,5 +1,6 @@
 """Starting a demo again in a directory that has been used."""
 
+import socket
 from types import SimpleNamespace
 
 import pytest
@@ -12,6 +13,7 @@ from tests.engine.desk import at
 from tests.venue.simulator.market import few, stock
 from venue.connections.admission import judge
 from venue.connections.changes import remove_connection
+from venue.gateways.listener import Bound
 from venue.gateways.logons import Attempt
 from venue.gateways.options import LogonOptions
 from venue.members.models import TradingUser
@@ -22,11 +24,15 @@ from venue.simulator.scenes.instrument import list_instrument
 
 
 @pytest.fixture
-def start_again(db, tmp_path):
+def opened(tmp_path):
     new = SimpleNamespace(head=SimpleNamespace(number=0))
-    opened = SimpleNamespace(
+    return SimpleNamespace(
         recovered=new, data=SimpleNamespace(demo_file=tmp_path / "demo.json"), reset_by=None, sockets={}
     )
+
+
+@pytest.fixture
+def start_again(db, opened):
     return lambda: Demo(opened, still=True).stock(None, None)
 
 
@@ -74,3 +80,14 @@ def test_it_starts_without_a_comp_id_that_a_visitor_has_removed(start_again):
         remove_connection(Actor("a visitor", "", at("09:00")), comp_id)
     listed = [each.comp_id for each in add_comp_ids(at("09:00"), Market.TRQX) if each.firm == "GANNET"]
     assert listed == ["GANNET-NATIVE", "GANNET-FIX", "GANNET-FIX44", "GANNET-POST", "GANNETMD"]
+
+
+def test_fix_44_needs_no_password_only_while_it_listens_on_loopback(start_again, opened):
+    def without_a_password(listener):
+        opened.sockets = {"fix44": Bound(listener, None)}
+        start_again()
+        return judge(Attempt("GANNET-FIX44", "", by_address=True), LogonOptions(), at("09:00")).verdict
+
+    # A socket that is not bound, and so hears nothing, gives the address of `--host 0.0.0.0`.
+    with socket.create_server(("127.0.0.1", 0)) as local, socket.socket() as anywhere:
+        assert [without_a_password(each) for each in (local, anywhere, local)] == ["accepted", "wrong", "accepted"]

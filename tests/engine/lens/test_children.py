@@ -131,3 +131,11 @@ def test_a_provider_with_a_child_in_doubt_gets_nothing_of_any_parent(desk):
     desk.fill(2, 500)
     desk.pause(5)
     assert desk.parent(300, called="other") == ["accepted other", "sent Q 300"]
+
+
+@pytest.mark.parametrize("claim", [lambda desk: desk.fill(1, 500, "100.02"), lambda desk: desk.end(1, 300)])
+def test_once_a_fill_is_claimed_and_not_booked_only_a_total_that_agrees_frees_the_child(desk, claim):
+    claim(desk)
+    desk.end(1)
+    assert desk.child(1).status == "in_doubt"
+    assert desk.end(1, 0) == ["child 1 done"]

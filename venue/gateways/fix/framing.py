@@ -1,6 +1,7 @@
 """Finds messages in a byte stream, and wraps fields as one. However the stream is cut, the same messages are found."""
 
 import re
+from collections.abc import Iterable
 from enum import Enum
 from typing import Final
 from zlib import adler32
@@ -68,6 +69,16 @@ def enclose(begin_string: str, fields: str) -> bytes:
     """A whole message, from its fields between BodyLength and CheckSum."""
     data = f"8={begin_string}\x019={len(fields)}\x01{fields}".encode("latin-1")
     return b"%b10=%03d\x01" % (data, checksum(data))
+
+
+def without_quoted(frame: bytes, secrets: Iterable[str]) -> bytes:
+    """Masks these wherever a Text (58) quotes them."""
+    begin, _, body = frame[:-TRAILER_LENGTH].decode("latin-1").split(SOH, 2)
+    fields = body.split(SOH)
+    for secret in sorted(filter(None, secrets), key=len, reverse=True):
+        fields = [f"58={each[3:].replace(secret, '***')}" if each.startswith("58=") else each for each in fields]
+    masked = SOH.join(fields)
+    return frame if masked == body else enclose(begin.removeprefix("8="), masked)
 
 
 def without_passwords(frame: bytes) -> bytes:

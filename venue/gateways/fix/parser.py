@@ -23,6 +23,7 @@ class _Rule(NamedTuple):
     entries: "_Level | None"
     field: Field
     recurs: bool = False
+    listed_number: bool = False  # whose leading zeros go, so that it can be looked up as text (FIX44 2.4)
 
 
 class _Level:
@@ -51,7 +52,8 @@ def _rule(part: Part, sender: Sender, lenient: bool) -> _Rule:
     ):
         return _Rule(field.tag, lambda _: True, entries, field)
     recurs = field.kind not in (Kind.SEQ_NUM, Kind.TIMESTAMP)
-    return _Rule(field.tag, check_for(field, is_closed(field, False), field.longest), entries, field, recurs)
+    check = check_for(field, is_closed(field, False), field.longest)
+    return _Rule(field.tag, check, entries, field, recurs, bool(field.values) and field.kind in (Kind.INT, Kind.COUNT))
 
 
 class _Invalid(Exception):
@@ -142,9 +144,11 @@ def _read(fields: list[str], start: int, level: _Level, into: Fields) -> int:
         rule = level.rules.get(name)
         if rule is None:
             break
-        tag, check, entries, field, recurs = rule
+        tag, check, entries, field, recurs, listed_number = rule
         if tag in into:
             break
+        if listed_number and value.isdigit():
+            value = value.lstrip("0") or "0"
         if not check(value):
             reason, why = fault_in(field, value)
             raise _Invalid(reason, tag, why)

@@ -66,6 +66,7 @@ DICTIONARY: Final = Dictionary("lens", (
         _CLIENT_ORDER_ID,
         Field(41, "OrigClOrdID"),
         required(_EXEC_ID),
+        Field(20, "ExecTransType", Kind.CHAR),
         Field(19, "ExecRefID", longest=_LONGEST_ID),
         required(Field(150, "ExecType", Kind.CHAR, {
             **_STATES, "F": "Trade", "G": "Trade correction", "H": "Trade cancel", "I": "Order status",

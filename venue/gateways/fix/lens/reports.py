@@ -3,7 +3,6 @@
 from typing import Final, NamedTuple
 
 from engine.ids import parse_order_code
-from engine.london import local
 from engine.messages.earlier_commands import ChildEnded, ChildFilled, ReportProviderFault
 from engine.messages.earlier_events import Child
 from engine.prices import parse_decimal
@@ -13,6 +12,7 @@ from venue.gateways.fix.message import Message
 from venue.gateways.fix.values import parse_quantity, safe
 
 _FILLS: Final = ("F", "1", "2")  # the last two are FIX 4.2's, which some engines keep
+_TRANSACTIONS: Final = {"1": "H", "2": "G", "3": "I"}  # FIX 4.2's ExecTransType (20), as an ExecType
 _SECOND_THOUGHTS: Final = {"H": "cancelled", "G": "corrected"}
 _ENDINGS: Final = {"2": "Filled", "3": "Done for the day", "4": "Cancelled", "8": "Rejected", "C": "Expired"}
 _REJECTED: Final = "8"
@@ -36,7 +36,11 @@ def open_child(state: State, provider: str, message: Message) -> Child | None:
 
 
 def is_fill(report: Message) -> bool:
-    return report[150] in _FILLS
+    return _type_of(report) in _FILLS
+
+
+def speaks_of_a_fill(report: Message) -> bool:
+    return is_fill(report) or _type_of(report) in _SECOND_THOUGHTS or bool(report[14].strip("-0."))
 
 
 def fill_in(state: State, provider: str, report: Message) -> ChildFilled | Unbookable:
@@ -64,24 +68,24 @@ def refusal_code(child: Child | None, fill: ChildFilled) -> str:
 
 def second_thought(provider: str, report: Message) -> ReportProviderFault | None:
     """Only market operations can undo a trade that a member has been told of."""
-    if (verb := _SECOND_THOUGHTS.get(report[150])) is None:
+    if (verb := _SECOND_THOUGHTS.get(_type_of(report))) is None:
         return None
     execution = report.get(19, report[17])
     return fault(provider, report, f"The provider has {verb} its fill {execution}", execution)
 
 
-def ending(state: State, provider: str, report: Message, now: int) -> ChildEnded | ReportProviderFault | None:
-    child, status = open_child(state, provider, report), report[39]
-    if child is None or status not in _ENDINGS:
+def ending(child: Child, report: Message, deniable: bool) -> ChildEnded | ReportProviderFault | None:
+    provider, status = child.provider, report[39]
+    if status not in _ENDINGS:
         return None
     if status == _REJECTED and report.get(103) == _DUPLICATE_ORDER:
         return fault(provider, report, "The provider says that it has had this order before")
-    if status == _REJECTED and local(child.sent_at).date() != local(now).date():
-        return None  # a provider forgets its orders overnight, filled or not
     try:
         filled = parse_quantity(report[14])
     except ValueError:
         return fault(provider, report, "CumQty (14) is not a whole number")
+    if status == _REJECTED and not filled and not deniable:
+        return None
     return ChildEnded(provider, child.child_id, filled, with_text(_ENDINGS[status], report))
 
 
@@ -92,6 +96,10 @@ def fault(provider: str, message: Message, reason: str, execution: str = "") -> 
 
 def with_text(sentence: str, message: Message) -> str:
     return f"{sentence}: {_quoted(message[58])}" if message.get(58) else sentence
+
+
+def _type_of(report: Message) -> str:
+    return _TRANSACTIONS.get(report.get(20, ""), report[150])
 
 
 def _quoted(text: str) -> str:

@@ -21,6 +21,7 @@ class Session(Struct):
     doubtful: int = 0  # those up to here carry PossResend
     connected: bool = False  # still true at a logon only if the venue went down under the last connection
     parties: list[str] = []  # of a session that the venue opens: the two CompIDs that these numbers belong to
+    address: str = ""  # and where it was last opened
 
     @property
     def stream(self) -> str:

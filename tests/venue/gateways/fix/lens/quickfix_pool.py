@@ -9,7 +9,7 @@ from itertools import count
 
 import quickfix
 
-from tests.benchmarks.quickfix_acceptor import _keep_to_loopback
+from tests.venue.gateways.fix.loopback_only import require_loopback
 
 
 class DarkPool(quickfix.Application):
@@ -44,8 +44,8 @@ if __name__ == "__main__":
     settings = quickfix.SessionSettings(sys.argv[1])
     application, store = DarkPool(), quickfix.FileStoreFactory(settings)
     listener = quickfix.SocketAcceptor(application, store, settings)
+    require_loopback()
     listener.start()
-    _keep_to_loopback()
     print("Listening", flush=True)
     sys.stdin.read()
     os._exit(0)  # the binding can hang as it shuts down

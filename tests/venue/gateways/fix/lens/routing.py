@@ -120,9 +120,7 @@ class Routing:
             return (numbers["Next in"], numbers["Next out"]) == (session.next_out, session.next_in)
 
         def idle(_):
-            looking_back = self.router.lookback._task
-            sessions_level = all(level(name, pool.session) for name, pool in self.pools.items())
-            return sessions_level and (looking_back is None or looking_back.done())
+            return all(level(name, pool.session) for name, pool in self.pools.items())
 
         def quiet():
             self.rig.settle()

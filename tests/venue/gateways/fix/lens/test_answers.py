@@ -57,6 +57,8 @@ def test_each_answer_leaves_its_child_as_it_should(lens):
         "business reject by ID": (refuse("j", {372: "D", 379: ..., 380: 4}), "done", 0, 0, ""),
         "reject of a gap fill": (refuse("3", {45: ..., 372: "4"}), "sent", 0, 0, ""),
         "FIX 4.2's fill": (report({150: 2, 32: "1000.0", 9999: "x", 55: "ACMEp"}), "done", 1000, 0, ""),
+        "FIX 4.2's bust": (report({150: 2, 20: 1, 19: "E0"}), "sent", 0, 1, ""),
+        "FIX 4.2's status": (report({150: 2, 20: 3}), "in_doubt", 0, 0, ""),
         "wrong side": (report({54: 2}), "in_doubt", 0, 1, "B"),
         "wrong instrument": (report({48: "GB0002634946"}), "in_doubt", 0, 1, "A"),
         "wrong currency": (report({15: "GBX"}), "in_doubt", 0, 1, "A"),

@@ -60,6 +60,7 @@ def test_no_parent_is_overfilled_and_the_books_differ_only_by_reported_busts(len
 
 
 def test_spoilt_reports_never_break_the_router_or_overfill(lens, caplog):
+    lens.rig.restart(fix_initiator={"spare_faults": 400})
     random, pool = Random(1), lens.add("P1", conduct.silence)
     lens.send(parent("b", 1000))
     (name,) = pool.orders

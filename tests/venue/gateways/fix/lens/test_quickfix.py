@@ -6,6 +6,7 @@ import sys
 from importlib.util import find_spec
 from pathlib import Path
 
+import psutil
 import pytest
 
 from engine.messages.commands import CancelTrade
@@ -13,6 +14,7 @@ from engine.messages.events import Trade
 from tests.engine.desk import by
 from tests.processes import wait_for
 from tests.venue.gateways.fix.lens.routing import parent, provider
+from tests.venue.gateways.fix.loopback_only import loopback_environment
 from venue.lens import changes
 from venue.providers import conduct
 
@@ -40,8 +42,10 @@ def test_quickfix_takes_all_that_the_router_sends_and_its_answers_are_booked(len
     dictionary = Path(find_spec("quickfix").origin).parents[3] / "share/quickfix/FIX44.xml"
     settings.write_text(SETTINGS.format(port=port, folder=tmp_path, dictionary=dictionary))
     words = [sys.executable, "-m", f"{__package__}.quickfix_pool", settings]
-    with subprocess.Popen(words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as quickfix:
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(words, env=loopback_environment(tmp_path), **pipes) as quickfix:
         assert quickfix.stdout.readline() == "Listening\n"
+        assert [each.laddr for each in psutil.Process(quickfix.pid).net_connections("tcp")] == [("127.0.0.1", port)]
         lens.add("SIM", conduct.fill, conduct.fill, conduct.fill)
         changes.add_provider(lens.rig.actor(), provider("QFIX", port))
         changes.set_credentials(lens.rig.actor(), "QFIX", "a-user", "a-secret")

@@ -1,13 +1,16 @@
 """What an application that calls other venues builds on. A target's name stands wherever a CompID would."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import ClassVar
 
+from msgspec.structs import replace
+
 from venue.gateways.fix.gateway import FixGateway
 from venue.gateways.fix.message import Message
+from venue.gateways.fix.session.initiator.allowance import ANSWERS, Allowance
 from venue.gateways.fix.session.initiator.dialler import Dialler
 from venue.gateways.fix.session.initiator.line import DialledLine
-from venue.gateways.fix.session.initiator.lookback import Lookback
 from venue.gateways.fix.session.initiator.options import SECTION, InitiatorOptions
 from venue.gateways.fix.session.initiator.target import Target
 from venue.gateways.gateway import Host
@@ -25,9 +28,10 @@ class Initiator(FixGateway):
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
-        self.initiator_options = host.options.section(SECTION, InitiatorOptions)
-        self.silent_intervals = self.initiator_options.silent_intervals
-        self.lookback = Lookback(self)
+        options = self.initiator_options = host.options.section(SECTION, InitiatorOptions)
+        self.session_options = replace(self.session_options, longest_message=options.longest_message)
+        self.silent_intervals = options.silent_intervals
+        self.allowances: defaultdict[str, Allowance] = defaultdict(lambda: Allowance(options, host.time.steady()))
         self._diallers: dict[str, Dialler] = {}
         self._dropped = False
 
@@ -36,11 +40,14 @@ class Initiator(FixGateway):
     def in_step(self, turn: Turn, name: str) -> None:
         """Each side has had all that the other sent before. It is ready until it is `lost`, or told to leave."""
 
-    def rejected(self, turn: Turn, name: str, reject: Message, original: Message | None) -> None:
-        """A Reject or Business Message Reject, in a later turn, with the application message that it names."""
+    def rejected(self, turn: Turn, name: str, reject: Message) -> None:
+        """A Reject or a Business Message Reject."""
 
-    def skipped(self, turn: Turn, name: str, original: Message) -> None:
-        """A message that was asked for again and not sent. The other side may still have had it the first time."""
+    def skipped(self, turn: Turn, name: str, numbers: range) -> None:
+        """These were asked for again and not sent. The other side may still have had them the first time."""
+
+    def broken(self, turn: Turn, name: str) -> None:
+        """The other side's numbers or address have changed, so it may know nothing of what was sent before."""
 
     # What it may use.
 
@@ -68,6 +75,7 @@ class Initiator(FixGateway):
         if not (isinstance(line, DialledLine) and line.ready):
             return 0
         line.out.transmit(turn, type, body)
+        self.allowances[name].earn(ANSWERS)
         return line.out.session.next_out - 1
 
     def send(self, turn: Turn, comp_id: str, type: str, body: str, subject: object = None) -> None:
@@ -89,7 +97,6 @@ class Initiator(FixGateway):
 
     def drop_connections(self) -> None:
         self._dropped = True
-        self.lookback.drop()
         for dialler in self._diallers.values():
             dialler.drop()
         for line in self.online.values():

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Final
 
 from venue.gateways.fix.fixt import LOGON, LOGOUT, REJECT, Status
-from venue.gateways.fix.framing import without_passwords
+from venue.gateways.fix.framing import without_passwords, without_quoted
 from venue.gateways.fix.message import Message, number_of
 from venue.gateways.fix.session.envelope import Envelope
 from venue.gateways.fix.session.inbound import too_low
@@ -33,6 +33,7 @@ class DialledLine(FixLine):
         self._envelope = Envelope(self.transport, target.sender_comp_id, target.target_comp_id)
         self._called_in: int | None = None  # the session's epoch as the Logon was sent
         self._leaving = ""  # why
+        self._has_been_slowed = False
 
     @property
     def ready(self) -> bool:
@@ -46,7 +47,19 @@ class DialledLine(FixLine):
         self.alarm("logon", self.options.logon_wait, partial(self.hang_up, reason="The Logon was not answered"))
         self.take_turn(self._send_logon)
 
+    def handle(self, turn: Turn, frame: bytes) -> None:
+        super().handle(turn, frame)
+        wait = self.gateway.allowances[self.target.name].spend(self.time.steady(), messages=1)
+        if wait and self.comp_id and not self.ended:
+            if not self._has_been_slowed:
+                self.note(turn, "It is being read more slowly, having sent too much, or too much that was wrong")
+            self._has_been_slowed = True
+            self.hold()
+            self.alarm("allowance", wait, lambda _: None if self.retired else self.release())
+
     def take_first(self, turn: Turn, message: Message, frame: bytes) -> None:
+        frame = without_quoted(frame, (self.target.username, self.target.password))
+        message = self._parse(frame)
         name, number = self.target.name, number_of(message) or 0
         session = self.gateway.session(turn, name)
         if (objection := self._objection(message, session.epoch)) is not None:
@@ -58,6 +71,9 @@ class DialledLine(FixLine):
         self.log_received(turn, LOGON, without_passwords(frame), number)
         if number < session.next_in:
             self.log_out(turn, Status.SESSION_LEVEL_FAILURE, too_low(session.next_in, number))
+            self.gateway.broken(turn, name)
+            if number == 1:  # it keeps a day of its own, and has nothing left to send again
+                session.reset(turn)
         else:
             self.inbound.take_logon(turn, number)
             self.gateway.logged_on(turn, name)
@@ -70,7 +86,7 @@ class DialledLine(FixLine):
 
     def heard_reject(self, turn: Turn, message: Message) -> None:
         self.tally.rejects += 1
-        self.gateway.lookback.rejected(turn, self.comp_id, self.out.session.stream, message)
+        self.gateway.rejected(turn, self.comp_id, message)
 
     def resend(self, turn: Turn, first: int, last: int) -> None:
         """An order that came late could trade on prices that have gone, so the whole range is one gap fill."""
@@ -79,7 +95,7 @@ class DialledLine(FixLine):
         self.note(turn, f"Messages {first} to {last} were asked for again, and passed over")
         self.tally.sent += 1
         self.write(turn, self._envelope.gap_fill(first, last + 1, self.time.wall()))
-        self.gateway.lookback.skipped(turn, self.comp_id, session.stream, first, last)
+        self.gateway.skipped(turn, self.comp_id, range(first, last + 1))
 
     def leave(self, turn: Turn, reason: str) -> None:
         """It applies no command. Answers that are on their way still count, until the other side's Logout."""
@@ -118,6 +134,9 @@ class DialledLine(FixLine):
         if resets := session.next_in == 1 or session.parties != parties:
             session.parties = parties
             session.reset(turn)
+        if resets or session.address != target.where:
+            session.address = target.where
+            self.gateway.broken(turn, target.name)
         number, self._called_in = session.next_out, session.epoch
         session.next_out += 1
         session.save(turn)

@@ -130,3 +130,8 @@ def test_after_a_gap_at_logon_messages_flow_as_soon_as_it_is_filled(rig):
     assert rig.numbers(peer)[2] == 1
     peer.fill_gap(1, 4)
     assert peer.receive()[58] == "shelved"
+
+
+def test_a_listed_number_may_have_leading_zeros(rig):
+    """FIX44 2.4."""
+    assert rig.member().log_on({98: "00"})[98] == "0"

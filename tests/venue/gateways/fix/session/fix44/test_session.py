@@ -2,11 +2,13 @@
 
 import pytest
 
+from engine.london import HOUR
 from tests.venue.gateways.fix.peer import fields, framed, now, picked
 from tests.venue.gateways.fix.session.shop import order, report
 from tests.venue.gateways.fix.session.test_timers import types_within
 from venue.errors import VenueError
 from venue.gateways import control
+from venue.gateways.fix.values import format_timestamp
 
 ROUTE = {50: "desk", 57: "venue desk", 115: "CLIENT", 116: "trader"}
 BACK = ("desk", "venue desk", "CLIENT", "trader")
@@ -116,3 +118,16 @@ def test_news_goes_once_for_each_request_to_those_that_take_it(rig):
     rig.switch(on=False)
     with pytest.raises(VenueError, match="is off"):
         send("two")
+
+
+def test_an_engine_that_missed_the_days_reset_cannot_send_yesterdays_orders_again(rig):
+    peer = rig.member()
+    rig.running.skip_to(rig.running.clock.now() + 24 * HOUR)
+    rig.restart()
+    peer.next_out = 3
+    peer.log_on()
+    peer.receive("2")
+    for number, name, age in ((1, "yesterday's", HOUR), (2, "today's", 0)):
+        peer.send("D", order(name), {43: "Y", 122: format_timestamp(rig.time.wall() - age - 1_000_000)}, number)
+    assert picked(peer.receive(), 35, 45, 371, 373) == ("3", "1", "122", "10")
+    assert peer.receive("8")[58] == "today's"

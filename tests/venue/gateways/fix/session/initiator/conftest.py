@@ -47,11 +47,11 @@ class Caller(Initiator):
     def unreadable(self, turn, name, message):
         self.heard.append(f"unreadable {message[11]}")
 
-    def rejected(self, turn, name, reject, original):
-        self.heard.append(f"{reject.type} for {original and original[11]}")
+    def rejected(self, turn, name, reject):
+        self.heard.append(f"{reject.type} for {reject.get(45)}")
 
-    def skipped(self, turn, name, original):
-        self.heard.append(f"skipped {original[11]}")
+    def skipped(self, turn, name, numbers):
+        self.heard.append(f"skipped {numbers[0]} to {numbers[-1]}")
 
 
 class CallerRig(Rig):
@@ -59,7 +59,6 @@ class CallerRig(Rig):
 
     def __init__(self, running):
         super().__init__(running, [Caller])
-        self.tables["fix_session"] = {"chunk": 2}
         self.door, self.tls = socket.create_server(("127.0.0.1", 0)), None
         self.door.settimeout(20)
         self._sockets.append(self.door)

@@ -138,3 +138,12 @@ def test_a_change_of_settings_logs_out_but_still_takes_what_was_on_its_way(rig):
     assert rig.pool.receive("5")[58] == "The session is no longer wanted"
     rig.pool.close()
     assert (rig.heard(1), rig.running.client.gateways(control.sessions)) == (["lost"], [])
+
+
+def test_credentials_that_a_refusal_quotes_are_masked(rig):
+    rig.aim(username="a-user", password="a-secret")
+    rig.called()
+    rig.pool.send("5", {58: "Bad logon: 553=a-user|554=a-secret|"})
+    assert rig.trouble("refused") == "The Logon was refused: Bad logon: 553=***|554=***|"
+    assert [kind for _, kind, body in rig.logged(NAME) if b"Bad logon" in body] == ["5", ""]
+    assert "a-secret" not in str(rig.logged(NAME))

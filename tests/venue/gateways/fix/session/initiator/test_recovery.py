@@ -17,7 +17,7 @@ def test_a_report_is_taken_whatever_else_it_holds_and_one_that_cannot_be_read_is
     assert rig.heard(2) == ["report a", "unreadable b"]
 
 
-def test_a_reject_is_told_with_the_message_that_it_names_though_the_connection_ends(rig):
+def test_a_reject_is_told_though_the_connection_ends(rig):
     rig.aim()
     rig.answer()
     first, second = rig.order("a"), rig.order("b")
@@ -27,9 +27,7 @@ def test_a_reject_is_told_with_the_message_that_it_names_though_the_connection_e
     rig.pool.send("j", {372: "D", 380: 0})
     rig.pool.send("3", {45: 1})
     rig.pool.close()
-    heard = rig.heard(5)
-    heard.remove("lost")
-    assert heard == ["3 for b", "j for a", "j for None", "3 for None"]
+    assert rig.heard(5) == ["3 for 4", "j for 3", "j for None", "3 for 1", "lost"]
 
 
 def test_no_order_is_sent_again_and_the_application_hears_which_were_passed_over(rig):
@@ -38,9 +36,9 @@ def test_no_order_is_sent_again_and_the_application_hears_which_were_passed_over
     assert [rig.order(name) for name in "abcde"] == [3, 4, 5, 6, 7]
     rig.pool.drain()
     assert picked(rig.pool.ask("2", {7: 4, 16: 0}), 35, 34, 43, 123, 36) == ("4", "4", "Y", "Y", "9")
-    assert rig.heard(4) == [f"skipped {name}" for name in "bcde"]
+    assert rig.heard(1) == ["skipped 4 to 8"]
     assert picked(rig.pool.ask("2", {7: 3, 16: 3}), 35, 34, 36) == ("4", "3", "4")
-    assert (rig.heard(1), rig.pool.drain()) == (["skipped a"], [])
+    assert (rig.heard(1), rig.pool.drain()) == (["skipped 3 to 3"], [])
 
 
 def test_after_an_outage_gaps_on_both_sides_close_before_anything_new_is_sent(rig):
@@ -56,7 +54,7 @@ def test_after_an_outage_gaps_on_both_sides_close_before_anything_new_is_sent(ri
     rig.pool.send("2", {7: 4, 16: 0})
     assert picked(rig.pool.receive("2"), 7, 16) == ("3", "0")
     assert picked(rig.pool.receive("4"), 34, 36) == ("4", "7")
-    assert (rig.heard(1), rig.order("too soon")) == (["skipped never read"], 0)
+    assert (rig.heard(1), rig.order("too soon")) == (["skipped 4 to 6"], 0)
     rig.pool.send_again(3, "8", {11: "filled"})
     rig.pool.send_again(3, "8", {11: "filled"})
     rig.pool.fill_gap(4, 6)
@@ -64,7 +62,7 @@ def test_after_an_outage_gaps_on_both_sides_close_before_anything_new_is_sent(ri
     assert (rig.heard(2), rig.order("new")) == (["report filled", "in step"], 8)
 
 
-def test_a_side_that_has_lost_its_numbers_is_refused_until_operations_reset_them(rig):
+def test_a_side_that_has_lost_some_numbers_is_refused_until_operations_reset_them(rig):
     rig.aim()
     rig.answer()
     rig.running.client.gateways(control.disconnect, NAME)
@@ -73,9 +71,9 @@ def test_a_side_that_has_lost_its_numbers_is_refused_until_operations_reset_them
     rig.trouble("market operations")
     rig.calls_after(1)
     rig.called()
-    rig.pool.send("A", {98: 0, 108: 30}, number=1)
+    rig.pool.send("A", {98: 0, 108: 30}, number=2)
     assert "too low" in rig.pool.receive("5")[58]
-    assert (rig.trouble("low"), rig.heard(2)) == ("MsgSeqNum too low, expecting 4 but received 1", ["lost", "lost"])
+    assert (rig.trouble("low"), rig.heard(2)) == ("MsgSeqNum too low, expecting 4 but received 2", ["lost", "lost"])
     rig.running.client.gateways(control.reset_sequence_numbers, NAME)
     rig.calls_after(2)
     assert picked(rig.answer(), 34, 141) == ("1", "Y")
