@@ -341,6 +341,7 @@ class SettleChild(Message, frozen=True):
     child_id: Int64
     quantity: Int64 = 0
     price: Int64 | None = None
+    filled: Int64 | None = None  # what was booked when the operator looked. If given, it must still be so
 
 
 class Configure(Message, frozen=True):
