@@ -82,5 +82,5 @@ def test_a_mass_cancel_answers_for_every_order(rig, b1):
 
 
 def test_a_limit_cannot_be_taken_away_and_a_method_is_a_number(rig, b1):
-    assert told(b1.order("a", f"{LENS}|44=99|9012=0200."), "150 9012") == ["150=0|9012=200"]
+    assert told(b1.order("a", f"{LENS}|44=99|9007=03|9012=0200."), "150 9012") == ["150=0|9012=200"]
     assert told(b1.amend("b", "a", "40=P|44=0"), "35 102") == ["35=9|102=2"]
