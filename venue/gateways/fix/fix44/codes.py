@@ -4,7 +4,6 @@ from enum import IntEnum
 from typing import Final
 
 from engine.messages.codes import Code
-from engine.messages.fix44_terms import PegScope, Strategy
 from engine.messages.vocabulary import Capacity, Liquidity, Side, TimeInForce
 
 FIRST_PROPRIETARY_TAG: Final = 9000
@@ -18,8 +17,6 @@ DAY, GOOD_TILL_DATE = "0", "6"
 SIDE_LETTERS: Final = {Side.BUY: "B", Side.SELL: "S"}
 DURATIONS: Final = {TimeInForce.DAY: DAY, TimeInForce.GTT: DAY, TimeInForce.IOC: "3", TimeInForce.FOK: "4"}
 CAPACITIES: Final = {Capacity.AOTC: "A", Capacity.DEAL: "P"}
-SCOPES: Final = {PegScope.LOCAL: "1", PegScope.GLOBAL: "3"}
-STRATEGIES: Final = {Strategy.POST_THEN_SEEK: "1", Strategy.IOC_THEN_SEEK: "2", Strategy.SEEK: "3", Strategy.NAMED: "4"}
 LIQUIDITIES: Final = {
     Liquidity.ADDED: "1",
     Liquidity.REMOVED: "2",

@@ -13,7 +13,7 @@ from venue.gateways.fix.fix44 import reading as read
 from venue.gateways.fix.fix44.codes import OrderReject
 from venue.gateways.fix.message import Fields, Message
 from venue.gateways.fix.trading.codes import LIMIT, MARKET, PEGGED, inverse
-from venue.gateways.fix.trading.earlier_fields import HOLDS
+from venue.gateways.fix.trading.earlier_fields import HOLDS, SCOPES
 from venue.gateways.fix.trading.reading import SIDES
 
 _CHOICES: Final = tuple(
@@ -21,7 +21,7 @@ _CHOICES: Final = tuple(
 )
 _IMMEDIATE: Final = {codes.DURATIONS[each]: each for each in (TimeInForce.IOC, TimeInForce.FOK)}
 _HOLDS: Final = inverse(HOLDS)
-_SCOPES: Final = inverse(codes.SCOPES)
+_SCOPES: Final = inverse(SCOPES)
 _CAPACITIES: Final = inverse(codes.CAPACITIES)
 _AT_THE_MIDPOINT: Final = NonLitTerms(peg=Peg.MID)
 

@@ -8,11 +8,10 @@ from engine.messages.vocabulary import Book, Peg, TimeInForce
 from engine.prices import format_decimal
 from venue.gateways.fix.fix44 import codes
 from venue.gateways.fix.trading import codes as fix50
-from venue.gateways.fix.trading.earlier_fields import HOLDS, METHODS
+from venue.gateways.fix.trading.earlier_fields import HOLDS, LATEST, METHODS, SCOPES, STRATEGIES
 from venue.gateways.fix.values import Pair, format_whole_seconds
 
 NO_FIX44_TERMS: Final = Fix44Terms()  # for the CompID's orders from the portal
-_LATEST: Final = 253_402_300_799_999_999  # the last moment that has a four-digit year
 
 
 def order_tags(terms: NewOrder) -> dict[int, str]:
@@ -37,7 +36,7 @@ def order_tags(terms: NewOrder) -> dict[int, str]:
         (528, None if terms.booking.capacity is None else codes.CAPACITIES.get(terms.booking.capacity)),
     ]
     if peg is not None:
-        pairs += (211, format_decimal(peg.offset)), (835, 1), (836, 2), (840, codes.SCOPES[peg.scope])
+        pairs += (211, format_decimal(peg.offset)), (835, 1), (836, 2), (840, SCOPES[peg.scope])
     if extra.route is not None:
         pairs += _route_tags(extra.route)
     return {tag: str(value) for tag, value in pairs if value is not None}
@@ -45,7 +44,7 @@ def order_tags(terms: NewOrder) -> dict[int, str]:
 
 def _route_tags(route: Route) -> list[Pair]:
     return [
-        (9007, codes.STRATEGIES[route.strategy]),
+        (9007, STRATEGIES[route.strategy]),
         (9008, None if route.name else _time(route.leaves_at)),  # a named strategy sets its own
         (9010, route.name or None),
         (9011, route.group),
@@ -56,7 +55,7 @@ def _route_tags(route: Route) -> list[Pair]:
 
 def _time(at: int | None) -> str | None:
     """With the milliseconds that a member gave, so that a replacement without the tag changes nothing."""
-    if at is None or not 0 < at <= _LATEST:
+    if at is None or not 0 < at <= LATEST:
         return None
     milliseconds = at // 1_000 % 1_000
     return format_whole_seconds(at) + (f".{milliseconds:03d}" if milliseconds else "")

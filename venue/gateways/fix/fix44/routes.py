@@ -8,9 +8,9 @@ from venue.gateways.fix.fix44 import codes
 from venue.gateways.fix.fix44 import reading as read
 from venue.gateways.fix.message import Fields
 from venue.gateways.fix.trading.codes import PEGGED, inverse
-from venue.gateways.fix.trading.earlier_fields import EXCLUDE_SELF, METHODS
+from venue.gateways.fix.trading.earlier_fields import EXCLUDE_SELF, METHODS, STRATEGIES
 
-_STRATEGIES: Final = inverse(codes.STRATEGIES)
+_STRATEGIES: Final = inverse(STRATEGIES)
 _METHODS: Final = inverse(METHODS)
 # The tags that each strategy needs, and those that it cannot have.
 _RULES: Final = {

@@ -14,15 +14,15 @@ EXCLUDE_SELF: Final = "X"
 HOLDS: Final = {HoldKind.OPENING: "2", HoldKind.AUTOMATCH: "8"}  # as TimeInForce (59)
 METHODS: Final = {Method.FLOW: "100", Method.BLOCK: "200"}
 
-_SCOPES: Final = {PegScope.LOCAL: "1", PegScope.GLOBAL: "3"}
-_STRATEGIES: Final = {
+SCOPES: Final = {PegScope.LOCAL: "1", PegScope.GLOBAL: "3"}
+STRATEGIES: Final = {
     Strategy.POST_THEN_SEEK: "1",
     Strategy.IOC_THEN_SEEK: "2",
     Strategy.SEEK: "3",
     Strategy.NAMED: "4",
 }
 _IN_TICKS, _FIXED = "2", "1"
-_LATEST: Final = 253_402_300_799_999_999  # the last moment that has a four-digit year
+LATEST: Final = 253_402_300_799_999_999  # the last moment that has a four-digit year
 
 # fmt: off
 METHOD = Field(9012, "TQLExecMethod", Kind.INT, {"100": "Flow", "200": "Block"})
@@ -49,14 +49,14 @@ TERMS = (
 
 def given_time(at: int | None) -> str | None:
     """A time from an order's terms. A rejected order's may be no date at all."""
-    return format_timestamp(at).removesuffix(".000000") if at and 0 < at <= _LATEST else None
+    return format_timestamp(at).removesuffix(".000000") if at and 0 < at <= LATEST else None
 
 
 def earlier_terms(order: OrderState, terms: Fix44Terms) -> list[Pair]:
     pairs: list[Pair] = []
     if (peg := terms.peg) is not None:
         price = order.terms.price
-        pairs += (839, None if price is None else format_decimal(price)), (840, _SCOPES[peg.scope])
+        pairs += (839, None if price is None else format_decimal(price)), (840, SCOPES[peg.scope])
         pairs += (211, format_decimal(peg.offset)), (836, _IN_TICKS), (835, _FIXED if peg.once else None)
     if (hold := terms.hold) is not None:
         released = not order.held and order.status is not OrderStatus.REJECTED
@@ -64,7 +64,7 @@ def earlier_terms(order: OrderState, terms: Fix44Terms) -> list[Pair]:
     if (quote := terms.quote) is not None:
         pairs += (117, quote.quote_id), (299, quote.entry_id)
     if (route := terms.route) is not None:
-        pairs += (9007, _STRATEGIES[route.strategy]), (9008, given_time(route.leaves_at)), (9010, route.name)
+        pairs += (9007, STRATEGIES[route.strategy]), (9008, given_time(route.leaves_at)), (9010, route.name)
         pairs += (9011, route.group), (9012, METHODS[route.method]), (9014, route.most_per_provider)
     return pairs
 
