@@ -49,6 +49,8 @@ def settle_child(state: State, command: SettleChild) -> Refusal | None:
     child = child_to_settle(state, command.child_id, command.quantity, command.price)
     if isinstance(child, Refusal):
         return child
+    if command.filled not in (None, child.filled):
+        return Refusal(Code.INVALID_VALUE, f"A fill has come meanwhile: {child.filled:,} is now booked")
     parent = parent_of(state, child)
     if command.quantity:
         book_fill(state, parent, child, "", command.quantity, command.price or 0)

@@ -6,9 +6,9 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
-import psutil
 import quickfix
 
+from tests.venue.gateways.fix.loopback_only import loopback_environment, require_loopback
 from venue.gateways.fix.published import dictionary_files
 from venue.gateways.permit import Kind
 
@@ -56,25 +56,18 @@ def acceptor(folder, comp_id):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     (settings := folder / "acceptor.cfg").write_text(_SETTINGS.format(comp_id=comp_id, port=port, folder=folder))
-    words = [sys.executable, "-m", __name__, settings]
-    with subprocess.Popen(words, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+    words, environment = [sys.executable, "-m", __name__, settings], loopback_environment(folder)
+    with subprocess.Popen(words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment) as process:
         assert process.stdout.readline(), "the acceptor did not start"
         yield port
-
-
-def _keep_to_loopback():
-    """QuickFIX listens on every interface, and has no setting for it."""
-    (listening,) = psutil.Process().net_connections("tcp")
-    with socket.fromfd(listening.fd, socket.AF_INET, socket.SOCK_STREAM) as same:
-        same.setsockopt(socket.SOL_SOCKET, socket.SO_BINDTODEVICE, b"lo")
 
 
 if __name__ == "__main__":
     settings = quickfix.SessionSettings(sys.argv[1])
     application, store = Acknowledger(), quickfix.FileStoreFactory(settings)
     listener = quickfix.SocketAcceptor(application, store, settings)
+    require_loopback()
     listener.start()
-    _keep_to_loopback()
     print("Listening", flush=True)
     sys.stdin.read()
     os._exit(0)  # the binding can hang as it shuts down

@@ -56,8 +56,8 @@ class LensDesk(EarlierDesk):
         child = self.child(number)
         return self.send(ChildEnded(child.provider, child.child_id, filled))
 
-    def settle(self, number, quantity=0, price=None):
-        return self.send(SettleChild(by(), self.child(number).child_id, quantity, p(price)))
+    def settle(self, number, quantity=0, price=None, filled=None):
+        return self.send(SettleChild(by(), self.child(number).child_id, quantity, p(price), filled))
 
     def next_sweep(self):
         """Every child that is out comes back with nothing more, and the timer runs."""

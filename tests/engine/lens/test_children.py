@@ -106,6 +106,13 @@ def test_a_settlement_must_fit_a_child_that_is_in_doubt(desk, settlement):
     assert [type(event) for event in desk.events] == [events.Refused]
 
 
+def test_a_settlement_is_refused_if_a_fill_has_come_since_the_operator_looked(desk):
+    desk.connect("P", False)
+    desk.fill(1, 150)
+    assert desk.settle(1, 150, 100, filled=0) == ["refused INVALID_VALUE"]
+    assert (desk.settle(1, filled=150), booked(desk)) == (["child 1 done"], 150)
+
+
 def test_a_fill_that_was_on_its_way_is_booked_in_a_halt(desk):
     desk.halt()
     assert "trade at P 500@100" in desk.fill(1, 500)

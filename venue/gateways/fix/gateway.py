@@ -33,6 +33,8 @@ class FixGateway(Gateway):
         self.silent_intervals: float = self.session_options.silent_intervals
         self._sessions: dict[str, Session] = {}
         self._session_prefix = f"fix-session:{self.kind}:"
+        self.day_began = 0  # by the machine's clock
+        self._day_name = f"fix-day-began:{self.kind}"
 
     # What an application provides, beside `follow`.
 
@@ -84,9 +86,12 @@ class FixGateway(Gateway):
 
     def restore(self, saved: Saved) -> None:
         self._sessions = saved.under(self._session_prefix, Session)
+        self.day_began = saved.get(self._day_name, int) or 0
 
     def start_day(self, turn: Turn) -> None:
         """The one reset of the day. It is part of the batch that starts the day, whenever that comes."""
+        self.day_began = self.host.time.wall()
+        turn.annex.save(self._day_name, self.day_began)
         for comp_id in self.online:
             if (line := self._line_of(comp_id)) is not None:
                 line.retire(turn)

@@ -3,8 +3,9 @@
 from functools import partial
 from typing import TYPE_CHECKING, Final
 
+from engine.london import SECOND
 from venue.errors import Unavailable
-from venue.gateways.fix.fixt import LOGOUT, Status
+from venue.gateways.fix.fixt import LOGOUT, Reason, Status
 from venue.gateways.fix.framing import Flaw, next_frame, without_passwords
 from venue.gateways.fix.message import Fault, Message, number_of
 from venue.gateways.fix.session.envelope import Envelope
@@ -13,6 +14,7 @@ from venue.gateways.fix.session.logon import Logon
 from venue.gateways.fix.session.outbound import Outbound
 from venue.gateways.fix.session.pulse import Pulse
 from venue.gateways.fix.session.state import Session
+from venue.gateways.fix.values import parse_timestamp
 from venue.gateways.line import Line
 from venue.host.annex import Direction
 from venue.host.turn import Turn
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
 
 _MOST_GARBAGE: Final = 65_536  # bytes with no good message among them
 _LONGEST_LOGON: Final = 1_024
+_ROUNDING: Final = 2 * SECOND  # of two times in whole seconds
+_STALE: Final = Fault(Reason.SENDING_TIME_ACCURACY_PROBLEM, 122, "It was first sent before the day's reset")
 
 
 class FixLine(Line):
@@ -81,7 +85,10 @@ class FixLine(Line):
         self.out.open()
 
     def deliver(self, turn: Turn, message: Message) -> None:
-        self.gateway.receive(turn, self.comp_id, message)
+        if 122 in message and self._is_from_an_earlier_day(message):
+            self.inbound.reject(turn, message, _STALE)
+        else:
+            self.gateway.receive(turn, self.comp_id, message)
 
     def heard_reject(self, turn: Turn, message: Message) -> None:
         """A member's is only counted."""
@@ -150,6 +157,15 @@ class FixLine(Line):
             session.next_in += 1
             session.save(turn)
         turn.after_commit(self.close_now)
+
+    def _is_from_an_earlier_day(self, message: Message) -> bool:
+        """An engine that has missed the day's reset is asked for all from 1, and would enter its old orders again.
+
+        Its age is taken from the member's own two times, so the clocks need not agree.
+        """
+        now = self.time.wall()
+        age = (parse_timestamp(message[52]) if 52 in message else now) - parse_timestamp(message[122])
+        return age > now - self.gateway.day_began + _ROUNDING
 
     def _handle_first(self, turn: Turn, frame: bytes) -> None:
         if self.checking:

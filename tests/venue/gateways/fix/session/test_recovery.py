@@ -6,9 +6,11 @@ from itertools import islice
 
 import pytest
 
+from engine.london import HOUR, MINUTE
 from tests.engine.desk import DAY, at
 from tests.venue.gateways.fix.peer import now, picked
 from tests.venue.gateways.fix.session.shop import counting, order, report
+from venue.gateways.fix.values import format_timestamp
 
 TOMORROW = DAY + timedelta(days=1)
 
@@ -337,3 +339,18 @@ def test_the_roll_ends_a_series_and_nothing_follows_its_logout(rig):
         pass
     assert peer.read() is None
     assert rig.numbers(peer) == (1, 1, 0)
+
+
+def test_an_engine_that_missed_the_days_reset_cannot_send_yesterdays_orders_again_whatever_its_clock(rig):
+    peer = rig.member()
+    rig.running.skip_to(rig.running.clock.now() + 24 * HOUR)
+    rig.restart()
+    peer.next_out = 3
+    peer.log_on()
+    peer.receive("2")
+    slow = rig.time.wall() - 5 * HOUR
+    for number, name, age in ((1, "yesterday's", MINUTE), (2, "today's", 0)):
+        peer.send("D", order(name), {43: "Y", 52: format_timestamp(slow), 122: format_timestamp(slow - age)}, number)
+    assert picked(peer.receive(), 35, 45, 371, 373) == ("3", "1", "122", "10")
+    peer.send("0", {112: peer.receive("1")[112]})
+    assert peer.receive("8")[58] == "accepted today's"

@@ -17,7 +17,6 @@ from venue.host.journal import Entry
 from venue.host.turn import Turn
 
 _NEWS: Final = "B"
-_DAY_BEGAN: Final = "fix44-day-began"
 _NEWS_REQUESTS: Final = "fix44-news-requests"
 _MOST_NEWS_REQUESTS: Final = 1_000  # remembered
 _AS_SESSION_REASON: Final = {
@@ -43,7 +42,6 @@ class Fix44Base(FixGateway):
         self.session_options = replace(self.session_options, longest_message=options.longest_message)
         self.silent_intervals = options.silent_intervals
         self.clock_tolerance = options.clock_tolerance
-        self.day_began = 0  # by the machine's clock, as sending times are
         self._news_requests: list[str] = []
 
     def news(self, turn: Turn, headline: str) -> str:
@@ -76,12 +74,6 @@ class Fix44Base(FixGateway):
     def restore(self, saved: Saved) -> None:
         super().restore(saved)
         self._news_requests = saved.get(_NEWS_REQUESTS, list[str]) or []
-        self.day_began = saved.get(_DAY_BEGAN, int) or 0
-
-    def start_day(self, turn: Turn) -> None:
-        super().start_day(turn)
-        self.day_began = self.host.time.wall()
-        turn.annex.save(_DAY_BEGAN, self.day_began)
 
     def follow(self, turn: Turn, entry: Entry, origin: object) -> None:
         """Sessions end in a later turn, and so after the reports of the orders that the switch has expired."""

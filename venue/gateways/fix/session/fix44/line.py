@@ -1,6 +1,6 @@
 """A member's FIX 4.4 connection."""
 
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING
 
 from engine.london import SECOND
 from venue.gateways.fix.fixt import LOGON, Reason
@@ -12,8 +12,6 @@ from venue.host.turn import Turn
 
 if TYPE_CHECKING:
     from venue.gateways.fix.session.fix44.gateway import Fix44Base
-
-_STALE: Final = Fault(Reason.SENDING_TIME_ACCURACY_PROBLEM, 122, "It was first sent before the day's reset")
 
 
 class Fix44Line(FixLine):
@@ -39,9 +37,6 @@ class Fix44Line(FixLine):
         if not turn.state.settings.fix44:
             self.inbound.reject(turn, message, SWITCHED_OFF)
             return
-        if self._is_from_an_earlier_day(message):
-            self.inbound.reject(turn, message, _STALE)
-            return
         try:
             super().deliver(turn, message)
         except Exception:
@@ -51,8 +46,3 @@ class Fix44Line(FixLine):
     def leave_if_switched_off(self, turn: Turn) -> None:
         if not turn.state.settings.fix44:
             self.dismiss(turn, SWITCHED_OFF.text)
-
-    def _is_from_an_earlier_day(self, message: Message) -> bool:
-        """An engine that has missed the day's reset is asked for all from 1, and would enter its old orders again."""
-        tolerance = self.gateway.clock_tolerance * SECOND
-        return bool(tolerance) and 122 in message and parse_timestamp(message[122]) < self.gateway.day_began - tolerance

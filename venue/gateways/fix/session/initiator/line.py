@@ -84,6 +84,10 @@ class DialledLine(FixLine):
         if self.ready:
             self.gateway.in_step(turn, self.comp_id)
 
+    def deliver(self, turn: Turn, message: Message) -> None:
+        """Even from an earlier day, since it may be a late fill."""
+        self.gateway.receive(turn, self.comp_id, message)
+
     def heard_reject(self, turn: Turn, message: Message) -> None:
         self.tally.rejects += 1
         self.gateway.rejected(turn, self.comp_id, message)
