@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 
 from console.presentation.words import BOOKS
+from engine.ids import parse_trade_id
 from engine.messages.vocabulary import ORDER_BOOKS, Book, Market
 from engine.prices import DECIMALS, MAX_PRICE, ONE
 
@@ -21,6 +22,19 @@ class AmountField(forms.DecimalField):
     def clean(self, value: Any) -> int | None:
         amount: Decimal | None = super().clean(value)
         return None if amount is None else int(amount * ONE)
+
+
+class TradeIdField(forms.IntegerField):
+    """Reads either base."""
+
+    widget = forms.TextInput
+
+    def to_python(self, value: Any) -> int | None:
+        if value in self.empty_values:
+            return None
+        if (trade_id := parse_trade_id(str(value))) is None:
+            raise forms.ValidationError("A trade ID is a ten-character code, or a decimal number.")
+        return trade_id
 
 
 def id_field(**options: Any) -> forms.IntegerField:

@@ -6,6 +6,8 @@ from django import forms
 from ninja import Field, Schema
 from pydantic import ConfigDict, StringConstraints, create_model
 
+from console.actions.fields import TradeIdField
+
 _LONGEST = 200  # of a number, a date or a choice
 _LONGEST_TEXT = 200_000
 _FORMATS: dict[type, str] = {forms.DateTimeField: "date-time", forms.DateField: "date", forms.UUIDField: "uuid"}
@@ -34,6 +36,8 @@ def _describe(field: forms.Field, optional: bool) -> tuple[Any, Any]:
         kind = bool
     elif isinstance(field, forms.DecimalField):
         extra["pattern"] = r"^-?[0-9]+(\.[0-9]+)?$"  # as text, so that no float touches money
+    elif isinstance(field, TradeIdField):
+        kind = int | kind
     elif isinstance(field, forms.IntegerField):
         kind = int
     elif isinstance(field, forms.MultipleChoiceField):

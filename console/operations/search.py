@@ -18,7 +18,7 @@ from console.operations.overview import matches
 from console.operations.sessions.wording import GATEWAYS
 from console.presentation.order_life import STATUSES
 from engine import london
-from engine.ids import parse_trade_id, trade_code
+from engine.ids import parse_order_code, parse_trade_id, trade_code
 from venue import client
 from venue.connections.models import Connection
 from venue.errors import Unavailable
@@ -65,6 +65,17 @@ def find(who: str, text: str) -> Found:
     return Found([hit for hits in kinds for hit in hits[:MOST]], [hits[0].kind for hits in kinds if len(hits) > MOST])
 
 
+def order_id_in(text: str) -> int:
+    """In decimal, or as the gateways write it. 0, which no order has, if it is neither."""
+    return int(text) if text.isascii() and text.isdecimal() and len(text) <= 18 else parse_order_code(text) or 0
+
+
+def trade_id_in(text: str) -> int:
+    """Also from a FIX 4.4 fill's ExecID, which is the trade's code and a letter for the side."""
+    is_execution = len(text) == len(trade_code(0)) + 1 and text.endswith(("B", "S"))
+    return parse_trade_id(text[:-1] if is_execution else text) or 0
+
+
 def _instruments(text: str) -> list[Hit]:
     words, found = text.casefold().split(), []
     with suppress(Unavailable):  # the records can still be searched
@@ -94,7 +105,7 @@ def _trades(text: str) -> list[Hit]:
             reverse("trade", args=[each.id]),
             True,
         )
-        for each in Trade.objects.filter(id=parse_trade_id(text) or 0)
+        for each in Trade.objects.filter(id=trade_id_in(text))
     ]
 
 
@@ -107,7 +118,7 @@ def _children(text: str) -> list[Hit]:
             f"{reverse('lens-children')}?order_id={each.id}",
             True,
         )
-        for each in ChildOrder.objects.filter(id=int(text) if text.isdecimal() and len(text) <= 18 else 0)
+        for each in ChildOrder.objects.filter(id=order_id_in(text))
     ]
 
 
@@ -119,8 +130,9 @@ def _providers(text: str) -> list[Hit]:
 
 
 def _orders(who: str, text: str) -> list[Hit]:
-    ids = known_as(text, MOST + 1) + ([int(text)] if text.isdecimal() and len(text) <= 18 else [])
-    found = sorted(Order.objects.filter(id__in=ids), key=lambda each: (str(each.id) != text, -each.id))
+    order_id = order_id_in(text)
+    ids = [*known_as(text, MOST + 1), order_id]
+    found = sorted(Order.objects.filter(id__in=ids), key=lambda each: (each.id != order_id, -each.id))
     log_look_at_orders(who, found[:MOST])
     return [
         Hit(

@@ -17,7 +17,7 @@ UNLIT_ORDERS = 10  # on each side
 
 BOOKS_IN_VIEW = {
     views.LIT.name: (Book.LIT, Book.SWEEP),
-    views.DARK.name: (Book.DARK, Book.LENS),
+    views.DARK.name: (Book.DARK,),
     views.AUCTION.name: (Book.AUCTION,),
     views.BLOCKS.name: (Book.DARK, Book.BTF),
     views.NYLON.name: (Book.NYLON,),

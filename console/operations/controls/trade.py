@@ -1,15 +1,16 @@
 """Cancelling one trade."""
 
 from functools import partial
-from typing import Any, TypeGuard
+from typing import TypeGuard
 
 from django import forms
 
 from console.accounts.rights import Right
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview, Table, always
 from console.actions.engine import send
+from console.actions.fields import TradeIdField
 from console.presentation import figures, words
-from engine.ids import parse_trade_id, trade_code
+from engine.ids import trade_code
 from engine.messages.commands import CancelTrade
 from engine.messages.events import OrderState, Restated, TradeCancelled
 from engine.messages.vocabulary import Book, RestatementCause
@@ -21,19 +22,6 @@ AT_A_PROVIDER = (
     "A provider's fill is in none of the venue's figures. The provider is sent a Don't Know Trade, "
     "which does not bind it: agree the cancellation with it first."
 )
-
-
-class TradeIdField(forms.IntegerField):
-    """Reads either base."""
-
-    widget = forms.TextInput
-
-    def to_python(self, value: Any) -> int | None:
-        if value in self.empty_values:
-            return None
-        if (trade_id := parse_trade_id(str(value))) is None:
-            raise forms.ValidationError("A trade ID is a ten-character code, or a decimal number.")
-        return trade_id
 
 
 class CancelTradeForm(forms.Form):

@@ -40,7 +40,9 @@ def subject_urls(entries: Sequence[AuditEntry]) -> list[str]:
             return reverse("order", args=[number]) if number in orders else ""
         if entry.action == SETTLE_CHILD:
             return f"{reverse('lens-children')}?order_id={number}"
-        if entry.subject in providers and "provider" in entry.action and "group" not in entry.action:
+        if entry.action.endswith(("provider group", "named strategy")):
+            return reverse("lens")
+        if entry.subject in providers and "provider" in entry.action:
             return reverse("lens-provider", args=[entry.subject])
         if entry.subject in connected and entry.action.endswith(_ABOUT_SESSIONS):
             return reverse("session", args=[entry.subject])

@@ -67,6 +67,10 @@ class Parent(NamedTuple):
         return order_life.STATUSES[self.order.status], order_life.STATES.get(self.order.status, "none")
 
     @property
+    def strategy(self) -> str:
+        return wording.SHORT_COURSES.get(self.order.strategy, self.order.strategy_name)
+
+    @property
     def children(self) -> int:
         return sum(each.children for each in self.providers)
 

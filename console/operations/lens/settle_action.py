@@ -11,7 +11,7 @@ from console.actions.fields import AmountField, id_field
 from console.presentation import figures
 from engine.ids import order_code
 from engine.messages.commands import SettleChild
-from engine.messages.earlier_events import Child, ChildChanged
+from engine.messages.earlier_events import ChildChanged
 from engine.order import MAX_QUANTITY
 from engine.prices import ONE
 from venue import client
@@ -34,15 +34,11 @@ class SettleForm(forms.Form):
             raise forms.ValidationError("Give both a quantity and its price, or a quantity of 0 and no price.")
 
 
-def _in_doubt(fields: Fields) -> Child:
-    child = client.current().ask(lens.settlement, fields["child_id"], fields["quantity"], fields["price"])
+def _preview(fields: Fields) -> Preview:
+    quantity, price = fields["quantity"], fields["price"]
+    child = client.current().ask(lens.settlement, fields["child_id"], quantity, price)
     if isinstance(child, str):
         raise Impossible(f"{child}.")
-    return child
-
-
-def _preview(fields: Fields) -> Preview:
-    child, quantity, price = _in_doubt(fields), fields["quantity"], fields["price"]
     reserved, limit = child.quantity - child.filled, figures.price(child.price)
     booked = f"Books a trade of {quantity:,} at {figures.price(price)}, and reports it to {child.firm}'s {child.user}."
     so_far = f"{child.provider} knows it as ClOrdID {order_code(child.child_id)}. {child.filled:,} of it is booked."
@@ -56,10 +52,8 @@ def _preview(fields: Fields) -> Preview:
 
 def _settle(deed: Deed) -> Outcome:
     child_id, quantity = deed.fields["child_id"], deed.fields["quantity"]
-    # The fill that is to be booked by hand may have come by wire while the request waited.
-    if quantity and (filled := _in_doubt(deed.fields).filled) != deed.pinned["filled"]:
-        raise Impossible(f"The provider has reported a fill since, and {filled:,} is now booked. Look at it again.")
-    events = send(deed, lambda by: SettleChild(by, child_id, quantity, deed.fields["price"]))
+    filled = deed.pinned.get("filled")  # the fill to be booked by hand may have come by wire while the request waited
+    events = send(deed, lambda by: SettleChild(by, child_id, quantity, deed.fields["price"], filled))
     child = next(each.child for each in events if isinstance(each, ChildChanged) and each.by is not None)
     return Outcome(f"Child {child_id} is settled, with {child.filled:,} of {child.quantity:,} filled.")
 

@@ -11,6 +11,11 @@ COURSES: dict[str, str] = {
     Strategy.IOC_THEN_SEEK: "Try the dark book, then seek",
     Strategy.SEEK: "Seek at the providers",
 }
+SHORT_COURSES: dict[str, str] = {
+    Strategy.POST_THEN_SEEK: "Rest, then seek",
+    Strategy.IOC_THEN_SEEK: "IOC, then seek",
+    Strategy.SEEK: "Seek",
+}
 STATUSES: dict[str, str] = {ChildStatus.SENT: "Out", ChildStatus.IN_DOUBT: "In doubt", ChildStatus.DONE: "Done"}
 
 

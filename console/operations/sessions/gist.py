@@ -6,13 +6,13 @@ from venue.gateways.gateway import Field
 
 # Native's names and FIX's are compared in lower case, without spaces.
 _TELLING = (
-    ("exectype",),
-    ("clientorderid", "clordid", "traderequestid", "testreqid"),
+    ("exectype", "quoteackstatus"),
+    ("clientorderid", "clordid", "quoteid", "traderequestid", "testreqid"),
     ("side",),
     ("executedquantity", "lastqty", "orderquantity", "orderqty", "leavesquantity"),
     ("symbol", "securityid"),
-    ("executedprice", "lastpx", "limitprice", "price"),
-    ("text", "rejectreason", "reason", "rejectcode", "responsetype", "sessionstatus"),
+    ("executedprice", "lastpx", "peggedprice", "limitprice", "price"),
+    ("headline", "text", "rejectreason", "reason", "rejectcode", "responsetype", "sessionstatus"),
 )
 _LONGEST = 120
 

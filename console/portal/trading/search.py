@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 from console.accounts.rights import Right, requires
 from console.operations.finding.paging import newest
 from console.operations.overview import matches
-from console.operations.search import LONGEST, MOST, Found, Hit
+from console.operations.search import LONGEST, MOST, Found, Hit, order_id_in, trade_id_in
 from console.operations.sessions.wording import GATEWAYS
 from console.portal.pages import draw
 from console.portal.trading.own_orders import known_as, note_look
@@ -19,7 +19,6 @@ from console.portal.trading.own_trades import find_trade
 from console.portal.viewer import Viewer, viewer_of
 from console.presentation.order_life import STATUSES
 from engine import london
-from engine.ids import parse_trade_id
 from engine.messages.definitions import Instrument
 from venue import client
 from venue.errors import Unavailable
@@ -84,15 +83,14 @@ def _instruments(viewer: Viewer, text: str) -> list[Hit]:
 
 
 def _trades(viewer: Viewer, text: str) -> list[Hit]:
-    if (trade := find_trade(viewer, parse_trade_id(text))) is None:
+    if (trade := find_trade(viewer, trade_id_in(text))) is None:
         return []
     detail = f"{' and '.join(each.side for each in trade.sides).capitalize()} {trade.quantity:,} {trade.symbol}"
     return [Hit("Trade", trade.code, f"{detail} on {trade.mic}", _url(viewer, "portal-trade", trade.id), True)]
 
 
 def _orders(viewer: Viewer, text: str) -> list[Hit]:
-    is_number = text.isascii() and text.isdecimal() and len(text) <= 18
-    by_id = list(viewer.orders().filter(id=int(text))) if is_number else []
+    by_id = list(viewer.orders().filter(id=order_id_in(text)))
     found = list(dict.fromkeys(by_id + newest(known_as(viewer.orders(), text), MOST + 1)[0]))
     note_look(viewer, found[:MOST])
     return [

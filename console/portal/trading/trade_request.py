@@ -8,8 +8,8 @@ from console.accounts.rights import Right
 from console.actions import decisions
 from console.actions.definition import Action, Deed, Fields, Impossible, Outcome, Preview, always
 from console.actions.engine import send
+from console.actions.fields import TradeIdField
 from console.actions.models import Request
-from console.operations.controls.trade import TradeIdField
 from console.portal.forms import FirmForm
 from console.portal.trading.live_order import places_in
 from console.portal.trading.own_orders import today_starts_after
@@ -19,6 +19,7 @@ from console.presentation import figures, words
 from engine import london
 from engine.ids import trade_code
 from engine.messages.commands import CancelTrade
+from engine.messages.vocabulary import Book
 from venue import client
 
 
@@ -47,14 +48,18 @@ def _preview(fields: Fields) -> Preview:
         raise Impossible("A request to cancel that trade is already with market operations.")
     deal = " and ".join(f"{each.comp_id} {'bought' if each.side == 'buy' else 'sold'}" for each in trade.sides)
     price = figures.price(trade.price, places_in(viewer, trade.symbol))
+    elsewhere = trade.book == Book.LENS
+    place = "at an outside provider" if elsewhere else f"in the {words.BOOKS_IN_FULL[trade.book]}"
     subject = (
-        f"{trade.code}: {deal} {trade.quantity:,} {trade.symbol} at {trade.currency} {price} in the "
-        f"{words.BOOKS_IN_FULL[trade.book]}, at {trade.at.astimezone(london.LONDON):%H:%M:%S} London time"
+        f"{trade.code}: {deal} {trade.quantity:,} {trade.symbol} at {trade.currency} {price} {place}, "
+        f"at {trade.at.astimezone(london.LONDON):%H:%M:%S} London time"
     )
     effects = [
         "The trade stands unless a supervisor approves today.",
         "It is then cancelled for both sides, and its quantity does not return to the book.",
     ]
+    if elsewhere:
+        effects.append("Market operations must first agree it with the provider, whom a cancellation does not bind.")
     return Preview(subject, effects, pinned={"trade_id": trade.id}, desk_url=reverse("trade", args=[trade.id]))
 
 

@@ -1,9 +1,12 @@
 """The desk's pages, API and controls with the earlier services' orders and trades."""
 
+import re
+
 from msgspec.structs import replace
 
 from console.public import board
 from engine.ids import trade_code
+from engine.messages.fix44_terms import Fix44Terms, Route, Strategy
 from tests.console.acting import act, decide
 from tests.console.earlier.orders import ALL_ON, NYLON, POOL, end, fill, held, pegged, quote, route
 from tests.console.trading.reading import order_id, trade_id, words
@@ -145,3 +148,27 @@ def test_previews_count_the_new_orders_and_answers_say_what_waits(market, operat
     assert act(operator, "cancel-order", order_id=parent).startswith(f"Order {parent} will be cancelled once")
     route(market, "sell")
     assert act(admin, "engage-kill-switch", comp_id="A1").endswith(f"0 orders cancelled. {ONE_WAITS}")
+
+
+def test_a_past_dark_book_has_a_parent_only_while_it_rested_there(market, operator):
+    def dark_orders(name):
+        number = order_id(market.order("buy", name, 1, 90, book="dark"))
+        return re.findall(r"Buy (\d+) \S+ \S+ A TQ-LENS", words(operator.get(f"/orders/{number}/")))
+
+    route(market, quantity=111)
+    resting = Fix44Terms(route=Route(Strategy.POST_THEN_SEEK, leaves_at=at("09:00:05")))
+    market.order("buy", "rests", 222, user="A1", book="lens", fix44=resting)
+    assert dark_orders("before") == ["222"]
+    market.skip_to(at("09:00:06"))
+    assert dark_orders("after") == []
+
+
+def test_a_script_names_the_trade_to_cancel_in_either_base(market, api):
+    trade = fill(market, route(market), 400).trade_id
+
+    def preview_of(named):
+        return api("operator").post("/api/v1/actions/cancel-trade/preview", {"trade_id": named}, "application/json")
+
+    subjects = [preview_of(each).json().get("subject", "")[:10] for each in (trade, str(trade), trade_code(trade))]
+    assert subjects == [trade_code(trade)] * 3
+    assert [preview_of(each).status_code for each in ("no trade", 1.5, "9" * 300)] == [400] * 3

@@ -85,3 +85,12 @@ def test_a_routed_order_shows_its_fee_and_what_waits_but_never_the_provider(mark
     end(market, child)
     market.project()
     assert str(parent) not in words(admin.get("/portal/A/orders/?status=live"))
+
+
+def test_whoever_decides_a_request_to_cancel_a_providers_fill_is_told_that_it_must_agree(market, admin, supervisor):
+    trade = fill(market, route(market), 400).trade_id
+    act(admin, "request-trade-cancellation", trade_id=trade)
+    page = words(supervisor.get("/approvals/"))
+    assert "A1 bought 400 ACME at EUR 100.00 at an outside provider" in page
+    assert "must first agree it with the provider" in page
+    assert POOL not in admin.get("/portal/A/changes/requests/").text

@@ -1,6 +1,9 @@
 import pytest
 
+from engine.messages.earlier_commands import ProviderStatus
 from tests.console.firms import admit_firms
+from tests.console.lens.routing import POOL, done
+from tests.venue.records.blocks import quote
 
 
 @pytest.fixture
@@ -10,3 +13,14 @@ def running(idle):
     idle.configure()
     admit_firms(idle)
     return idle
+
+
+@pytest.fixture
+def script(running, api):
+    """An operator's, with TQ-LENS on and POOL logged on."""
+    for service in ("fix44", "lens"):
+        done(api("supervisor"), "turn-service-on", service=service)
+    done(script := api("operator"), "add-provider", **POOL)
+    quote(running)
+    running.submit(ProviderStatus("POOL", True))
+    return script

@@ -1,8 +1,10 @@
 """A provider, and parent orders that are sent to it."""
 
+from engine.messages.earlier_commands import ChildFilled
 from engine.messages.earlier_events import ChildChanged
 from engine.messages.fix44_terms import Fix44Terms, Route, Strategy
 from tests.console.accounts.people import call
+from tests.engine.desk import p
 
 POOL = {
     "provider": "POOL",
@@ -41,3 +43,7 @@ def seek(running, name, quantity, user="A1"):
     terms = Fix44Terms(route=Route(Strategy.SEEK))
     events = running.order("buy", name, quantity, 101, user=user, book="lens", fix44=terms)
     return [each.child for each in events if isinstance(each, ChildChanged)]
+
+
+def fill(running, child, execution, quantity):
+    running.submit(ChildFilled("POOL", child.child_id, execution, quantity, p(100)))

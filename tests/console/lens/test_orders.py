@@ -1,29 +1,10 @@
-import pytest
-
 from engine.ids import order_code
-from engine.messages.earlier_commands import ChildEnded, ChildFilled, ProviderStatus
+from engine.messages.earlier_commands import ChildEnded, ProviderStatus
 from tests.console.accounts.people import call
 from tests.console.acting import decide
 from tests.console.connections.asking import text
-from tests.console.lens.routing import POOL, done, items, previewed, refused, seek
-from tests.engine.desk import p
-from tests.venue.records.blocks import quote
+from tests.console.lens.routing import done, fill, items, previewed, refused, seek
 from venue.records.models import AuditEntry, Trade
-
-
-@pytest.fixture
-def script(running, api):
-    """An operator's, with TQ-LENS on and POOL logged on."""
-    for service in ("fix44", "lens"):
-        done(api("supervisor"), "turn-service-on", service=service)
-    done(script := api("operator"), "add-provider", **POOL)
-    quote(running)
-    running.submit(ProviderStatus("POOL", True))
-    return script
-
-
-def fill(running, child, execution, quantity):
-    running.submit(ChildFilled("POOL", child.child_id, execution, quantity, p(100)))
 
 
 def test_the_screens_and_the_api_show_parents_children_fill_rates_and_faults(running, script, operator):
@@ -90,7 +71,7 @@ def test_a_child_in_doubt_heads_every_screen_until_it_is_settled(running, script
 
     assert call(script, "settle-child", **by_hand).status_code == 202
     fill(running, kept, "the same fill, by wire", 200)
-    assert "has reported a fill since" in decide(supervisor)
+    assert "A fill has come meanwhile: 200 is now booked" in decide(supervisor)
     assert call(script, "settle-child", **by_hand | {"quantity": 50}).status_code == 202
     assert "with 250 of 500 filled" in decide(supervisor)
 
