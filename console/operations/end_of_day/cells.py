@@ -81,6 +81,10 @@ def _url(column: Column, row: dict[str, Any], listed: Container[tuple[str, str]]
             return reverse("member", args=[cell])
         case "order_id":
             return reverse("order", args=[cell])
+        case "provider" if cell:
+            return reverse("lens-provider", args=[cell])
+        case "child_id" if cell:
+            return f"{reverse('lens-children')}?order_id={cell}"
         case "trade_id" if cell:
             return reverse("trade", args=[int(cell)])
     return ""

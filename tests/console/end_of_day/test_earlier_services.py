@@ -72,6 +72,8 @@ def test_the_desks_reports_and_the_cancellation_of_a_providers_fill(running, day
         "HERON 3000 99.99 3000 done",
         "HERON 2000 100.01 2000 done",
     ]
+    children = operator.get(f"/end-of-day/{DAY}/lens-children/").text
+    assert [children.count(f'href="/lens/{path}') for path in ("providers/HERON/", "children/?order_id=")] == [2, 2]
     assert read(operator, "bill-lines", f"Firm, {LINE}") == [
         "A lens_block 1 200000.00 1.00 16.58",
         "A lens_flow 2 403000.00 0.50 16.71",
