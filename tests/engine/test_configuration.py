@@ -143,7 +143,7 @@ def test_new_settings_reach_resting_orders_at_once(desk):
 
 
 def test_every_number_in_the_settings_is_bounded(desk):
-    numbers = [name for name in Settings.__struct_fields__ if isinstance(getattr(Settings(), name), int)]
+    numbers = [name for name in Settings.__struct_fields__ if type(getattr(Settings(), name)) is int]
     verdicts = {(name, value): desk.change_settings(**{name: value}) for name in numbers for value in (-1, 2**62)}
     assert set(map(tuple, verdicts.values())) == {("refused INVALID_VALUE",)}
 
