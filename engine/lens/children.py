@@ -1,7 +1,5 @@
 """What becomes of a child. Nothing that a provider says can take a parent past what was reserved for it."""
 
-from typing import Final
-
 from msgspec.structs import replace
 
 from engine.lens.fills import book_fill, check_fill
@@ -14,8 +12,6 @@ from engine.messages.earlier_events import Child, ChildChanged, ChildStatus, Pro
 from engine.messages.events import Repeated
 from engine.routing.amendment import amend_order
 from engine.state import State
-
-_DISPUTED: Final = "Disputed. "  # begins the note of a child whose provider has claimed what is not booked
 
 
 def hear_provider(state: State, command: ProviderCommand) -> None:
@@ -62,7 +58,7 @@ def settle_child(state: State, command: SettleChild) -> Refusal | None:
 def doubt_if_unanswered(state: State, child_id: int, why: str) -> None:
     child = state.lens.children.get(child_id)
     if child is not None and child.status is ChildStatus.SENT:
-        _doubt(state, child, why)
+        _doubt(state, child, why, False)
 
 
 def start_day(state: State) -> None:
@@ -109,7 +105,7 @@ def _fill(state: State, fill: ChildFilled) -> None:
     problem = check_fill(child, parent.listing, fill.quantity, fill.price)
     if problem is not None:
         _refuse_fill(state, fill, problem)
-        _doubt(state, child, _DISPUTED + problem)
+        _doubt(state, child, problem, True)
         return
     state.lens.executions.setdefault(child.child_id, set()).add(fill.execution)
     book_fill(state, parent, child, fill.execution, fill.quantity, fill.price)
@@ -132,13 +128,13 @@ def _end(state: State, command: ChildEnded) -> None:
         state.ledger.events.append(Repeated(state.ledger.now))
     elif command.filled is not None and command.filled != child.filled:
         claim = f"The provider says that it filled {command.filled:,}, and {child.filled:,} is booked"
-        _doubt(state, child, _DISPUTED + claim)
-    elif command.filled is not None or not child.note.startswith(_DISPUTED):
+        _doubt(state, child, claim, True)
+    elif command.filled is not None or not child.disputed:
         _change(state, replace(child, status=ChildStatus.DONE, note=command.reason), parent_of(state, child), None)
 
 
-def _doubt(state: State, child: Child, why: str) -> None:
-    doubted = replace(child, status=ChildStatus.IN_DOUBT, note=why)
+def _doubt(state: State, child: Child, why: str, disputed: bool) -> None:
+    doubted = replace(child, status=ChildStatus.IN_DOUBT, note=why, disputed=disputed)
     if doubted != child:
         _change(state, doubted, parent_of(state, child), None)
 

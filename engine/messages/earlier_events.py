@@ -78,6 +78,7 @@ class Child(Stored, frozen=True):
     status: ChildStatus = ChildStatus.SENT
     filled: int = 0
     note: str = ""  # why it is in doubt, or how it ended
+    disputed: bool = False  # its provider has claimed a fill that is not booked
 
 
 class ChildChanged(Message, frozen=True):

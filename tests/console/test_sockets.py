@@ -15,7 +15,7 @@ from venue.simulator.instruments import invented_instruments
 
 EXAMPLES = {
     each.partition(":")[0]: each for each in ("venue", "desk", "totals", "market", "demo", "firm:GANNET", "flow:GANNET")
-} | {kind: f"{kind}:TRQX:HRNl" for kind in ("row", "public", "book", "dark", "auction", "blocks")}
+} | {kind: f"{kind}:TRQX:HRNl" for kind in ("row", "public", "book", "dark", "auction", "blocks", "nylon")}
 
 
 @pytest.fixture(scope="module")

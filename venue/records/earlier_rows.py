@@ -48,6 +48,7 @@ def of_child(change: ChildChanged) -> dict[str, Any]:
     child, by = change.child, change.by
     row = asdict(child) | {"sent_at": utc(child.sent_at), "updated_at": utc(change.at)}
     row["id"] = row.pop("child_id")
+    del row["disputed"]  # its note says why
     row["ended_at"] = utc(change.at) if child.status is ChildStatus.DONE else None
     return row | {"settled_by": by.who if by else "", "settle_reason": by.why if by else ""}
 
