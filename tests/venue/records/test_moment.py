@@ -42,7 +42,7 @@ def recorded(past):
     return quote, (past.collars[0].low, past.collars[0].high), resting
 
 
-@pytest.mark.parametrize("flow", [Flow(100), EarlierFlow(5), HostileFlow(7)], ids=lambda flow: flow.seed)
+@pytest.mark.parametrize("flow", [Flow(100), EarlierFlow(5), HostileFlow(9)], ids=lambda flow: flow.seed)
 def test_the_records_give_what_the_engine_held(db, tmp_path, flow):
     engine, expected, books = Engine(), [], Counter()
     Journal.create(tmp_path / "journal")
