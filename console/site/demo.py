@@ -94,8 +94,8 @@ class Demo:
 
     async def bring_to_life(self, venue: Venue, hub: Hub) -> None:
         self._gateways = venue.gateways
-        self._pools = await start_providers(venue)
         self._sandbox = await venue.sequencer.read(choose_sandbox)
+        self._pools = await start_providers(venue, self._sandbox.symbol)
         client.current().sandbox = self._sandbox.symbol
         simulation = Simulation(
             venue.sequencer, self.clock, self._sandbox, still=self._still, watched=hub.open_instruments, random=Random()

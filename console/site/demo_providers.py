@@ -26,11 +26,11 @@ from venue.running import Venue
 from venue.simulator.nylon_traders import DEMO_TIMES
 
 
-async def start_providers(venue: Venue) -> dict[str, Pool]:
+async def start_providers(venue: Venue, sandbox: str) -> dict[str, Pool]:
     """The pools live in this process and start afresh with it, so the router's numbers and children do too."""
     actor = Actor("demo", "A simulated provider", venue.sequencer.now())
     last_ports = await venue.in_database_thread(lambda: dict(Provider.objects.values_list("id", "port")))
-    pools = await demo.open_pools(venue.sequencer, last_ports, Random())
+    pools = await demo.open_pools(venue.sequencer, last_ports, sandbox, Random())
     for provider in await venue.sequencer.read(lambda state: list(state.lens.providers)):
         await control.reset_sequence_numbers(venue.gateways, provider)
     await venue.sequencer.in_turn(_settle_forgotten_children)

@@ -32,15 +32,15 @@ PROVIDERS: Final = {
 }
 
 
-async def open_pools(sequencer: Sequencer, last_ports: dict[str, int], random: Random) -> dict[str, Pool]:
-    """Each takes the port that it had before, if that is free."""
+async def open_pools(sequencer: Sequencer, last_ports: dict[str, int], sandbox: str, random: Random) -> dict[str, Pool]:
+    """Each takes the port that it had before, if that is free. None is slow in the sandbox, which is to be steady."""
 
     async def midpoint(order: Order) -> int | None:
         return await sequencer.read(partial(_midpoint, order))
 
     pools = {}
     for name, provider in PROVIDERS.items():
-        conduct = Seeded(provider.character, midpoint, Random(random.getrandbits(64)))
+        conduct = Seeded(provider.character._replace(prompt_in=sandbox), midpoint, Random(random.getrandbits(64)))
         pool = pools[name] = Pool(Terms(name, VENUE_COMP_ID), conduct)
         try:
             await pool.open(last_ports.get(name, 0))

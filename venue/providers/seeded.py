@@ -18,6 +18,7 @@ class Character(NamedTuple):
     part_fills: float
     slow_every: tuple[float, float] | None = None  # the least and the most seconds between slow answers
     slow_by: float = 25  # seconds
+    prompt_in: str = ""  # a symbol in which it is never slow
 
 
 class Seeded:
@@ -29,7 +30,7 @@ class Seeded:
         self._answering: set[asyncio.Task[None]] = set()
 
     def __call__(self, pool: Pool, order: Order) -> None:
-        answer = asyncio.create_task(self._answer(pool, order, self._quantity(order), self._delay()))
+        answer = asyncio.create_task(self._answer(pool, order, self._quantity(order), self._delay(order)))
         self._answering.add(answer)
         answer.add_done_callback(self._answering.discard)
 
@@ -44,9 +45,9 @@ class Seeded:
             return self._random.randint(min(max(order.minimum, 1), order.quantity), order.quantity)
         return 0
 
-    def _delay(self) -> float:
+    def _delay(self, order: Order) -> float:
         every, now = self._character.slow_every, asyncio.get_running_loop().time()
-        if every is None or now < self._slow_from:
+        if every is None or now < self._slow_from or order.fields.get(55) == self._character.prompt_in:
             return 0
         self._slow_from = now + self._random.uniform(*every)
         return self._character.slow_by

@@ -24,7 +24,7 @@ def lens(idle, settings):
 
 
 def start(lens):
-    lens.pools = lens.running.run(start_providers(lens.running.venue))
+    lens.pools = lens.running.run(start_providers(lens.running.venue, ""))
     lens.await_connected(*demo.PROVIDERS)
 
 

@@ -42,3 +42,9 @@ def test_a_slow_pool_holds_back_one_answer_and_then_gives_it():
     orders, slow = answered(Character(1, 0, slow_every=(600, 900), slow_by=0.01), 1, [{54: "1", 44: "100"}] * 3)
     assert slow == [True, False, False]
     assert [order.filled for order in orders] == [1000] * 3
+
+
+def test_it_is_never_slow_in_the_sandbox():
+    character = Character(1, 0, slow_every=(600, 900), slow_by=0.01, prompt_in="SANDp")
+    _, slow = answered(character, 1, [{54: "1", 44: "100", 55: symbol} for symbol in ("SANDp", "HRNl")])
+    assert slow == [False, True]
