@@ -129,7 +129,7 @@ def test_halting_the_dark_book_shows_on_its_tab_and_in_its_view(open_page):
     page.locator("#dialog").get_by_label("Book").select_option("dark")
     confirm(page, "bad midpoint", "Halt trading")
     expect(watcher.locator("#matching")).to_have_text(re.compile("Dark book halted by operator.*bad midpoint"))
-    expect(watcher.locator(".tabs [data-state=halted]")).to_have_text(["Dark", "Blocks"])
+    expect(watcher.locator(".tabs [data-state=halted]")).to_have_text(["Dark", "Blocks", "NYLON"])
     expect(page.locator("#instrument-status")).to_have_text("Dark halted")
     expect(page.get_by_role("link", name="Halt CRLl")).to_be_visible()
 

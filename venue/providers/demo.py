@@ -15,7 +15,7 @@ VENUE_COMP_ID: Final = "TEAL"
 GROUPS: Final = {1: "Independent pools", 2: "Size pools"}
 STRATEGY: Final = "PATIENT"
 STRATEGY_RESTS_FOR: Final = 10 * SECOND
-STRATEGY_PROVIDERS: Final = ("HERON", "EGRET")
+STRATEGY_PROVIDERS: Final = ("DIPPER", "EGRET")
 
 
 class Simulated(NamedTuple):
@@ -26,7 +26,7 @@ class Simulated(NamedTuple):
 
 
 PROVIDERS: Final = {
-    "HERON": Simulated("Heron Cross", (1,), Character(0.2, 0.5)),
+    "DIPPER": Simulated("Dipper Cross", (1,), Character(0.2, 0.5)),
     "EGRET": Simulated("Egret Match", (1, 2), Character(0.3, 0.3, slow_every=(60, 180))),
     "SHRIKE-X": Simulated("Shrike Capital's pool", (2,), Character(0.4, 0.1), "SHRIKE"),
 }
