@@ -127,7 +127,7 @@ def timed(engine, steps):
     start = thread_time()
     said = [engine.apply(command, at) for command, at in steps]
     seconds = thread_time() - start
-    assert not any(hasattr(event, "reason") for events in said for event in events)
+    assert not any(hasattr(event, "code") for events in said for event in events)
     return seconds, any(isinstance(event, Trade) for events in said for event in events)
 
 

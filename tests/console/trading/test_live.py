@@ -46,7 +46,7 @@ def test_the_public_market_has_no_trace_of_interest_that_is_not_on_show(market, 
         lambda: market.submit(CancelOrder("A1", "x", "dark")),
     ]
     for number, deed in enumerate(deeds):
-        assert not any(hasattr(event, "reason") for event in deed()), number
+        assert not any(hasattr(event, "code") for event in deed()), number
         assert stirs(market, hub, screen) == set(), number
     assert token.get("/api/v1/firms/C/instruments/ACME").json() == before
 
