@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import time
 from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
@@ -50,7 +49,7 @@ class Day(NamedTuple):
 def held_today(**instrument: str) -> list[NylonAuction]:
     """Oldest first."""
     client.current().await_records()
-    midnight = london.timestamp(london.local(client.now()).date(), time())
+    midnight = london.midnight_before(london.local(client.now()).date())
     return list(NylonAuction.objects.filter(at__gte=london.utc(midnight), **instrument).order_by("id"))
 
 

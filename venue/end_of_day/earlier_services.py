@@ -1,7 +1,7 @@
 """The reports of TQ-LENS and NYLON."""
 
 from collections.abc import Iterator
-from datetime import date, datetime, time
+from datetime import date, datetime
 from typing import Any
 
 from django.db.models import Q
@@ -102,7 +102,7 @@ def fill_rows(trade: Any) -> Iterator[Row]:
 
 
 def span_of(day: date) -> tuple[datetime, datetime]:
-    return london.utc(london.timestamp(day, time())), london.utc(london.midnight_after(day) - 1)
+    return london.utc(london.midnight_before(day)), london.utc(london.midnight_after(day) - 1)
 
 
 def carried_into(day: date) -> list[ChildOrder]:

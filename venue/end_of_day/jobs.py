@@ -5,7 +5,7 @@ Each attempt writes to a folder of its own, which the run names only in its last
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date, time
+from datetime import date
 from itertools import chain
 from typing import Any
 
@@ -136,7 +136,7 @@ class _Making:
                 self._ratios.add_order(order, events[order.id])
                 self._own_ratios.add_order(order, events[order.id])
         forgotten = Cursor.objects.values_list("forgotten_until", flat=True).first() or 0
-        if forgotten > london.timestamp(run.day, time()):
+        if forgotten > london.midnight_before(run.day):
             run.forgotten_until = london.utc(min(forgotten, london.midnight_after(run.day) - 1))
 
     def sum_up(self) -> None:

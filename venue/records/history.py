@@ -1,7 +1,6 @@
 """An instrument's prices over part of the current day, thinned to what a chart can show."""
 
 from collections import defaultdict
-from datetime import time
 from typing import NamedTuple
 
 from engine import london
@@ -21,7 +20,7 @@ class PriceHistory(NamedTuple):
 
 def price_history(market: str, symbol: str, now: int, span: int) -> PriceHistory:
     today = london.local(now).date()
-    midnight = london.timestamp(today, time())
+    midnight = london.midnight_before(today)
     since = max(now - span, midnight)
     standing = Trade.objects.on_venue().filter(market=market, symbol=symbol, id__gt=day_base(today), cancelled_at=None)
     by_book = defaultdict(list)

@@ -1,7 +1,6 @@
 """An instrument's quote, collars and resting orders at a moment in the past, read from the stored events."""
 
 from collections.abc import Collection
-from datetime import time
 from typing import NamedTuple
 
 from django.db.models import OuterRef, Q, QuerySet, Subquery
@@ -97,7 +96,7 @@ def _being_matched(moment: Moment) -> set[int]:
 
 
 def _in_force(market: str, symbol: str, kind: str, moment: Moment) -> PriceEvent | None:
-    midnight = london.timestamp(london.local(moment.at).date(), time())
+    midnight = london.midnight_before(london.local(moment.at).date())
     that_day = PriceEvent.objects.filter(symbol=symbol, market=market, kind=kind, at__range=(midnight, moment.at))
     return that_day.filter(id__lt=moment.before).order_by("-at", "-id").first()
 

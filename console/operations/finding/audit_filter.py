@@ -1,7 +1,7 @@
 """The audit log's filters. It is in order of time, since the engine's entries are written after they happen."""
 
 import re
-from datetime import date, time
+from datetime import date
 
 import django_filters as filters
 from django import forms
@@ -66,7 +66,7 @@ class AuditFilter(filters.FilterSet):  # type: ignore[misc]
         return entries.filter(mention) if len(ids) > _FEW else entries.filter(id__in=ids)
 
     def on_day(self, entries: Entries, name: str, day: date) -> Entries:
-        start, end = london.timestamp(day, time()), london.midnight_after(day)
+        start, end = london.midnight_before(day), london.midnight_after(day)
         return entries.filter(at__gte=london.utc(start), at__lt=london.utc(end))
 
     def belonging_to(self, entries: Entries, name: str, request_id: str) -> Entries:
